@@ -1,0 +1,1 @@
+"""The subcommands of `wellround`, one a module."""

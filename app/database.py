@@ -1,0 +1,112 @@
+"""Transactions that behave alike on SQLite and PostgreSQL."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from functools import cache, partial
+from pathlib import Path
+from sqlite3 import Connection as SQLiteConnection
+from typing import Any, ClassVar
+
+from sqlalchemy import JSON, Connection, DateTime, Dialect, Engine, MetaData, Text, TypeDecorator, create_engine, event
+from sqlalchemy.engine import URL, make_url
+from sqlalchemy.orm import DeclarativeBase, Session
+
+from app.settings import get_settings
+
+_BUSY_SECONDS = 30
+_CONNECT_SECONDS = 3
+_compact_json = partial(json.dumps, separators=(",", ":"), allow_nan=False)
+
+
+class Instant(TypeDecorator[datetime]):
+    """An aware time in UTC. SQLite alone would hand it back without its zone."""
+
+    impl = DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and (value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC))
+
+
+class Base(DeclarativeBase):
+    # Named constraints let a later migration alter them on SQLite too.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        str: Text,
+        datetime: Instant,
+        dict[str, Any]: JSON(none_as_null=True),
+        list[Any]: JSON(none_as_null=True),
+    }
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+@contextmanager
+def reading() -> Iterator[Session]:
+    """One snapshot of the database. It never waits for a writer."""
+    with Session(_reader(), expire_on_commit=False) as session, session.begin():
+        yield session
+
+
+@contextmanager
+def writing() -> Iterator[Session]:
+    """Commits when the block ends, or rolls back if it raises.
+
+    SQLite runs writers one at a time. PostgreSQL does not: lock the rows that a decision rests on.
+    """
+    with Session(engine(), expire_on_commit=False) as session, session.begin():
+        yield session
+
+
+@cache
+def engine() -> Engine:
+    return open_engine(get_settings().database_url)
+
+
+@cache
+def _reader() -> Engine:
+    if engine().dialect.name == "sqlite":
+        return engine().execution_options(sqlite_begin="BEGIN")
+    return engine().execution_options(isolation_level="REPEATABLE READ")
+
+
+def open_engine(database_url: str) -> Engine:
+    url = make_url(database_url)
+    # Parameters hold the places of wells, and must stay out of logged errors.
+    shared = {"json_serializer": _compact_json, "hide_parameters": True, "pool_size": 8, "max_overflow": 8}
+    if url.get_backend_name() == "sqlite":
+        return _open_sqlite(url, shared)
+    patience = {} if "connect_timeout" in url.query else {"connect_timeout": _CONNECT_SECONDS}
+    return create_engine(url, pool_pre_ping=True, connect_args=patience, **shared)
+
+
+def _open_sqlite(url: URL, options: dict[str, Any]) -> Engine:
+    Path(url.database or "").parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    sqlite = create_engine(url, connect_args={"timeout": _BUSY_SECONDS, "isolation_level": None}, **options)
+
+    @event.listens_for(sqlite, "connect")
+    def configure(connection: SQLiteConnection, _: object) -> None:
+        connection.execute("PRAGMA journal_mode = WAL")
+        connection.execute("PRAGMA foreign_keys = ON")
+
+    @event.listens_for(sqlite, "begin")
+    def begin(connection: Connection) -> None:
+        # A writer takes the lock first: a read that turns into a write fails at once instead of waiting its turn.
+        connection.exec_driver_sql(connection.get_execution_options().get("sqlite_begin", "BEGIN IMMEDIATE"))
+
+    return sqlite

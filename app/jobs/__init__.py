@@ -1,0 +1,1 @@
+"""Queues, solver processes and recovery."""
