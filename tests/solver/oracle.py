@@ -68,7 +68,8 @@ def best_ways(problem, technician, visits, *, in_order=False):
     if not _may_take(problem, technician, visits):
         return []
     urgent = any(problem.visit[name].priority == Priority.URGENT for name in visits)
-    orders = _orders(_needs(problem, technician, visits, in_order), ())
+    origin = technician.underway.location if technician.underway else technician.start
+    orders = _orders(problem, _needs(problem, technician, visits, in_order), (), origin, _free_at(technician))
     ways = []
     for calls in sorted(orders, key=lambda calls: _work(problem, technician, calls)):
         way = timed(problem, technician, calls)
@@ -138,12 +139,17 @@ def _needs(problem, technician, visits, in_order):
     return needs
 
 
-def _orders(needs, made):
+def _orders(problem, needs, made, location, time):
+    """Leaves out the orders that miss a window even with no break and no other limit."""
     if len(made) == len(needs):
         yield made
     for call, before in needs.items():
         if call not in made and before.issubset(made):
-            yield from _orders(needs, (*made, call))
+            place = _place(problem, call)
+            leg = problem.travel.item(location, place.location)
+            begin = max(time + leg, place.window.start)
+            if leg != NO_ROAD and begin <= place.window.end:
+                yield from _orders(problem, needs, (*made, call), place.location, begin + place.service)
 
 
 def _legs(problem, technician, calls):
