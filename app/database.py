@@ -1,23 +1,32 @@
 """Transactions that behave alike on SQLite and PostgreSQL."""
 
 import json
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache, partial
 from pathlib import Path
 from sqlite3 import Connection as SQLiteConnection
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 from sqlalchemy import JSON, Connection, DateTime, Dialect, Engine, MetaData, Text, TypeDecorator, create_engine, event
 from sqlalchemy.engine import URL, make_url
+from sqlalchemy.exc import DBAPIError, OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from sqlalchemy.orm import DeclarativeBase, Session
 
 from app.settings import get_settings
 
 _BUSY_SECONDS = 30
 _CONNECT_SECONDS = 3
+_RETRY_SECONDS = 0.5
+_SQLITE_OUTAGES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_IOERR", "SQLITE_FULL", "SQLITE_CANTOPEN", "SQLITE_READONLY")
+# SQLSTATE classes: connection, deadlock, out of resources, shutdown, I/O, and a standby that takes no writes.
+_POSTGRESQL_OUTAGES = ("08", "40", "53", "57", "58", "25006")
 _compact_json = partial(json.dumps, separators=(",", ":"), allow_nan=False)
+
+T = TypeVar("T")
 
 
 class Instant(TypeDecorator[datetime]):
@@ -71,6 +80,41 @@ def writing() -> Iterator[Session]:
     """
     with Session(engine(), expire_on_commit=False) as session, session.begin():
         yield session
+
+
+def is_outage(error: BaseException) -> bool:
+    """Whether the fault lies with the database and not the statement, so that trying again can help."""
+    if not isinstance(error, DBAPIError):
+        return isinstance(error, PoolTimeoutError)
+    if name := getattr(error.orig, "sqlite_errorname", ""):
+        return name.startswith(_SQLITE_OUTAGES)
+    if state := getattr(error.orig, "sqlstate", ""):
+        return error.connection_invalidated or state.startswith(_POSTGRESQL_OUTAGES)
+    return error.connection_invalidated or isinstance(error, OperationalError)
+
+
+def cause(error: BaseException) -> str:
+    """The driver's own words, without the statement."""
+    return str(getattr(error, "orig", error)).partition("\n")[0]
+
+
+def patiently(transaction: Callable[[], T]) -> T:
+    """Tries until the database is back. A commit can succeed unheard, so `transaction` must be safe to repeat."""
+    while True:
+        try:
+            return transaction()
+        except Exception as error:
+            if not is_outage(error):
+                raise
+        time.sleep(_RETRY_SECONDS)
+
+
+def disconnect() -> None:
+    """Closes this process's connections. The next transaction reads the settings anew."""
+    if engine.cache_info().currsize:
+        engine().dispose()
+    for cached in (engine, _reader, get_settings):
+        cached.cache_clear()
 
 
 @cache

@@ -20,6 +20,10 @@ class Caller(BaseModel, frozen=True):
 
 LOCAL = Caller(name="local", role=Role.DISPATCHER)
 
+# A route is for dispatchers alone unless its `openapi_extra` is this. It must then show a technician only their own.
+ROLES = "x-roles"
+FOR_TECHNICIANS = {ROLES: [Role.DISPATCHER.value, Role.TECHNICIAN.value]}
+
 
 async def _current(request: Request) -> Caller:
     caller: Caller = request.state.caller

@@ -1,0 +1,153 @@
+"""Tells every process of the service that something changed.
+
+A notice names only a topic, a day's id or a lane: whoever hears it reads the database for the facts.
+PostgreSQL delivers notices itself. On SQLite they go through a short table that each process polls.
+"""
+
+import asyncio
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+
+from sqlalchemy import delete, func, insert, select
+from sqlalchemy.orm import Session
+
+from app.database import engine
+from app.jobs.tables import NoticeRow
+
+log = logging.getLogger(__name__)
+
+_CHANNEL = "wellround"
+_KEPT = 1000
+_POLL_SECONDS = 0.01
+_RETRY_SECONDS = 0.5
+
+_lock = threading.Lock()
+_hearers: dict[str, list[Callable[[], None]]] = {}
+_closing = threading.Event()
+
+
+def notify(session: Session, topic: str) -> None:
+    """Sent when the transaction commits, and not at all if it rolls back."""
+    if session.get_bind().dialect.name == "postgresql":
+        session.execute(select(func.pg_notify(_CHANNEL, topic)))
+        return
+    newest = session.execute(insert(NoticeRow).values(topic=topic).returning(NoticeRow.id)).scalar_one()
+    if newest % _KEPT == 0:
+        session.execute(delete(NoticeRow).where(NoticeRow.id <= newest - _KEPT))
+
+
+@contextmanager
+def subscribe(topic: str, hear: Callable[[], None]) -> Iterator[None]:
+    """`hear` runs on the listener's thread, so it must be quick. It may also run when nothing changed."""
+    with _lock:
+        _hearers.setdefault(topic, []).append(hear)
+    try:
+        yield
+    finally:
+        with _lock:
+            _hearers[topic].remove(hear)
+            if not _hearers[topic]:
+                del _hearers[topic]
+
+
+class Change:
+    """What a request waits on."""
+
+    def __init__(self) -> None:
+        self._loop = asyncio.get_running_loop()
+        self._heard = asyncio.Event()
+
+    @property
+    def closing(self) -> bool:
+        """The server is shutting down: answer with what there is."""
+        return _closing.is_set()
+
+    def hear(self) -> None:
+        with suppress(RuntimeError):  # The loop has closed.
+            self._loop.call_soon_threadsafe(self._heard.set)
+
+    async def wait(self, seconds: float) -> bool:
+        """Whether a notice came since the last wait, or comes within `seconds`."""
+        if not self.closing:
+            try:
+                async with asyncio.timeout(seconds):
+                    await self._heard.wait()
+            except TimeoutError:
+                return False
+        self._heard.clear()
+        return True
+
+
+@contextmanager
+def watch(topic: str) -> Iterator[Change]:
+    """Enter it before the first read, so that no change falls between a read and the wait after it."""
+    change = Change()
+    with subscribe(topic, change.hear):
+        yield change
+
+
+def end_waits() -> None:
+    _closing.set()
+    _deliver(None)
+
+
+@contextmanager
+def listening() -> Iterator[None]:
+    """Delivers notices to this process while the block runs."""
+    stop = threading.Event()
+    listener = threading.Thread(target=_listen, args=(stop,), name="notices", daemon=True)
+    listener.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        listener.join(timeout=1)
+
+
+def _listen(stop: threading.Event) -> None:
+    source = _from_postgresql if engine().dialect.name == "postgresql" else _from_sqlite
+    while not stop.is_set():
+        try:
+            for topic in source(stop):
+                _deliver(topic)
+        except Exception:
+            log.debug("Lost the connection that carries notices", exc_info=True)
+            stop.wait(_RETRY_SECONDS)
+
+
+def _deliver(topic: str | None) -> None:
+    """`None` stands for notices that may have been missed, and goes to everybody."""
+    with _lock:
+        groups = _hearers.values() if topic is None else [_hearers.get(topic, [])]
+        hearers = [hear for group in groups for hear in group]
+    for hear in hearers:
+        hear()
+
+
+def _from_postgresql(stop: threading.Event) -> Iterator[str | None]:
+    with closing(engine().raw_connection()) as pooled:
+        connection = pooled.driver_connection
+        assert connection is not None
+        pooled.detach()
+        connection.autocommit = True
+        connection.execute(f"LISTEN {_CHANNEL}")
+        yield None
+        while not stop.is_set():
+            for notice in connection.notifies(timeout=0.2):
+                yield notice.payload
+
+
+def _from_sqlite(stop: threading.Event) -> Iterator[str | None]:
+    # The bare driver: a poll takes microseconds there, and an idle service does little else.
+    with closing(engine().raw_connection()) as pooled:
+        connection = pooled.driver_connection
+        assert connection is not None
+        [(seen,)] = connection.execute("SELECT coalesce(max(id), 0) FROM notices").fetchall()
+        yield None
+        while not stop.wait(_POLL_SECONDS):
+            news = connection.execute("SELECT id, topic FROM notices WHERE id > ? ORDER BY id", (seen,)).fetchall()
+            for number, topic in news:
+                yield topic if number == seen + 1 else None
+                seen = number
