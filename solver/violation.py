@@ -28,6 +28,8 @@ class Rule(StrEnum):
     BREAK = "break"
     CAPACITY = "capacity"
     HOLDING_TIME = "holding_time"
+    # The holding time of samples that were taken before a re-plan.
+    SAMPLES_DUE = "samples_due"
     IDLE = "idle"
     TIMETABLE = "timetable"
 
@@ -39,6 +41,7 @@ _TEXTS = {
     Rule.BREAK: "{who}'s break cannot begin before {at} and must begin by {until} ({over} min late)",
     Rule.CAPACITY: "{who} carries {actual} samples and has room for {limit}",
     Rule.HOLDING_TIME: "{who} holds the sample of {stop} for {lasts} min and it keeps for {most}",
+    Rule.SAMPLES_DUE: "{who} is back at {at} and a sample in the cooler keeps until {until} ({over} min late)",
 }
 
 
@@ -66,7 +69,7 @@ class Violation:
         """A clause, with no full stop."""
         if self.text:
             return self.text
-        timed = self.rule in (Rule.WINDOW, Rule.SHIFT_END, Rule.BREAK)
+        timed = self.rule in (Rule.WINDOW, Rule.SHIFT_END, Rule.BREAK, Rule.SAMPLES_DUE)
         return _TEXTS[self.rule].format(
             who=self.technician,
             stop=self.stop,

@@ -1,0 +1,64 @@
+"""Plans the routes of technicians who need keys for some of their visits. Importing it loads neither numba nor CBC."""
+
+from solver.budget import Progress
+from solver.check import check
+from solver.methods import is_compiled, refusals, solve, warm_up
+from solver.options import Formulation, Method, Options, Refusal, UnsupportedError
+from solver.problem import (
+    Break,
+    Call,
+    HeldKey,
+    KeyCenter,
+    Objective,
+    Priority,
+    Problem,
+    Shift,
+    StopKind,
+    Technician,
+    Underway,
+    Visit,
+    Window,
+)
+from solver.solution import Rank, Reason, Route, Solution, Stop, Unserved
+from solver.units import NO_ROAD, UNLIMITED, minutes, ticks
+from solver.violation import BrokenRulesError, Rule, Violation
+
+__all__ = [
+    "NO_ROAD",
+    "UNLIMITED",
+    "Break",
+    "BrokenRulesError",
+    "Call",
+    "Formulation",
+    "HeldKey",
+    "KeyCenter",
+    "Method",
+    "Objective",
+    "Options",
+    "Priority",
+    "Problem",
+    "Progress",
+    "Rank",
+    "Reason",
+    "Refusal",
+    "Route",
+    "Rule",
+    "Shift",
+    "Solution",
+    "Stop",
+    "StopKind",
+    "Technician",
+    "Underway",
+    "Unserved",
+    "UnsupportedError",
+    "Violation",
+    "Visit",
+    "Window",
+    "check",
+    "is_compiled",
+    "minutes",
+    "refusals",
+    "solve",
+    "ticks",
+    "warm_up",
+]

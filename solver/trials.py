@@ -1,0 +1,89 @@
+"""Tries a visit into or out of an order of calls, in plain Python. It serves explanations, not the search."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+from solver.problem import Call, Problem, StopKind, Technician, Visit
+from solver.route_rules import limit_violations
+from solver.solution import Solution
+from solver.timetable import schedule
+from solver.violation import Rule, Violation
+
+Calls = tuple[Call, ...]
+
+# Up to this many key returns, every order is tried.
+_FEW_RETURNS = 5
+
+
+def faults(problem: Problem, technician: Technician, calls: Sequence[Call]) -> list[Violation]:
+    """The limits that these calls pass."""
+    return list(limit_violations(problem, technician, schedule(problem, technician, calls)))
+
+
+def way_home(problem: Problem, technician: Technician) -> Calls:
+    """The best order in which to return the keys in hand, for a technician with no visit left."""
+    owed = {Call(StopKind.KEY_RETURN, key.return_center): None for key in technician.keys}
+    planned = tuple({call: None for call in technician.planned if call in owed} | owed)
+    if len(planned) < 2:
+        return planned
+
+    def drawbacks(calls: Calls) -> tuple[int, int, int]:
+        route = schedule(problem, technician, calls)
+        broken = list(limit_violations(problem, technician, route))
+        return sum(fault.rule == Rule.ROAD for fault in broken), sum(fault.excess for fault in broken), route.work
+
+    if len(planned) <= _FEW_RETURNS:
+        return min(permutations(planned), key=drawbacks)
+    built: Calls = ()
+    for call in planned:
+        built = min(((*built[:at], call, *built[at:]) for at in range(len(built) + 1)), key=drawbacks)
+    return min(planned, built, key=drawbacks)
+
+
+def with_visit(problem: Problem, calls: Calls, visit: Visit, position: int) -> Calls:
+    """The visit at that position. A key stop that is missing, or on the wrong side of it, goes right beside it."""
+    head, tail = list(calls[:position]), list(calls[position:])
+    if center := problem.pickup_center(visit):
+        _bring(Call(StopKind.KEY_PICKUP, center), tail, head, len(head))
+    if visit.return_center:
+        _bring(Call(StopKind.KEY_RETURN, visit.return_center), head, tail, 0)
+    return (*head, Call(StopKind.VISIT, visit.id), *tail)
+
+
+def _bring(call: Call, wrong_side: list[Call], right_side: list[Call], position: int) -> None:
+    if call in wrong_side:
+        wrong_side.remove(call)
+    if call not in right_side:
+        right_side.insert(position, call)
+
+
+def without_spare_stops(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Calls:
+    """Drops the key stops that no well of the route and no key in hand needs."""
+    needed = {Call(StopKind.KEY_RETURN, key.return_center) for key in technician.keys}
+    for call in calls:
+        if call.kind == StopKind.VISIT and (center := problem.pickup_center(visit := problem.visit[call.id])):
+            needed |= {Call(StopKind.KEY_PICKUP, center), Call(StopKind.KEY_RETURN, visit.key_return or center)}
+    return tuple(call for call in calls if call.kind == StopKind.VISIT or call in needed)
+
+
+def alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
+    """The routes that serve only this visit."""
+    home = way_home(problem, technician)
+    return (with_visit(problem, home, visit, position) for position in range(len(home) + 1))
+
+
+def handovers(problem: Problem, solution: Solution, idle: Technician) -> Iterator[tuple[str, dict[str, Calls]]]:
+    """Each visit that another route can spare and an idle technician can take, with the two routes that result."""
+    for giver, route in zip(problem.technicians, solution.routes, strict=True):
+        for name in route.visits if len(route.visits) > problem.must_work(giver) else ():
+            visit = problem.visit[name]
+            routes = alone(problem, idle, visit) if problem.may_serve(idle, visit) else ()
+            if taken := next((calls for calls in routes if not faults(problem, idle, calls)), None):
+                rest = [call for call in route.calls if call != (StopKind.VISIT, name)]
+                kept = without_spare_stops(problem, giver, rest)
+                if len(route.visits) == 1 or not faults(problem, giver, kept):
+                    yield name, {giver.id: kept, idle.id: taken}
+
+
+def spare_visit(problem: Problem, solution: Solution, idle: Technician) -> str | None:
+    return next((name for name, _ in handovers(problem, solution, idle)), None)
