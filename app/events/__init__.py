@@ -1,0 +1,1 @@
+"""What happens during a day, and the re-plans that answer it."""
