@@ -3,9 +3,9 @@
 from urllib.parse import urlsplit
 
 
-def tile_source(tile_url: str) -> str:
+def tile_source(tile_url: str | None) -> str:
     """The tile server as a source of a content security policy. Empty when it needs none."""
-    parts = urlsplit(tile_url)
+    parts = urlsplit(tile_url or "")
     host = parts.netloc.rpartition("@")[2]
     if "{" in host:
         # A policy knows one wildcard, in front: `{s}.tile.example.org` and `tile-{s}.example.org` both need it.
@@ -13,7 +13,7 @@ def tile_source(tile_url: str) -> str:
     return f"{parts.scheme}://{host}" if parts.scheme and host else host
 
 
-def security_headers(tile_url: str) -> dict[str, str]:
+def security_headers(tile_url: str | None) -> dict[str, str]:
     policy = [
         "default-src 'none'",
         "script-src 'self'",

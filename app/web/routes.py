@@ -7,6 +7,7 @@ from fastapi.responses import JSONResponse
 from fastapi.staticfiles import StaticFiles
 from xstatic.pkg import leaflet
 
+from app.settings import Settings
 from app.web.policy import security_headers
 
 STATIC = Path(__file__).parent / "static"
@@ -22,10 +23,10 @@ MEDIA_TYPES = {
 }
 
 
-def page_router(tile_url: str, tile_attribution: str) -> APIRouter:
+def page_router(settings: Settings) -> APIRouter:
     router = APIRouter(include_in_schema=False)
     # `no-cache` makes a browser ask whether a file changed, so that an upgrade never mixes old modules with new.
-    headers = security_headers(tile_url) | {"Cache-Control": "no-cache"}
+    headers = security_headers(settings.tile_url) | {"Cache-Control": "no-cache"}
     own_files, leaflet_files = StaticFiles(directory=STATIC), StaticFiles(directory=leaflet.BASE_DIR)
 
     async def send(files: StaticFiles, name: str, request: Request) -> Response:
@@ -42,7 +43,8 @@ def page_router(tile_url: str, tile_attribution: str) -> APIRouter:
 
     @router.get("/page/settings.json")
     async def page_settings() -> Response:
-        return JSONResponse({"tile_url": tile_url, "tile_attribution": tile_attribution}, headers=headers)
+        shown = settings.model_dump(include={"tile_url", "tile_attribution", "timezone"})
+        return JSONResponse(shown | {"roads": settings.osrm_url is not None}, headers=headers)
 
     @router.get("/page/leaflet/{name:path}")
     async def leaflet_file(name: str, request: Request) -> Response:
