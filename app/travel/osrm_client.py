@@ -1,0 +1,89 @@
+"""Requests to the OSRM server that `WELLROUND_OSRM_URL` names."""
+
+import logging
+import time
+from collections.abc import Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+import httpx
+
+from app.settings import get_settings
+
+# Latitude and longitude.
+Point = tuple[float, float]
+# How many requests one caller keeps in flight.
+PARALLEL_REQUESTS = 4
+
+_PASSING_TROUBLE = (429, 500, 502, 503, 504)
+
+
+class RouterError(Exception):
+    """The router gave no usable answer. The text is a sentence for the user, and holds no address."""
+
+
+class RouterNotSetError(RouterError):
+    def __init__(self) -> None:
+        super().__init__("Road travel times need an OSRM server, and the service's WELLROUND_OSRM_URL is not set.")
+
+
+class RouterRefusalError(RouterError):
+    """The router is up, and will not answer this request. `code` is OSRM's own, such as TooBig or NoRoute."""
+
+    def __init__(self, code: str) -> None:
+        super().__init__(f"The router refused the request ({code}).")
+        self.code = code
+
+
+class Patience(NamedTuple):
+    attempts: int
+    timeout_seconds: float
+    # Doubles with each further attempt.
+    pause_seconds: float = 0
+
+
+def ask(service: str, points: Sequence[Point], options: dict[str, str], patience: Patience) -> dict[str, Any]:
+    """The body of an `Ok` answer."""
+    server = get_settings().osrm_url
+    if server is None:
+        raise RouterNotSetError
+    coordinates = ";".join(f"{lon:.6f},{lat:.6f}" for lat, lon in points)
+    query = "&".join(f"{name}={value}" for name, value in {**options, "generate_hints": "false"}.items())
+    response = _get(f"{server}/{service}/v1/driving/{coordinates}?{query}", patience)
+    try:
+        body: dict[str, Any] = response.json()
+        code = str(body["code"])
+    except (ValueError, KeyError, TypeError):
+        raise RouterError(
+            f"The server in WELLROUND_OSRM_URL does not answer as OSRM does (HTTP {response.status_code})."
+        ) from None
+    if code != "Ok":
+        raise RouterRefusalError(code)
+    return body
+
+
+def _get(url: str, patience: Patience) -> httpx.Response:
+    timeout = httpx.Timeout(patience.timeout_seconds, connect=min(patience.timeout_seconds, 3))
+    trouble = ""
+    for attempt in range(patience.attempts):
+        if attempt:
+            time.sleep(patience.pause_seconds * 2 ** (attempt - 1))
+        try:
+            response = _client().get(url, timeout=timeout)
+        except httpx.TimeoutException:
+            trouble = "did not answer in time"
+        except httpx.RequestError:
+            trouble = "cannot be reached"
+        else:
+            if response.status_code not in _PASSING_TROUBLE:
+                return response
+            trouble = f"is failing (HTTP {response.status_code})"
+    raise RouterError(f"The router {trouble}.")
+
+
+@cache
+def _client() -> httpx.Client:
+    # httpx logs each URL, and these hold the places of wells.
+    logging.getLogger("httpx").setLevel(logging.WARNING)
+    # osrm-routed closes an idle connection after five seconds.
+    return httpx.Client(limits=httpx.Limits(keepalive_expiry=2))

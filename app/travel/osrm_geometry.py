@@ -1,0 +1,64 @@
+"""The roads that a plan's routes follow, for drawing them."""
+
+import logging
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby
+from typing import Any
+
+from app.travel.osrm_client import PARALLEL_REQUESTS, Patience, Point, RouterError, RouterRefusalError, ask
+from app.travel.osrm_polyline import encode
+
+logger = logging.getLogger(__name__)
+
+_LEGS_PER_REQUEST = 100
+# Turning round at a stop is allowed, as it is in the table of travel times.
+_OPTIONS = {"steps": "true", "overview": "false", "geometries": "geojson", "continue_straight": "false"}
+_PATIENCE = Patience(attempts=1, timeout_seconds=1)
+_SECONDS_PER_LEG = 0.005
+
+
+def road_geometry(routes: Sequence[Sequence[Point]]) -> list[list[str | None]]:
+    """For each point of each route, the road to it from the point before, as an encoded polyline.
+
+    None where nobody moves, or the router does not know. A drawing never fails a plan or holds it up for long.
+    """
+    tracer = _Tracer(seconds=_PATIENCE.timeout_seconds + _SECONDS_PER_LEG * sum(map(len, routes)))
+    with ThreadPoolExecutor(PARALLEL_REQUESTS) as pool:
+        return list(pool.map(tracer.route, routes))
+
+
+class _Tracer:
+    def __init__(self, seconds: float) -> None:
+        self._deadline = time.monotonic() + seconds
+
+    def route(self, points: Sequence[Point]) -> list[str | None]:
+        places = [point for point, _ in groupby(points)]
+        roads: list[str | None] = [None]
+        for first in range(0, len(places) - 1, _LEGS_PER_REQUEST):
+            roads += self._legs(places[first : first + _LEGS_PER_REQUEST + 1])
+        arrivals = iter(roads)
+        return [None if index and point == points[index - 1] else next(arrivals) for index, point in enumerate(points)]
+
+    def _legs(self, places: Sequence[Point]) -> list[str | None]:
+        unknown: list[str | None] = [None] * (len(places) - 1)
+        if time.monotonic() >= self._deadline:
+            return unknown
+        try:
+            legs = ask("route", places, _OPTIONS, _PATIENCE)["routes"][0]["legs"]
+            return [_polyline(leg) for leg, _ in zip(legs, unknown, strict=True)]
+        except RouterRefusalError:
+            # Too many stops for this server, or one leg without a road: the other legs can still be had.
+            middle = len(places) // 2
+            return self._legs(places[: middle + 1]) + self._legs(places[middle:]) if len(places) > 2 else unknown
+        except (RouterError, LookupError, TypeError, ValueError) as error:
+            logger.warning("Routes are drawn without their roads. %s", error)
+            self._deadline = 0
+            return unknown
+
+
+def _polyline(leg: dict[str, Any]) -> str | None:
+    line = ((lat, lon) for step in leg["steps"] for lon, lat in step["geometry"]["coordinates"])
+    corners = [point for point, _ in groupby(line)]
+    return encode(corners) if len(corners) > 1 else None
