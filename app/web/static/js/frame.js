@@ -1,0 +1,31 @@
+// What the screens have in common.
+
+import { forgetToken, token } from "./api/token.js";
+import { button, menu } from "./lib/controls.js";
+import { bdi, h } from "./lib/dom.js";
+import { START } from "./links.js";
+
+/**
+ * @typedef {object} Context
+ * @property {Caller} caller
+ * @property {AbortSignal} signal Aborted when the screen is left.
+ */
+
+export const logo = () => h("img", { src: "page/icon.svg", alt: "" });
+
+/**
+ * @param {Caller} caller
+ * @param {import("./lib/dom.js").Child[]} content
+ */
+export function topBar(caller, ...content) {
+  const home = h("a", { class: "brand", href: START, "aria-label": "Wellround: all days" }, logo(), h("span", {}, "Wellround"));
+  const account = () => [h("h3", {}, bdi(caller.name), ` · ${caller.role}`), button("Sign out", signOut)];
+  return h("header", "bar", home, ...content, token() && menu("Account", "person", account));
+}
+
+function signOut() {
+  forgetToken();
+  // A reload leaves nothing of the day in the page's memory.
+  location.replace(START);
+  location.reload();
+}

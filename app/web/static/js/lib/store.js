@@ -1,0 +1,34 @@
+/**
+ * State that views draw from.
+ * @template {object} State
+ */
+export class Store {
+  /** @type {Set<() => void>} */
+  #watchers = new Set();
+
+  /** @param {State} state */
+  constructor(state) {
+    this.state = state;
+  }
+
+  /** @param {Partial<State>} changes */
+  set(changes) {
+    this.state = { ...this.state, ...changes };
+    for (const watcher of this.#watchers) watcher();
+  }
+
+  /**
+   * Draws now, and again whenever one of these parts of the state is replaced.
+   * @param {(keyof State)[]} parts
+   * @param {(state: State) => void} draw
+   */
+  watch(parts, draw) {
+    let drawn = this.state;
+    this.#watchers.add(() => {
+      if (parts.every((part) => drawn[part] === this.state[part])) return;
+      drawn = this.state;
+      draw(drawn);
+    });
+    draw(drawn);
+  }
+}

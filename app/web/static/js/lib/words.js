@@ -1,0 +1,42 @@
+// The API's names as a dispatcher reads them.
+
+/** "treatment_plant" reads "Treatment plant". @param {string} name */
+export const label = (name) => name.charAt(0).toUpperCase() + name.slice(1).replaceAll("_", " ");
+
+/**
+ * @param {number} number
+ * @param {string} noun
+ */
+export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+/** @param {{ id: string, name?: string | null }} thing */
+export const nameOf = (thing) => thing.name || thing.id;
+
+/** Folds case and accents, and the Arabic forms of two Persian letters, for searching. @param {string} text */
+const fold = (text) =>
+  text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ي", "ی").replaceAll("ك", "ک").toLowerCase();
+
+/** @type {Record<string, string>} */
+const REASONS = {
+  skills: "Skills missing",
+  window: "Outside its window",
+  shift: "Outside the shift",
+  capacity: "Cooler too small",
+  holding_time: "Holding time",
+  unreachable: "No road",
+};
+
+/** @param {string} reason Why a visit is unserved. */
+export const reasonLabel = (reason) => REASONS[reason] ?? label(reason);
+
+export const VISIT_KINDS = ["household", "shop", "reservoir", "tank", "treatment_plant", "well", "other"];
+
+/**
+ * A test for things whose id or name holds each word of a search.
+ * @param {string} search
+ */
+export function matcher(search) {
+  const words = fold(search).split(/\s+/).filter(Boolean);
+  return (/** @type {{ id: string, name?: string | null }} */ thing) =>
+    words.every((word) => fold(`${thing.id} ${thing.name ?? ""}`).includes(word));
+}

@@ -1,0 +1,25 @@
+// The page's own addresses. They sit after the "#", so the service has one page to serve.
+
+export const START = "#/";
+export const NEW_DAY = "#/new";
+
+/** @param {string} dayId */
+export const boardLink = (dayId) => `#/days/${encodeURIComponent(dayId)}`;
+
+/**
+ * @param {string} dayId
+ * @param {string} technician
+ */
+export const sheetLink = (dayId, technician) => `${boardLink(dayId)}/routes/${encodeURIComponent(technician)}`;
+
+/** @param {string} link */
+export const go = (link) => location.assign(link);
+
+/** The parts of the present address: ["days", "7f3a"]. */
+export function whereAmI() {
+  try {
+    return location.hash.split("/").slice(1).filter(Boolean).map(decodeURIComponent);
+  } catch {
+    return ["unreadable"];
+  }
+}

@@ -1,0 +1,107 @@
+// A Leaflet map with the tiles of the settings. Without tiles it shows a grid and a scale.
+
+import { settings } from "../api/settings.js";
+import { button } from "../lib/controls.js";
+import { h } from "../lib/dom.js";
+
+const CLOSEST_FIT = 16;
+
+export class BaseMap {
+  /** @type {L.LatLngTuple[]} */
+  #points = [];
+  #fitted = false;
+
+  /**
+   * @param {string} name For a screen reader.
+   * @param {AbortSignal} signal Ends the map's life.
+   * @param {L.MapOptions} [options]
+   */
+  constructor(name, signal, options = {}) {
+    this.element = h("div", { class: "map", role: "group", "aria-label": name });
+    this.leaflet = L.map(this.element, {
+      center: [0, 0],
+      zoom: 2,
+      maxZoom: 19,
+      zoomSnap: 0.25,
+      // An animation that outlives its map throws, and a control room is calmer without.
+      zoomAnimation: false,
+      zoomControl: false,
+      attributionControl: false,
+      ...options,
+    });
+    L.gridLayer({ className: "map-grid", tileSize: 128 }).addTo(this.leaflet);
+    L.control.zoom({ position: "topright", zoomInText: "+", zoomOutText: "−" }).addTo(this.leaflet);
+    this.addControl("topright", button("Show everything", () => this.fit(), { icon: "fit", look: "bare" }));
+    if (settings.tile_url) this.#addTiles(settings.tile_url);
+    L.control.scale({ position: "bottomright", imperial: false }).addTo(this.leaflet);
+
+    const observer = new ResizeObserver(() => this.#resized());
+    observer.observe(this.element);
+    signal.addEventListener("abort", () => {
+      observer.disconnect();
+      this.leaflet.remove();
+    });
+  }
+
+  /**
+   * @param {L.ControlPosition} position
+   * @param {HTMLElement} content
+   */
+  addControl(position, content) {
+    const box = h("div", "map-box", content);
+    L.DomEvent.disableClickPropagation(box);
+    Object.assign(new L.Control({ position }), { onAdd: () => box }).addTo(this.leaflet);
+    return box;
+  }
+
+  /** Says what "everything" is. The view moves only the first time. @param {L.LatLngTuple[]} points */
+  cover(points) {
+    this.#points = points;
+    if (!this.#fitted) this.fit();
+  }
+
+  fit(points = this.#points) {
+    if (!points.length || !this.element.clientHeight) return;
+    this.#fitted = true;
+    this.leaflet.invalidateSize();
+    this.leaflet.fitBounds(points, {
+      paddingTopLeft: [30, 30],
+      paddingBottomRight: [50, 50],
+      maxZoom: CLOSEST_FIT,
+      animate: false,
+    });
+  }
+
+  #resized() {
+    this.leaflet.invalidateSize();
+    if (!this.#fitted) this.fit();
+  }
+
+  /** @param {string} url */
+  #addTiles(url) {
+    const credit = h("small", "map-credit", settings.tile_attribution);
+    this.addControl("bottomright", credit);
+    let anyLoaded = false;
+    L.tileLayer(url, { className: "map-tiles", maxZoom: 19 })
+      .on("tileload", () => {
+        anyLoaded = true;
+        credit.textContent = settings.tile_attribution;
+      })
+      .on("tileerror", () => {
+        if (!anyLoaded) credit.textContent = "The map's tiles cannot be loaded";
+      })
+      .addTo(this.leaflet);
+  }
+}
+
+/**
+ * @param {{ lat?: number | null, lon?: number | null } | undefined} place
+ * @returns {L.LatLngTuple | null}
+ */
+export const pointOf = (place) => (place?.lat == null || place.lon == null ? null : [place.lat, place.lon]);
+
+/** A clicked point as the API takes it, to about 10 cm. @param {L.LatLng} clicked */
+export function coordinatesOf(clicked) {
+  const { lat, lng } = clicked.wrap();
+  return { lat: Number(lat.toFixed(6)), lon: Number(lng.toFixed(6)) };
+}

@@ -1,0 +1,44 @@
+// Each kind of place has its own shape, so that no meaning rests on colour alone.
+
+import { classes, h, svg } from "../lib/dom.js";
+
+/** @typedef {"visit" | "well" | "alert" | "key_center" | "depot"} Shape */
+
+/** On a grid of 24: the outline, and what is drawn on it. @type {Record<Shape, [string, string]>} */
+const SHAPES = {
+  visit: ["M12 6a6 6 0 1 0 0 12 6 6 0 0 0 0-12z", ""],
+  well: ["M12 2.5 21.5 12 12 21.5 2.5 12z", "M12 10a2 2 0 1 0 0 4 2 2 0 0 0 0-4"],
+  alert: ["M12 1.5 23 21H1z", "M12 9v5M12 17.3v.01"],
+  key_center: [
+    "M6 2.5h12A3.5 3.5 0 0 1 21.5 6v12a3.5 3.5 0 0 1-3.5 3.5H6A3.5 3.5 0 0 1 2.5 18V6A3.5 3.5 0 0 1 6 2.5z",
+    "M9.3 12a2.7 2.7 0 1 0 0 5.4 2.7 2.7 0 0 0 0-5.4M11.3 12.7 17 7M15 9l2 2",
+  ],
+  depot: ["M12 1 23 10v12H1V10z", "M12 9.5v8M8 13.5h8"],
+};
+
+/**
+ * @param {Shape} shape
+ * @param {string} [className]
+ */
+export function mark(shape, className) {
+  const [outline, glyph] = SHAPES[shape];
+  return svg(
+    "svg",
+    { class: classes("mark", shape, className), viewBox: "0 0 24 24", "aria-hidden": "true" },
+    svg("path", { class: "outline", d: outline }),
+    svg("path", { class: "glyph", d: glyph }),
+  );
+}
+
+/**
+ * @param {L.LatLngExpression} point
+ * @param {Element} content
+ * @param {L.MarkerOptions} [options]
+ */
+export const pin = (point, content, options) =>
+  // Leaflet would make each marker a stop for the Tab key. The lists and the timeline serve the keyboard better.
+  L.marker(point, {
+    icon: L.divIcon({ html: h("div", {}, content), className: "pin", iconSize: [24, 24] }),
+    keyboard: false,
+    ...options,
+  });

@@ -1,0 +1,67 @@
+// The register as a list from which a day's visits are picked.
+
+import { isSampled } from "../api/sites.js";
+import { button, select } from "../lib/controls.js";
+import { bdi, fill, h } from "../lib/dom.js";
+import { empty } from "../lib/notices.js";
+import { VISIT_KINDS, count, label, matcher, nameOf } from "../lib/words.js";
+import { pick } from "./draft.js";
+
+/** @import { Draft } from "./draft.js" */
+
+const BATCH = 200;
+
+/** @param {Draft} draft */
+export function siteList(draft) {
+  let shown = BATCH;
+  const filter = () => {
+    shown = BATCH;
+    draw();
+  };
+  const search = h("input", { type: "search", class: "grow", placeholder: "Search by id or name", "aria-label": "Search sites", dir: "auto", oninput: filter });
+  const kinds = VISIT_KINDS.map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
+  const kind = select([["", "All kinds"], ...kinds], "", { "aria-label": "Kind", onchange: filter });
+  const tools = h("div", "row");
+  const list = h("div", "site-list");
+
+  function draw() {
+    const { sites, picked } = draft.state;
+    const found = sites
+      .filter((site) => isSampled(site) && (!kind.value || (site.kind ?? "other") === kind.value))
+      .filter(matcher(search.value));
+    fill(
+      tools,
+      h("span", "grow muted", `${picked.size.toLocaleString("en")} picked`),
+      button(`Pick ${count(found.length, "site")}`, () => pick(draft, found, true), { look: "link", "data-key": "all", disabled: !found.length }),
+      button("Clear", () => pick(draft, sites, false), { look: "link", disabled: !picked.size }),
+    );
+    const showMore = () => {
+      shown += BATCH;
+      draw();
+    };
+    fill(
+      list,
+      found.slice(0, shown).map((site) => line(draft, site)),
+      found.length > shown && button("Show more", showMore),
+      !found.length && empty("No site matches."),
+    );
+  }
+
+  draft.watch(["sites", "picked"], draw);
+  return [h("div", "row", search, kind), tools, list];
+}
+
+/**
+ * @param {Draft} draft
+ * @param {Site} site
+ */
+function line(draft, site) {
+  const checked = draft.state.picked.has(site.id);
+  return h(
+    "label",
+    "item",
+    h("input", { type: "checkbox", checked, "data-key": `site ${site.id}`, onchange: () => pick(draft, [site], !checked) }),
+    h("span", "grow clip", bdi(nameOf(site)), site.name && [" ", h("span", "muted", bdi(site.id))]),
+    site.kind && h("span", "tag", label(site.kind)),
+  );
+}
