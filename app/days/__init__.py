@@ -1,0 +1,1 @@
+"""A day: its places, its technicians and its rules."""

@@ -1,0 +1,1 @@
+"""The numbered plans of a day."""

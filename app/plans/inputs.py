@@ -1,0 +1,55 @@
+"""Requests for a plan."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from app.fields import NUMBER, Id, Input
+from solver.options import Formulation, Method, Options
+
+MAX_SECONDS = 3600
+
+
+class SolveInput(Input):
+    """With neither `seconds` nor `iterations`, the effort suits the day's size."""
+
+    method: Method = Field(
+        default=Method.ILS,
+        description="`ils` is the fast search, `ils_classic` the one of Atefi et al., and `exact` proves its answer.",
+    )
+    seconds: Annotated[float, Field(gt=0, le=MAX_SECONDS), NUMBER] | None = Field(
+        default=None, description="Bounds the whole solve, set-up included."
+    )
+    iterations: Annotated[int, Field(ge=0, le=10**9), NUMBER] | None = Field(
+        default=None, description="For each thread. The same day, `seed` and `iterations` give the same routes."
+    )
+    seed: Annotated[int, Field(ge=0, le=2**53), NUMBER] = 0
+    threads: Annotated[int, Field(ge=1, le=64), NUMBER] = Field(
+        default=1, description="How many searches run side by side and share their best routes."
+    )
+    formulation: Formulation = Field(default=Options.formulation, description="For `exact`: the model.")
+    inequalities: bool = Field(default=Options.inequalities, description="For `exact`: add the valid inequalities.")
+    cuts: bool = Field(default=Options.cuts, description="For `exact`: separate cuts at the root.")
+    alpha: Annotated[float, Field(gt=0, le=1), NUMBER] = Field(default=Options.alpha, description="For `ils_classic`.")
+    beta: Annotated[int, Field(ge=1, le=100), NUMBER] = Field(default=Options.beta, description="For `ils_classic`.")
+    gamma: Annotated[int, Field(ge=0, le=10**6), NUMBER] = Field(default=Options.gamma, description="For `ils_classic`.")
+    max_iter: Annotated[int, Field(ge=1, le=10**9), NUMBER] = Field(
+        default=Options.max_iter, description="For `ils_classic`."
+    )
+
+    def options(self) -> Options:
+        return Options(**dict(self))
+
+
+class PlanInput(Input):
+    """Either `solve` or `routes`. With neither, the day is solved again with the default options."""
+
+    solve: SolveInput | None = None
+    routes: dict[Id, list[Id]] | None = Field(
+        default=None,
+        description="Each technician's visits in order. Key stops and breaks are placed for them.",
+        examples=[{"T1": ["H4", "W2"]}],
+    )
+    based_on: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
+        default=None, description="Answers 409 if the day has a later plan than this one."
+    )

@@ -1,0 +1,100 @@
+"""A worker's side of a plan. Each function is one short transaction, and is safe to repeat."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from sqlalchemy import ColumnElement, and_, select, update
+
+import solver
+from app.database import now, reading, writing
+from app.days.tables import DayRow
+from app.plans.inputs import SolveInput
+from app.plans.loading import load_situation
+from app.plans.result import Result, result_of
+from app.plans.schemas import UNFINISHED, Progress, Status
+from app.plans.situation import Situation
+from app.plans.store import finish
+from app.plans.tables import PlanRow
+from solver.budget import Progress as SolverProgress
+from solver.options import Options
+
+
+@dataclass(frozen=True)
+class Task:
+    situation: Situation
+    options: Options
+
+    def run(
+        self,
+        on_progress: Callable[[SolverProgress], None] | None = None,
+        should_stop: Callable[[], bool] | None = None,
+    ) -> Result:
+        """Solves and checks, with no database. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
+        started = time.perf_counter()
+        solution = solver.solve(self.situation.problem, self.options, on_progress=on_progress, should_stop=should_stop)
+        return result_of(self.situation, solution, time.perf_counter() - started)
+
+
+def _unfinished(day_id: str, number: int) -> ColumnElement[bool]:
+    return and_(PlanRow.day_id == day_id, PlanRow.number == number, PlanRow.status.in_(UNFINISHED))
+
+
+def begin(day_id: str, number: int) -> int | None:
+    """Marks the plan as running, and returns which attempt this is. None if it is finished, superseded or deleted."""
+    running = {"status": Status.RUNNING, "started_at": now(), "attempts": PlanRow.attempts + 1}
+    with writing() as session:
+        change = update(PlanRow).where(_unfinished(day_id, number)).values(running)
+        return session.scalar(change.returning(PlanRow.attempts))
+
+
+def load_task(day_id: str, number: int) -> Task | None:
+    """None if nobody wants the plan any more."""
+    with reading() as session:
+        plan = session.scalar(select(PlanRow).where(_unfinished(day_id, number)))
+        if plan is None:
+            return None
+        situation = load_situation(session, session.get_one(DayRow, day_id), plan.batches)
+        return Task(situation, SolveInput.model_validate(plan.solve).options())
+
+
+def should_stop(day_id: str, number: int) -> bool:
+    """Whether the plan was stopped, superseded or deleted."""
+    with reading() as session:
+        return session.scalar(select(PlanRow.stop_requested).where(_unfinished(day_id, number))) is not False
+
+
+def report_progress(day_id: str, number: int, progress: SolverProgress) -> None:
+    shown = Progress(
+        fraction=round(progress.fraction, 4),
+        seconds=round(progress.seconds, 3),
+        iterations=progress.iterations,
+        objective=_finite(progress.objective),
+        unserved=progress.unserved,
+        lower_bound=_finite(progress.lower_bound),
+    )
+    with writing() as session:
+        session.execute(update(PlanRow).where(_unfinished(day_id, number)).values(progress=shown.model_dump()))
+
+
+def _finite(minutes: float | None) -> float | None:
+    return round(minutes, 4) if minutes is not None and math.isfinite(minutes) else None
+
+
+def save(day_id: str, number: int, result: Result) -> bool:
+    """Whether this call finished the plan. A plan that is finished, superseded or deleted is left alone."""
+    with writing() as session:
+        session.get(DayRow, day_id, with_for_update=True)
+        plan = session.scalar(select(PlanRow).where(_unfinished(day_id, number)).with_for_update())
+        if plan is not None:
+            finish(plan, result)
+        return plan is not None
+
+
+def fail(day_id: str, number: int, message: str) -> bool:
+    """Like `save`, for a plan that cannot be made."""
+    failed = {"status": Status.FAILED, "error": message, "finished_at": now(), "progress": None}
+    with writing() as session:
+        change = update(PlanRow).where(_unfinished(day_id, number)).values(failed)
+        return session.scalar(change.returning(PlanRow.number)) is not None

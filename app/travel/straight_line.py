@@ -1,0 +1,40 @@
+"""Travel times along great circles."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from app.travel.inputs import StraightLine
+from app.travel.times import to_ticks
+
+EARTH_RADIUS_KM = 6371.0088
+# Rows at a time, so that the work stays in the processor's cache.
+_BLOCK = 16
+
+Point = tuple[float, float]
+
+
+def _on_sphere(points: Sequence[Point]) -> NDArray[np.float64]:
+    lat, lon = np.radians(np.array(points, dtype=float).reshape(-1, 2)).T
+    return np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
+def _arcs(origins: NDArray[np.float64], destinations: NDArray[np.float64]) -> NDArray[np.float64]:
+    chords = np.sqrt(sum(np.subtract.outer(a, b) ** 2 for a, b in zip(origins, destinations, strict=True)))
+    arcs: NDArray[np.float64] = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))
+    return arcs
+
+
+def kilometres(origins: Sequence[Point], destinations: Sequence[Point]) -> NDArray[np.float64]:
+    """From each (lat, lon) of `origins` to each of `destinations`."""
+    return _arcs(_on_sphere(origins), _on_sphere(destinations))
+
+
+def straight_ticks(origins: Sequence[Point], destinations: Sequence[Point], pace: StraightLine) -> NDArray[np.int32]:
+    starts, ends = _on_sphere(origins), _on_sphere(destinations)
+    minutes_per_km = 60 * pace.detour / pace.speed_kmh
+    ticks = np.empty((len(origins), len(destinations)), np.int32)
+    for first in range(0, len(origins), _BLOCK):
+        ticks[first : first + _BLOCK] = to_ticks(_arcs(starts[:, first : first + _BLOCK], ends) * minutes_per_km)
+    return ticks
