@@ -28,7 +28,9 @@ def parse(text: str) -> timedelta | datetime:
             return datetime.fromisoformat(stamp)
         except ValueError as error:
             raise ValueError(f"{text} is not a real time: {error}") from None
-    raise ValueError(f'"{text[:40]}" is neither a clock time such as 08:30 nor a timestamp such as 2027-03-01T08:30:00Z')
+    raise ValueError(
+        f'"{text[:40]}" is neither a clock time such as 08:30 nor a timestamp such as 2027-03-01T08:30:00Z'
+    )
 
 
 def is_clock_time(text: str) -> bool:

@@ -2,10 +2,9 @@
 
 import datetime as dt
 from enum import StrEnum
+from functools import cache
 from typing import Annotated, Any
 from zoneinfo import available_timezones
-
-from functools import cache
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 
@@ -185,7 +184,8 @@ class DayInput(Input):
     visits: list[Annotated[VisitInput, _or_id(VisitInput)]] = Field(max_length=MAX_VISITS)
     technicians: Crew = Field(description="A list, or a count: they are then T1, T2, ... at the first depot.")
     shift: ShiftInput = Field(
-        default=ShiftInput(end="16:00"), description="For technicians with none of their own. By default 08:00 to 16:00."
+        default=ShiftInput(end="16:00"),
+        description="For technicians with none of their own. By default 08:00 to 16:00.",
     )
     travel: TravelInput = StraightLine()
     objective: Objective = Objective()

@@ -32,7 +32,9 @@ class SolveInput(Input):
     cuts: bool = Field(default=Options.cuts, description="For `exact`: separate cuts at the root.")
     alpha: Annotated[float, Field(gt=0, le=1), NUMBER] = Field(default=Options.alpha, description="For `ils_classic`.")
     beta: Annotated[int, Field(ge=1, le=100), NUMBER] = Field(default=Options.beta, description="For `ils_classic`.")
-    gamma: Annotated[int, Field(ge=0, le=10**6), NUMBER] = Field(default=Options.gamma, description="For `ils_classic`.")
+    gamma: Annotated[int, Field(ge=0, le=10**6), NUMBER] = Field(
+        default=Options.gamma, description="For `ils_classic`."
+    )
     max_iter: Annotated[int, Field(ge=1, le=10**9), NUMBER] = Field(
         default=Options.max_iter, description="For `ils_classic`."
     )
