@@ -92,7 +92,9 @@ def locate(error: Mapping[str, Any], body: object) -> Location:
     """An error's place in the body, without the labels that pydantic adds for the branches of a union."""
     location, here, parts = [], body, error["loc"]
     for count, part in enumerate(parts, start=1):
-        if (isinstance(here, dict) and part in here) or (isinstance(here, list) and isinstance(part, int) and part < len(here)):
+        if (isinstance(here, dict) and part in here) or (
+            isinstance(here, list) and isinstance(part, int) and part < len(here)
+        ):
             here = here[part]
         elif count < len(parts) or (error["type"] != "missing" and body):
             continue
