@@ -1,5 +1,6 @@
 """Plans the routes of technicians who need keys for some of their visits. Importing it loads neither numba nor CBC."""
 
+from solver.arrange import arrange
 from solver.budget import Progress
 from solver.check import check
 from solver.methods import is_compiled, refusals, solve, warm_up
@@ -54,6 +55,7 @@ __all__ = [
     "Violation",
     "Visit",
     "Window",
+    "arrange",
     "check",
     "is_compiled",
     "minutes",

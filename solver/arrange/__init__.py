@@ -1,0 +1,5 @@
+"""Times the dispatcher's own order of visits, with key stops and breaks placed at least cost."""
+
+from solver.arrange.plan import arrange
+
+__all__ = ["arrange"]

@@ -1,0 +1,139 @@
+"""Chooses a placement for every route, and says what is broken when there is none."""
+
+import time
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from solver.arrange.order import Order
+from solver.arrange.placement import effort, place
+from solver.assembly import assemble
+from solver.check import check
+from solver.problem import Call, Priority, Problem, StopKind
+from solver.route_rules import limit_violations
+from solver.solution import Solution
+from solver.timetable import schedule
+from solver.trials import way_home
+from solver.units import COST_PER_TICK
+from solver.violation import BrokenRulesError, Rule, Violation
+
+# The most labels that one plan may try, which is a few seconds' worth, and the most that a beam holds.
+_EFFORT = 600_000
+_WIDEST = 400
+# How many near misses are timed in full, to find the one that breaks the least.
+_MISSES = 8
+
+
+class _Way(NamedTuple):
+    """Sorts from the best: missing roads, the other limits on time and their excess, and then the costs."""
+
+    faults: tuple[int, int, int]
+    work: int
+    response: int
+    calls: tuple[Call, ...]
+
+    @property
+    def is_legal(self) -> bool:
+        return not any(self.faults)
+
+
+def arrange(
+    problem: Problem, routes: Mapping[str, Sequence[str]], *, hints: Mapping[str, Sequence[Call]] | None = None
+) -> Solution:
+    """Keeps each technician's order of visit ids. Visits that are in no route are unserved.
+
+    Raises BrokenRulesError, with every broken rule, if no placement of key stops and breaks keeps the rules.
+    A route with many key centers is searched by a beam, and is never worse than its hint (such as `Route.calls` of an
+    earlier solution) or than `Technician.planned`, where those have the same order of visits.
+    """
+    started = time.perf_counter()
+    orders = [
+        Order(
+            problem,
+            technician,
+            [name for name in dict.fromkeys(routes.get(technician.id, ())) if name in problem.visit],
+        )
+        for technician in problem.technicians
+    ]
+    width = min(_WIDEST, _EFFORT // max(1, sum(effort(order) for order in orders if order.key_stops)))
+    choices = [_ways(order, width, (hints or {}).get(order.technician.id, ())) for order in orders]
+    chosen = _cheapest(problem, choices)
+    solution = assemble(problem, {name: way.calls for name, way in zip(problem.technician, chosen, strict=True)})
+    if broken := list(dict.fromkeys([*_naming_faults(problem, routes), *check(problem, solution)])):
+        raise BrokenRulesError(broken)
+    return replace(solution, seconds=time.perf_counter() - started)
+
+
+def _naming_faults(problem: Problem, routes: Mapping[str, Sequence[str]]) -> Iterator[Violation]:
+    for who, names in routes.items():
+        if who not in problem.technician:
+            yield Violation(Rule.COVERAGE, who, text=f"{who} is not a technician")
+        for name, count in Counter(names).items():
+            if name in problem.key_center and name not in problem.visit:
+                text = f"{who}'s route names the key center {name}: list visits only, as key stops are placed for you"
+                yield Violation(Rule.COVERAGE, who, name, text=text)
+            elif name not in problem.visit:
+                yield Violation(
+                    Rule.COVERAGE, who, name, text=f"{who}'s route names {name}, which is not an open visit"
+                )
+            elif count > 1:
+                yield Violation(Rule.COVERAGE, who, name, text=f"{who}'s route names {name} {count} times")
+
+
+def _ways(order: Order, width: int, hint: Sequence[Call]) -> list[_Way]:
+    """The legal ways that trade work for response, or else the nearest miss."""
+    known = [order.adopt(hint), order.adopt(order.technician.planned), order.just_in_time()]
+    ways = [_timed(order, calls) for calls in dict.fromkeys(known) if calls is not None]
+    searchable = bool(order.key_stops and width)
+    if searchable:
+        labels = place(order, width)
+        found = _front(_Way((0, 0, 0), label.work, label.final_response, label.calls) for label in labels)
+        ways += [_timed(order, way.calls) for way in found]
+    if legal := _front(way for way in ways if way.is_legal):
+        return legal
+    if not order.visits:
+        return [_timed(order, way_home(order.problem, order.technician))]
+    if searchable:
+        misses = sorted(place(order, width, lenient=True), key=lambda label: (label.excess, label.work))
+        ways += [_timed(order, label.calls) for label in misses[:_MISSES]]
+    return [min(ways)]
+
+
+def _timed(order: Order, calls: tuple[Call, ...]) -> _Way:
+    problem = order.problem
+    route = schedule(problem, order.technician, calls)
+    broken = [fault for fault in limit_violations(problem, order.technician, route) if fault.rule != Rule.CAPACITY]
+    roads = sum(fault.rule == Rule.ROAD for fault in broken)
+    visits = [stop for stop in route.stops if stop.kind == StopKind.VISIT]
+    response = sum(stop.begin for stop in visits if problem.visit[stop.id or ""].priority == Priority.URGENT)
+    return _Way((roads, len(broken), sum(fault.excess for fault in broken)), route.work, response, calls)
+
+
+def _front(ways: Iterable[_Way]) -> list[_Way]:
+    """By rising work, each with a sooner response than the one before. Of equals, the first stays."""
+    front: list[_Way] = []
+    for way in sorted(ways, key=lambda way: (way.work, way.response)):
+        if not front or way.response < front[-1].response:
+            front.append(way)
+    return front
+
+
+def _cheapest(problem: Problem, choices: list[list[_Way]]) -> list[_Way]:
+    """`balance` ties the routes together, so each length that the longest route could have is tried."""
+    urgency, balance = (round(w * COST_PER_TICK) for w in (problem.objective.urgency, problem.objective.balance))
+    done = [technician.underway.work if technician.underway else 0 for technician in problem.technicians]
+
+    def cost(way: _Way) -> int:
+        return COST_PER_TICK * way.work + urgency * way.response
+
+    def within(longest: int) -> list[_Way]:
+        return [
+            min((way for way in ways if past + way.work <= longest), key=cost)
+            for past, ways in zip(done, choices, strict=True)
+        ]
+
+    lengths = [[past + way.work for way in ways] for past, ways in zip(done, choices, strict=True)]
+    least = max((own[0] for own in lengths), default=0)
+    possible = sorted({least, *(length for own in lengths for length in own if length > least)})
+    return within(min(possible, key=lambda longest: balance * longest + sum(map(cost, within(longest)))))
