@@ -1,0 +1,51 @@
+"""The process that holds CBC. It reads one task from its input and writes each better plan or bound to its output."""
+
+import os
+import pickle
+import sys
+import threading
+import time
+import traceback
+from typing import BinaryIO
+
+REPORT_SECONDS = 0.05
+
+
+def main() -> None:
+    answers = _private_output()
+    problem, options, incumbent, seconds = pickle.load(sys.stdin.buffer)
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+    try:
+        from solver.exact.proof import Proof
+
+        last, reported = incumbent, 0.0
+        for solution in Proof(problem, options, incumbent).run(seconds):
+            is_news = solution.optimal or solution.rank != last.rank or last.lower_bound is None
+            if (is_news or time.perf_counter() > reported + REPORT_SECONDS) and solution != last:
+                _send(answers, solution)
+                last, reported = solution, time.perf_counter()
+    except Exception:
+        _send(answers, traceback.format_exc())
+    os._exit(0)
+
+
+def _private_output() -> BinaryIO:
+    """CBC prints to descriptor 1 whatever it is told, so that one is pointed at nothing."""
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    return answers
+
+
+def _send(answers: BinaryIO, message: object) -> None:
+    pickle.dump(message, answers)
+    answers.flush()
+
+
+def _die_with_parent() -> None:
+    """The input ends when the parent does, however it dies. CBC releases the GIL, so this runs even if CBC hangs."""
+    os.read(0, 1)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    main()

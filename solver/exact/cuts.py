@@ -1,0 +1,80 @@
+"""Inequalities that are too many to write down, found where a relaxed solution breaks them."""
+
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.exact.maxflow import Support
+from solver.exact.network import END, START, Floats, Network
+
+# A cut that is broken by less moves the bound too little to pay for its row.
+MARGIN = 0.02
+
+
+class Cut(NamedTuple):
+    """arcs . x + calls . y >= least, with x and y summed over the routes of `members`."""
+
+    members: frozenset[str]
+    arcs: Floats
+    calls: Floats
+    least: float = 0
+
+
+class Point(NamedTuple):
+    """A relaxed solution, summed over the routes of `members`."""
+
+    members: frozenset[str]
+    x: Floats
+    y: Floats
+
+
+class Passage(NamedTuple):
+    """The route that serves `visit` goes from the sources to the sinks so many times, clear of the closed nodes."""
+
+    visit: int
+    sources: tuple[int, ...]
+    sinks: tuple[int, ...]
+    closed: tuple[int, ...] = ()
+    times: int = 1
+
+
+def passages(network: Network) -> Iterator[Passage]:
+    """Connectivity, and the legs of depot, pickup, well, return, depot (Balas, Fischetti and Pulleyblank)."""
+    for node in network.visits:
+        if node not in network.wells:
+            yield Passage(node, (START,), (node,))
+    for well, (pickup, back) in network.wells.items():
+        yield Passage(well, (START,), (pickup,), (*network.wells_of[pickup], back))
+        yield Passage(well, (pickup,), (well,), (START, back))
+        yield Passage(well, (well,), (back,), (START, pickup))
+        yield Passage(well, (back,), (END,), (START, *network.wells_of[back], pickup))
+        # A set with both key calls but not the well is entered for each of the calls.
+        yield Passage(well, (START, well), (pickup, back), times=2)
+
+
+def passage_cuts(needs: Collection[Passage], point: Point) -> Iterator[Cut]:
+    support, seen = Support(point.x), set()
+    for need in needs:
+        demand = need.times * point.y[need.visit]
+        inside = support.bottleneck(need.sources, need.sinks, demand - MARGIN, need.closed)
+        if inside and (key := (frozenset(inside), need.closed, need.times)) not in seen:
+            seen.add(key)
+            cut = entry_cut(point, inside, need.closed)
+            cut.calls[need.visit] -= need.times
+            yield cut
+
+
+def entry_cut(point: Point, inside: Collection[int], closed: Collection[int] = ()) -> Cut:
+    """Counts the arcs into a set from the nodes that are not closed, in the shortest of three equal ways."""
+    size = len(point.y)
+    heads = np.zeros(size)
+    heads[list(inside)] = 1
+    tails = 1 - heads
+    tails[[END, *closed]] = 0
+    ways = (
+        (np.outer(tails, heads), np.zeros(size)),
+        (-np.outer(1 - tails, heads), heads),
+        (-np.outer(tails, 1 - heads), tails),
+    )
+    return Cut(point.members, *min(ways, key=lambda way: np.count_nonzero(way[0])))

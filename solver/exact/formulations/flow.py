@@ -1,0 +1,51 @@
+"""Section 4.2 of Atefi et al.: each arc carries the number of stops made before it."""
+
+from mip import Var, xsum
+
+from solver.exact.formulations.positions import Positions, add_positions, lift_steps, order_keys, space_key_calls
+from solver.exact.network import END, START, Arc
+from solver.exact.rules import call_for_keys
+from solver.exact.tour import Tour
+
+Loads = dict[Arc, Var]
+
+
+def formulate(tour: Tour, inequalities: bool) -> None:
+    # (19): nothing flows out of the depot.
+    load = {arc: tour.model.add_var() for arc in tour.x if arc[0] != START}
+    position = add_positions(tour)
+    conserve_load(tour, load, position)
+    bound_load(tour, load)
+    order_keys(tour, position)
+    if inequalities:
+        call_for_keys(tour)
+        space_key_calls(tour, position)
+        lift_steps(tour, position)
+        if tour.most_visits < len(tour.visits):
+            bound_load_near_depots(tour, load)
+
+
+def conserve_load(tour: Tour, load: Loads, position: Positions) -> None:
+    """(20) and (21), which together make each stop add exactly one."""
+    for node in tour.stops:
+        tour.add(position[node] == xsum(load[node, head] for head in tour.heads[node]))
+        tour.add(position[node] == xsum(load[tail, node] for tail in tour.tails[node] if tail != START) + tour.y[node])
+
+
+def bound_load(tour: Tour, load: Loads) -> None:
+    """(25)."""
+    most = tour.most_stops
+    for (i, j), carried in load.items():
+        tour.add(carried <= (most if j == END else most - 1) * tour.x[i, j])
+
+
+def bound_load_near_depots(tour: Tour, load: Loads) -> None:
+    """(4.1a/b) of Godinho et al., whose flow falls along a route where this one rises.
+
+    Only a route's first stop sends on less than 2, and only its last receives more than Q - 2.
+    """
+    most = tour.most_stops
+    for (i, j), carried in load.items():
+        tour.add(carried >= 2 * tour.x[i, j] - tour.x.get((START, i), 0))
+        if j != END:
+            tour.add(carried <= (most - 2) * tour.x[i, j] + tour.x.get((j, END), 0))

@@ -1,0 +1,53 @@
+"""Minimum cuts in the support of a relaxed solution, which has only a few arcs at each node."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from solver.exact.network import Floats
+
+EMPTY = 1e-6
+
+
+class Support:
+    def __init__(self, flow: Floats) -> None:
+        self.capacity: list[dict[int, float]] = [{} for _ in flow]
+        for i, j in np.argwhere(flow > EMPTY).tolist():
+            self.capacity[i][j] = float(flow[i, j])
+            self.capacity[j].setdefault(i, 0.0)
+
+    def bottleneck(
+        self, sources: Collection[int], sinks: Collection[int], demand: float, closed: Collection[int] = ()
+    ) -> set[int] | None:
+        """The sinks' side of a cut that lets less than `demand` through without the closed nodes, if there is one."""
+        room = [arcs.copy() for arcs in self.capacity]
+        while demand > EMPTY:
+            towards, source = _search_back(room, sources, sinks, closed)
+            if source is None:
+                return set(towards).difference(closed)
+            path, node = [], source
+            while (following := towards[node]) is not None:
+                path.append((node, following))
+                node = following
+            pushed = min(room[i][j] for i, j in path)
+            for i, j in path:
+                room[i][j] -= pushed
+                room[j][i] += pushed
+            demand -= pushed
+        return None
+
+
+def _search_back(
+    room: list[dict[int, float]], sources: Collection[int], sinks: Collection[int], closed: Collection[int]
+) -> tuple[dict[int, int | None], int | None]:
+    """The next node towards a sink from each node met, and the source at which the search ended."""
+    towards: dict[int, int | None] = dict.fromkeys((*sinks, *closed))
+    queue = list(sinks)
+    for head in queue:
+        for tail in room[head]:
+            if tail not in towards and room[tail][head] > EMPTY:
+                towards[tail] = head
+                if tail in sources:
+                    return towards, tail
+                queue.append(tail)
+    return towards, None

@@ -1,0 +1,38 @@
+"""Reads a whole-number solution of a model as a plan."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from solver.assembly import assemble
+from solver.check import check
+from solver.exact.cuts import Point
+from solver.exact.network import END, START, Network
+from solver.problem import Call
+from solver.solution import Solution
+from solver.violation import Rule
+
+
+def read_plan(network: Network, points: Sequence[Point]) -> Solution | None:
+    """None if the routes break a rule. The routes of a summed solution are dealt out in the technicians' order."""
+    problem, calls = network.problem, dict[str, list[Call]]()
+    for point in points:
+        names = [name for name in problem.technician if name in point.members]
+        calls |= dict(zip(names, _routes(network, point), strict=False))
+    if any(len(set(route)) < len(route) for route in calls.values()):
+        return None
+    plan = assemble(problem, calls)
+    # A plan with someone needlessly idle is only a poor one, as its rank says.
+    return plan if all(fault.rule == Rule.IDLE for fault in check(problem, plan)) else None
+
+
+def _routes(network: Network, point: Point) -> Iterator[list[Call]]:
+    left = np.rint(point.x).astype(int)
+    while left[START].any():
+        node, route = START, []
+        while node != END:
+            head = int(left[node].argmax())
+            left[node, head] -= 1
+            node = head
+            route.append(node)
+        yield [network.calls[node] for node in route[:-1]]

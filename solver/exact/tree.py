@@ -1,0 +1,136 @@
+"""Branch and cut over CBC's relaxations.
+
+CBC's own tree takes no cuts below the root without callbacks that can hang it, and tells nothing until it ends.
+"""
+
+import heapq
+import math
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from solver.exact.branching import Branch, Brancher, fractional
+from solver.exact.cuts import Cut, Point
+from solver.exact.network import Flags, Floats
+from solver.exact.relaxation import Relaxation
+
+ROOT_ROUNDS, NODE_ROUNDS = 200, 4
+
+
+class Referee(Protocol):
+    @property
+    def cutoff(self) -> float:
+        """A better plan than the best known has an objective below this."""
+
+    def separate(self, points: list[Point]) -> list[Cut]: ...
+
+    def offer(self, points: list[Point]) -> None:
+        """Takes a whole-number solution, and lowers the cutoff if it is a better plan."""
+
+
+@dataclass(order=True)
+class Node:
+    bound: float
+    lower: np.ndarray = field(compare=False)
+    upper: np.ndarray = field(compare=False)
+    made_by: Branch | None = field(compare=False, default=None)
+
+
+class Tree:
+    def __init__(self, relaxation: Relaxation, referee: Referee, *, is_summed: bool) -> None:
+        self.is_summed = is_summed
+        self.relaxation, self.referee = relaxation, referee
+        self.brancher = Brancher(relaxation)
+        self.root = Node(-math.inf, relaxation.lower.copy(), relaxation.upper.copy())
+        self.open = [self.root]
+        # Whole-number solutions that the referee could not judge. Their nodes stay open.
+        self.undecided: list[Node] = []
+        self.root_cuts: list[Cut] = []
+        self.nodes = 0
+
+    @property
+    def bound(self) -> float:
+        """On the plans below the cutoff: infinite once there is none."""
+        bound = min((node.bound for node in self.open[:1] + self.undecided), default=math.inf)
+        return bound if bound < self.referee.cutoff else math.inf
+
+    def live_arcs(self) -> dict[str, Flags]:
+        """For each technician, the arcs that a plan below the cutoff may still use."""
+        nodes = [node for node in self.open + self.undecided if node.bound < self.referee.cutoff]
+        points = self.relaxation.points(np.max([node.upper for node in nodes], axis=0))
+        return {name: point.x > 0 for point in points for name in point.members}
+
+    def grow(self) -> Iterator[None]:
+        """Yields between relaxations, with `bound` valid, so that the caller can report it or stop."""
+        while self.open and self.open[0].bound < self.referee.cutoff:
+            node = self.open[0]
+            # The node stays in the heap at its old place until it is done.
+            values = yield from self._tighten(node)
+            children = [] if values is None else self._split(node, values)
+            heapq.heappop(self.open)
+            for child in children:
+                heapq.heappush(self.open, child)
+            self.nodes += 1
+            yield
+
+    def _tighten(self, node: Node) -> Generator[None, None, Floats | None]:
+        """Adds cuts until few are left. Returns the fractional solution, or None if the node needs no children."""
+        relaxation, referee = self.relaxation, self.referee
+        is_root = node is self.root
+        relaxation.restrict(node.lower, node.upper)
+        if self.nodes % 5 == 0:
+            relaxation.drop_cuts()
+        rounds = 0
+        while True:
+            self.value = value = relaxation.solve()
+            if rounds == 0 and node.made_by:
+                self.brancher.learn(node.made_by, min(value, referee.cutoff))
+            if is_root:
+                node.bound = max(node.bound, value)
+                yield
+            if value >= referee.cutoff:
+                return None
+            values = relaxation.values()
+            points, is_whole = relaxation.points(values), not fractional(values).size
+            rounds += 1
+            cuts = referee.separate(points) if is_whole or rounds <= (ROOT_ROUNDS if is_root else NODE_ROUNDS) else []
+            if not cuts and not is_whole:
+                return values
+            if not cuts:
+                referee.offer(points)
+                if value >= referee.cutoff:
+                    return None
+                if self.is_summed:
+                    self._fix(node, value, values)
+                    self.undecided.append(Node(value, node.lower, node.upper))
+                    return None
+                relaxation.exclude(points)
+                continue
+            if is_root:
+                relaxation.age_cuts()
+                relaxation.drop_cuts(3)
+            relaxation.add(cuts)
+
+    def _fix(self, node: Node, value: float, values: Floats) -> None:
+        """Fixes each variable whose reduced cost shows that a step off its bound passes the cutoff."""
+        costs, gap = self.relaxation.reduced_costs(), self.referee.cutoff - value
+        lower, upper = node.lower, node.upper
+        node.upper = np.where((costs > gap) & (values < lower + 1e-6), lower, upper)
+        node.lower = np.where((costs < -gap) & (values > upper - 1e-6), upper, lower)
+        self.relaxation.age_cuts()
+        if node is self.root:
+            self.root_cuts = [
+                cut for (_, cut), age in zip(self.relaxation.cuts, self.relaxation.ages, strict=True) if not age
+            ]
+
+    def _split(self, node: Node, values: Floats) -> list[Node]:
+        value = self.value
+        self._fix(node, value, values)
+        self.relaxation.restrict(node.lower, node.upper)
+        children = []
+        for branch, bound in self.brancher.choose(value, values, self.referee.cutoff):
+            if bound < self.referee.cutoff:
+                children.append(Node(max(bound, node.bound), *branch.apply(node.lower, node.upper), branch))
+        return children
