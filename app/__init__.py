@@ -1,1 +1,3 @@
 """The Wellround service."""
+
+__version__ = "1.0.0"

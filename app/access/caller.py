@@ -10,6 +10,7 @@ from pydantic import BaseModel, Field
 class Role(StrEnum):
     DISPATCHER = "dispatcher"
     TECHNICIAN = "technician"
+    MONITOR = "monitor"
 
 
 class Caller(BaseModel, frozen=True):
@@ -23,6 +24,7 @@ LOCAL = Caller(name="local", role=Role.DISPATCHER)
 # A route is for dispatchers alone unless its `openapi_extra` is this. It must then show a technician only their own.
 ROLES = "x-roles"
 FOR_TECHNICIANS = {ROLES: [Role.DISPATCHER.value, Role.TECHNICIAN.value]}
+FOR_MONITORS = {ROLES: [Role.DISPATCHER.value, Role.MONITOR.value]}
 
 
 async def _current(request: Request) -> Caller:

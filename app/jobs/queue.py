@@ -1,16 +1,22 @@
 """Hands plans to the workers."""
 
 from enum import StrEnum
-from functools import cache
+from functools import lru_cache
 
-from dbos import DBOSClient
+from dbos import DBOS, DBOSClient, DBOSPortableJSONSerializer
+from sqlalchemy import Engine
 from sqlalchemy.orm import Session
 
 from app.database import engine
+from app.jobs.notices import notify
+from app.settings import get_settings
 
+APPLICATION = "wellround"
 WORKFLOW = "plan"
 # Fixed, so that jobs queued before an upgrade are run after it.
 VERSION = "1"
+# A notice wakes the workers. The poll only makes up for one that was lost.
+_POLL_SECONDS = 0.25
 
 
 class Lane(StrEnum):
@@ -20,13 +26,27 @@ class Lane(StrEnum):
     REPLAN = "replan"
 
 
-@cache
-def _client() -> DBOSClient:
-    return DBOSClient(system_database_engine=engine())
+@lru_cache(maxsize=1)
+def _client(database: Engine) -> DBOSClient:
+    return DBOSClient(
+        system_database_engine=database,
+        serializer=DBOSPortableJSONSerializer(),
+        application_name=APPLICATION,
+        retry_connection_errors=False,
+        lazy=True,
+    )
+
+
+def create_queues() -> None:
+    """Brings DBOS's own tables up to date. Safe beside another process that does the same."""
+    DBOS.migrate(get_settings().database_url)
+    for lane in Lane:
+        _client(engine()).register_queue(lane.value, worker_concurrency=1, polling_interval_sec=_POLL_SECONDS)
 
 
 def enqueue(session: Session, lane: Lane, day_id: str, number: int) -> None:
     """Queues a plan in the transaction that stores it: both are kept, or neither."""
-    _client().enqueue_in_transaction(
-        session, {"queue_name": lane, "workflow_name": WORKFLOW, "app_version": VERSION}, day_id, number
+    _client(engine()).enqueue_in_transaction(
+        session, {"queue_name": lane.value, "workflow_name": WORKFLOW, "app_version": VERSION}, lane, day_id, number
     )
+    notify(session, lane)

@@ -1,0 +1,69 @@
+"""Issues, finds and revokes tokens."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+
+from sqlalchemy import exists, select
+from sqlalchemy.orm import Session
+
+from app.access.caller import LOCAL, Caller, Role
+from app.access.tables import TokenRow
+from app.database import now
+from app.logs import TOKEN_PREFIX
+
+_LONGEST_NAME = 200
+
+
+class TokenError(Exception):
+    """Its text is for the person at the command line."""
+
+
+def create(session: Session, name: str | None, role: Role, technician: str | None = None) -> tuple[str, str]:
+    """Returns the name and the token. Only the token's hash is kept, so it cannot be shown again."""
+    for label, text in (("name", name), ("technician's id", technician)):
+        if text is not None and not (text.strip() and text.replace("\u200c", "").isprintable()):
+            raise TokenError(f"The {label} must be printable text, and not empty.")
+    taken = {LOCAL.name, *session.scalars(select(TokenRow.name))}
+    name = name or _free_name(technician or role, taken)
+    if len(name) > _LONGEST_NAME:
+        raise TokenError(f"The name must be at most {_LONGEST_NAME} characters long.")
+    if name in taken:
+        raise TokenError(f"The name {name} is taken. The event log tells senders apart by name, so choose another.")
+    token = TOKEN_PREFIX + secrets.token_urlsafe(32)
+    session.add(TokenRow(name=name, digest=_digest(token), role=role, technician=technician))
+    return name, token
+
+
+def revoke(session: Session, name: str) -> None:
+    row = session.get(TokenRow, name)
+    if row is None:
+        raise TokenError(f"No token is named {name}. `wellround token list` shows the names.")
+    row.revoked_at = row.revoked_at or now()
+
+
+def issued(session: Session) -> Sequence[TokenRow]:
+    return session.scalars(select(TokenRow).order_by(TokenRow.created_at)).all()
+
+
+def any_issued(session: Session) -> bool:
+    return bool(session.scalar(select(exists().select_from(TokenRow))))
+
+
+def any_valid(session: Session) -> bool:
+    return bool(session.scalar(select(exists().where(TokenRow.revoked_at.is_(None)))))
+
+
+def holder(session: Session, token: str) -> Caller | None:
+    row = session.scalar(select(TokenRow).where(TokenRow.digest == _digest(token), TokenRow.revoked_at.is_(None)))
+    return row and Caller(name=row.name, role=Role(row.role), technician=row.technician)
+
+
+def _free_name(stem: str, taken: set[str]) -> str:
+    names = (f"{stem}-{count}" if count > 1 else str(stem) for count in range(1, len(taken) + 2))
+    return next(name for name in names if name not in taken)
+
+
+def _digest(token: str) -> str:
+    # 256 random bits cannot be guessed, so a slow hash would only slow each request.
+    return hashlib.sha256(token.encode()).hexdigest()

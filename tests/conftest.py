@@ -1,0 +1,71 @@
+from contextlib import ExitStack, closing
+
+import pytest
+
+from app import schema
+from app.database import disconnect
+from tests.support.postgresql import PostgreSQL
+from tests.support.processes import Service, Worker
+
+
+@pytest.fixture(scope="session")
+def service(tmp_path_factory):
+    """A running service on SQLite, shared by all tests: give it no tokens, and expect others' days in it."""
+    with closing(Service(database_url=f"sqlite:///{tmp_path_factory.mktemp('service') / 'wellround.db'}")) as shared:
+        yield shared.ready()
+
+
+@pytest.fixture(scope="session")
+def client(service):
+    return service.client
+
+
+@pytest.fixture
+def cleanup():
+    with ExitStack() as stack:
+        yield lambda process: stack.enter_context(closing(process))
+
+
+@pytest.fixture
+def start_service(cleanup, tmp_path):
+    """Starts a service of the test's own: `start_service("--no-worker", queue_limit=2)`."""
+
+    def start(*arguments, **settings):
+        settings.setdefault("database_url", f"sqlite:///{tmp_path / 'wellround.db'}")
+        return cleanup(Service(*arguments, **settings)).ready()
+
+    return start
+
+
+@pytest.fixture
+def start_worker(cleanup):
+    return lambda **settings: cleanup(Worker(**settings)).ready()
+
+
+@pytest.fixture(scope="session")
+def postgresql():
+    with closing(PostgreSQL()) as server:
+        yield server
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request, tmp_path):
+    """An empty database of each kind."""
+    if request.param == "sqlite":
+        return f"sqlite:///{tmp_path / 'wellround.db'}"
+    return request.getfixturevalue("postgresql").create_database()
+
+
+@pytest.fixture
+def unmigrated_database(database_url, monkeypatch):
+    monkeypatch.setenv("WELLROUND_DATABASE_URL", database_url)
+    disconnect()
+    yield database_url
+    disconnect()
+
+
+@pytest.fixture
+def database(unmigrated_database):
+    """Puts a database of each kind, built by the migrations, behind this process's `reading` and `writing`."""
+    schema.migrate()
+    return unmigrated_database

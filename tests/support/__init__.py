@@ -1,0 +1,1 @@
+"""Real processes and databases for the tests."""
