@@ -14,7 +14,7 @@ from app.access.guard import ROLE_CHECK, Guard
 from app.errors import describe_problems, handle_errors, problems
 from app.http.envelope import REQUEST_ID, Envelope
 from app.http.limits import Limits
-from app.monitoring import probes
+from app.monitoring import metrics, probes
 from app.settings import get_settings
 from app.web.routes import page_router
 
@@ -42,7 +42,7 @@ def create_app(on_loopback: bool = True) -> FastAPI:
     )
     names = ["days.routes", "plans.routes", "events.routes", "events.stream", "sites.routes", "exports.routes"]
     found = [import_module(f"app.{n}") for n in names if find_spec(f"app.{n.split('.')[0]}") and find_spec(f"app.{n}")]
-    for feature in (*[each for each in found if hasattr(each, "router")], access):
+    for feature in (*[each for each in found if hasattr(each, "router")], access, metrics):
         app.include_router(feature.router, dependencies=[ROLE_CHECK], responses=problems(401, 403, 503))
     app.include_router(probes.router)
     app.include_router(page_router(settings))

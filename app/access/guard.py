@@ -88,7 +88,9 @@ ROLE_CHECK = Security(_check_role)
 def _token(headers: Headers) -> str:
     scheme, _, token = headers.get("authorization", "").partition(" ")
     if scheme.lower() != "bearer" or not token.strip():
-        raise _unauthorized("Send a token as `Authorization: Bearer ...`. `wellround token create` makes one.", "Bearer")
+        raise _unauthorized(
+            "Send a token as `Authorization: Bearer ...`. `wellround token create` makes one.", "Bearer"
+        )
     return token.strip()
 
 

@@ -56,7 +56,7 @@ def any_valid(session: Session) -> bool:
 
 def holder(session: Session, token: str) -> Caller | None:
     row = session.scalar(select(TokenRow).where(TokenRow.digest == _digest(token), TokenRow.revoked_at.is_(None)))
-    return row and Caller(name=row.name, role=Role(row.role), technician=row.technician)
+    return Caller(name=row.name, role=Role(row.role), technician=row.technician) if row else None
 
 
 def _free_name(stem: str, taken: set[str]) -> str:

@@ -25,7 +25,9 @@ def check_settings() -> None:
         get_settings()
     except ValidationError as error:
         # Without the values: one may hold the database's password.
-        faults = [(str(fault["loc"][0]).upper(), fault["msg"].removeprefix("Value error, ")) for fault in error.errors()]
+        faults = [
+            (str(fault["loc"][0]).upper(), fault["msg"].removeprefix("Value error, ")) for fault in error.errors()
+        ]
         fail("\n".join(f"{ENV_PREFIX}{name}: {message}" for name, message in faults))
 
 

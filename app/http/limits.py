@@ -35,7 +35,7 @@ class Limits:
                 raise body.refusal
             await send(message)
 
-        await self._app(scope, body.receive, send_unless_refused)
+        return await self._app(scope, body.receive, send_unless_refused)
 
 
 class _Body:

@@ -4,11 +4,14 @@ from enum import StrEnum
 from functools import lru_cache
 
 from dbos import DBOS, DBOSClient, DBOSPortableJSONSerializer
-from sqlalchemy import Engine
+from sqlalchemy import Engine, func, select
 from sqlalchemy.orm import Session
 
 from app.database import engine
+from app.errors import ApiError
 from app.jobs.notices import notify
+from app.plans.schemas import Cause, Status
+from app.plans.tables import PlanRow
 from app.settings import get_settings
 
 APPLICATION = "wellround"
@@ -45,8 +48,23 @@ def create_queues() -> None:
 
 
 def enqueue(session: Session, lane: Lane, day_id: str, number: int) -> None:
-    """Queues a plan in the transaction that stores it: both are kept, or neither."""
+    """Queues a plan in the transaction that stores it: both are kept, or neither. A full queue raises a 429."""
+    _require_room(session, lane, day_id, number)
     _client(engine()).enqueue_in_transaction(
         session, {"queue_name": lane.value, "workflow_name": WORKFLOW, "app_version": VERSION}, lane, day_id, number
     )
     notify(session, lane)
+
+
+def count(session: Session, status: Status) -> int:
+    return session.execute(select(func.count()).where(PlanRow.status == status)).scalar_one()
+
+
+def _require_room(session: Session, lane: Lane, day_id: str, number: int) -> None:
+    """What happens in the field always gets in. It cannot flood the queue: a day has at most one plan waiting."""
+    if lane is Lane.REPLAN or session.get_one(PlanRow, (day_id, number)).cause == Cause.EVENTS:
+        return
+    limit = get_settings().queue_limit
+    if count(session, Status.QUEUED) > limit:
+        detail = f"The queue is full: {limit} plans wait for a worker. Nothing was stored. Try again shortly."
+        raise ApiError(429, detail, headers={"Retry-After": "5"})

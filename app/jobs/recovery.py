@@ -7,12 +7,8 @@ from dbos import DBOS
 from app.database import reading, writing
 from app.jobs import heartbeat
 from app.jobs.queue import WORKFLOW
-from app.plans.work import fail_plan
 
 log = logging.getLogger(__name__)
-
-# A plan that takes down each worker that touches it must not go round for ever.
-MOST_WORKERS = 10
 
 
 def take_over(own_id: str) -> None:
@@ -25,8 +21,6 @@ def take_over(own_id: str) -> None:
         assert job.input
         _, day_id, number = job.input["args"]
         log.warning("Taking over a plan from a worker that is gone", extra={"day_id": day_id, "plan": number})
-        if (job.recovery_attempts or 0) >= MOST_WORKERS:
-            fail_plan(day_id, number, f"{MOST_WORKERS} workers in a row stopped while they were solving this plan.")
     if orphans:
         DBOS.recover_workflows(sorted({str(job.executor_id) for job in orphans}))
     with writing() as session:

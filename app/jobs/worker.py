@@ -18,7 +18,7 @@ from app.jobs import heartbeat, job, notices, recovery
 from app.jobs.heartbeat import State
 from app.jobs.process import ClosedError, CrashError, SolverProcess
 from app.jobs.queue import APPLICATION, VERSION, WORKFLOW, Lane
-from app.plans.work import fail_plan
+from app.plans import work
 from app.settings import get_settings
 
 log = logging.getLogger(__name__)
@@ -72,7 +72,7 @@ class Worker:
             }
         )
 
-        # One idempotent piece of work, so it has no steps to record. `recovery` bounds the attempts.
+        # One idempotent piece of work, so it has no steps to record. `job` bounds the attempts.
         @DBOS.workflow(name=WORKFLOW, max_recovery_attempts=None)
         def plan(lane: str, day_id: str, number: int) -> None:
             with logs.about(day_id=day_id, plan=number):
@@ -107,13 +107,13 @@ class Worker:
             log.info("Leaving the plan to the next worker")
             raise _Interrupted from None
         if failure:
-            patiently(lambda: fail_plan(day_id, number, failure))
+            patiently(lambda: work.fail(day_id, number, failure))
 
     def _solve(self, lane: Lane, day_id: str, number: int) -> str | None:
         """Returns why the plan could not be made, if so."""
         for attempt in range(1, ATTEMPTS + 1):
             try:
-                self._solvers[lane].call(job.run, day_id, number)
+                self._solvers[lane].call(job.run, lane, day_id, number)
             except CrashError as crash:
                 ending = str(crash)
                 log.warning("The solver process crashed (%s) in attempt %d of %d", ending, attempt, ATTEMPTS)
@@ -131,7 +131,7 @@ class Worker:
             DBOS.wake_queue(lane)
 
     def _clear_finished(self) -> None:
-        """Asks for the next job without waiting for the poll, and drops the record of the last: its plan says it all."""
+        """Asks for the next job ahead of the poll, and drops the record of the last: its plan says it all."""
         while True:
             workflow_id, lane = self._finished.get()
             with _carrying_on("clear a finished job", unless=self._stopping):
@@ -169,8 +169,8 @@ class Worker:
             heartbeat.forget(session, self.id)
 
 
-def _background(work: Callable[[], None]) -> threading.Thread:
-    thread = threading.Thread(target=work, name=work.__name__, daemon=True)
+def _background(loop: Callable[[], None]) -> threading.Thread:
+    thread = threading.Thread(target=loop, name=loop.__name__, daemon=True)
     thread.start()
     return thread
 

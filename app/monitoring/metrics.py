@@ -1,6 +1,57 @@
-"""Prometheus metrics."""
+"""Prometheus metrics. Each process counts its own requests. The rest comes from the database, for all of them."""
 
-from prometheus_client import CollectorRegistry, Histogram
+from collections.abc import Iterator
 
-REGISTRY = CollectorRegistry()
-REQUESTS = Histogram("wellround_request_seconds", "x", ["route", "status"], registry=REGISTRY)
+from fastapi import APIRouter
+from fastapi.responses import PlainTextResponse
+from prometheus_client import CollectorRegistry, Histogram, Metric, ProcessCollector, generate_latest
+from prometheus_client.core import GaugeMetricFamily
+from prometheus_client.registry import Collector
+from sqlalchemy.orm import Session
+
+from app.access.caller import FOR_MONITORS
+from app.database import is_outage, reading
+from app.jobs import heartbeat, queue
+from app.monitoring import timings
+from app.plans.schemas import Status
+
+router = APIRouter(tags=["Service"])
+
+
+class _Service(Collector):
+    def collect(self) -> Iterator[Metric]:
+        try:
+            with reading() as session:
+                found = list(_stored(session))
+        except Exception as error:
+            if not is_outage(error):
+                raise
+            found = []
+        yield GaugeMetricFamily("wellround_database_up", "Whether the database answered.", value=bool(found))
+        yield from found
+
+
+def _stored(session: Session) -> Iterator[Metric]:
+    yield GaugeMetricFamily(
+        "wellround_queue_depth", "Plans that wait for a worker.", value=queue.count(session, Status.QUEUED)
+    )
+    yield GaugeMetricFamily(
+        "wellround_plans_running", "Plans that are being solved.", value=queue.count(session, Status.RUNNING)
+    )
+    warm = sum(worker.state == heartbeat.State.READY for worker in heartbeat.living(session))
+    yield GaugeMetricFamily("wellround_workers", "Workers that are warm.", value=warm)
+    yield from timings.histograms(session)
+
+
+_registry = CollectorRegistry()
+_registry.register(_Service())
+ProcessCollector(registry=_registry)
+REQUESTS = Histogram(
+    "wellround_request_seconds", "How long this process took to answer.", ["route", "status"], registry=_registry
+)
+
+
+@router.get("/metrics", summary="Read the metrics", response_class=PlainTextResponse, openapi_extra=FOR_MONITORS)
+def metrics() -> PlainTextResponse:
+    """Queue depth, solve time, re-plan latency and request times, in Prometheus's text format."""
+    return PlainTextResponse(generate_latest(_registry), media_type="text/plain; version=0.0.4")
