@@ -24,10 +24,11 @@ class PostgreSQL:
         self._user = "nobody" if hasattr(os, "geteuid") and os.geteuid() == 0 else None
         self.programs = self._install() / "bin"
         self.port = free_port()
-        self._run("initdb", "--username=wellround", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync")
+        self._run("initdb", "--username=postgres", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync")
         with (self._data / "postgresql.conf").open("a") as settings:
             settings.write(f"listen_addresses = '127.0.0.1'\nport = {self.port}\nunix_socket_directories = ''\n")
             settings.write("fsync = off\nmax_connections = 200\n")
+        (self._data / "pg_hba.conf").write_text("host all postgres all trust\nhost all all all scram-sha-256\n")
         self.start()
 
     def _install(self):
@@ -58,13 +59,16 @@ class PostgreSQL:
         self._run("pg_ctl", "stop", "--wait", "--mode", mode)
 
     def url(self, name):
-        return f"postgresql://wellround@127.0.0.1:{self.port}/{name}"
+        return f"postgresql://postgres@127.0.0.1:{self.port}/{name}"
 
     def create_database(self):
         name = f"test_{uuid.uuid4().hex}"
-        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+        self.execute(f"CREATE DATABASE {name}")
         return self.url(name)
+
+    def execute(self, statement):
+        with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
+            connection.execute(statement)
 
     def close(self):
         if (self._data / "postmaster.pid").exists():
