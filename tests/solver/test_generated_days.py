@@ -1,0 +1,47 @@
+"""Seeded days from the generator: tiny ones against enumeration, and larger ones against what must always hold."""
+
+import pytest
+
+from solver import Options, solve
+from tests.solver import oracle, properties
+from tests.solver.generator import MORNING_RULES, RULES, random_problem, some_rules
+
+
+def assert_optimal(problem, seed):
+    if not any(oracle.is_stranded(problem, technician) for technician in problem.technicians):
+        solution = solve(problem, Options(iterations=1500, seed=seed))
+        properties.keeps_the_rules(problem, solution)
+        assert solution.rank == oracle.best_rank(problem), f"seed {seed}"
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_each_rule_gives_the_optimum(rule):
+    for seed in range(3):
+        assert_optimal(random_problem(seed, {rule, "shift_ends"}, visits=4), seed)
+
+
+@pytest.mark.parametrize("rules", [MORNING_RULES, RULES], ids=["morning", "re-plan"])
+def test_all_rules_together_give_the_optimum(rules):
+    for seed in range(25):
+        assert_optimal(random_problem(seed, rules), seed)
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_any_mix_of_rules_gives_the_optimum(seed):
+    assert_optimal(random_problem(seed, some_rules(seed), visits=4, technicians=1 + seed % 3), seed)
+
+
+@pytest.mark.parametrize("seed", range(100, 160))
+def test_any_day_gets_a_sound_plan_however_short_the_search(seed):
+    problem = random_problem(seed, some_rules(seed), visits=18, technicians=3 + seed % 2, key_centers=3)
+    solution = solve(problem, Options(iterations=(0, 5, 200)[seed % 3], seed=seed))
+    for holds in properties.ALL:
+        holds(problem, solution)
+
+
+@pytest.mark.parametrize("seed", range(200, 220))
+def test_planning_again_from_a_plan_never_makes_it_worse(seed):
+    problem = random_problem(seed, some_rules(seed), visits=25, technicians=4, key_centers=3)
+    first = solve(problem, Options(iterations=300))
+    again = properties.in_force(problem, first)
+    assert solve(again, Options(iterations=(0, 20)[seed % 2], seed=seed)).rank <= oracle.rank_of(again, first)

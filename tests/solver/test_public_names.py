@@ -1,0 +1,98 @@
+"""What has been released must keep working: names may be added to these lists, and never taken out or moved."""
+
+import inspect
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import solver
+import solver.formats
+
+# The parameters of each function and class, in order. Those after a star are given by name.
+SIGNATURES = {
+    "solve": "problem options * on_progress should_stop",
+    "arrange": "problem routes * hints",
+    "check": "problem solution",
+    "refusals": "problem options",
+    "warm_up": "",
+    "is_compiled": "",
+    "ticks": "minutes",
+    "minutes": "duration",
+    "Problem": "travel visits technicians key_centers objective now",
+    "Visit": "id location service key_center key_return window skills samples max_hold priority technician",
+    "KeyCenter": "id location service window",
+    "Technician": "id start end shift skills capacity underway planned",
+    "Shift": "start end max_duration break_",
+    "Break": "duration earliest latest",
+    "Window": "start end",
+    "Underway": "location free_at departed work visits samples samples_due keys",
+    "HeldKey": "well return_center",
+    "Call": "kind id",
+    "Objective": "use_all_technicians balance urgency stability",
+    "Options": "method seconds iterations seed threads formulation inequalities cuts alpha beta gamma max_iter",
+    "Progress": "fraction seconds iterations objective unserved lower_bound",
+    "Solution": "routes unserved rank overruns optimal lower_bound iterations seconds",
+    "Route": "technician stops travel service",
+    "Stop": "kind id location arrival begin departure keys",
+    "Unserved": "visit reason cause",
+    "Rank": "urgent_unserved normal_unserved low_unserved idle cost",
+    "Violation": "rule technician stop actual limit text",
+    "Refusal": "option message",
+    "BrokenRulesError": "violations",
+    "UnsupportedError": "refusals",
+}
+FORMATS = {
+    "read_paper": "text * limit use_all_technicians",
+    "write_paper": "problem",
+    "is_paper_format": "text",
+    "read_vrplib": "text",
+    "random_instance": "visits wells key_centers technicians * seed",
+    "paper_limit": "problem",
+}
+VALUES = {
+    "Method": "ils ils_classic exact",
+    "Formulation": "flow time node layered",
+    "Priority": "urgent normal low",
+    "StopKind": "start key_pickup visit break key_return end",
+    "Reason": "skills window shift capacity holding_time unreachable no_room",
+    "Rule": "coverage skills pin key road window shift_end duration break capacity holding_time samples_due idle "
+    "timetable",
+}
+
+
+def test_every_public_name_is_pinned_here():
+    assert set(solver.__all__) == {*SIGNATURES, *VALUES, "NO_ROAD", "UNLIMITED"}
+    assert set(solver.formats.__all__) == {*FORMATS, "FormatError"}
+
+
+@pytest.mark.parametrize("name", [*SIGNATURES, *FORMATS])
+def test_parameters_keep_their_names_and_places(name):
+    parameters = inspect.signature(getattr(solver.formats if name in FORMATS else solver, name)).parameters.values()
+    positional = [parameter.name for parameter in parameters if parameter.kind != parameter.KEYWORD_ONLY]
+    named = [parameter.name for parameter in parameters if parameter.kind == parameter.KEYWORD_ONLY]
+    assert (positional + (named and ["*", *named])) == (SIGNATURES | FORMATS)[name].split()
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_enumerations_keep_their_members(name):
+    members = {member.name: member.value for member in getattr(solver, name)}
+    assert members == {value.upper(): value for value in VALUES[name].split()}
+
+
+def test_units_and_errors_keep_their_meaning():
+    assert (solver.ticks(1.5), solver.minutes(150), solver.NO_ROAD, solver.UNLIMITED) == (150, 1.5, 10**9, 10**13)
+    for error in (solver.BrokenRulesError, solver.UnsupportedError, solver.formats.FormatError):
+        assert issubclass(error, ValueError)
+
+
+def test_arranging_and_checking_load_no_compiler_and_no_service():
+    script = """
+import sys, solver, solver.formats
+problem = solver.formats.random_instance(4, 2, 1, 1)
+assert not solver.check(problem, solver.arrange(problem, {"T1": list(problem.visit)}))
+print(sorted({"numba", "mip", "app", "fastapi", "sqlalchemy"} & set(sys.modules)))
+"""
+    root = Path(solver.__file__).parents[1]
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=root, text=True).strip() == "[]"
