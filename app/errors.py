@@ -10,11 +10,9 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 
-from app.faults import Fault, faults_of
+from app.faults import MAX_FAULTS, Fault, faults_of
 
 MEDIA_TYPE = "application/problem+json"
-# A matrix can hold millions of faults, and nobody reads past the first few.
-MAX_FAULTS = 1000
 
 
 class ProblemDetails(BaseModel, extra="allow"):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
 
@@ -10,6 +10,9 @@ from pydantic import BaseModel, Field, field_validator
 
 Location = tuple[str | int, ...]
 
+# A matrix can hold millions of faults, and nobody reads past the first few.
+MAX_FAULTS = 1000
+_HINTS = 20
 _SHOWN = 60
 _WORDING = {
     "missing": "is required",
@@ -56,6 +59,36 @@ class Fault(BaseModel, frozen=True):
 
     def __str__(self) -> str:
         return f"{self.path}: {self.message}" if self.path else self.message
+
+
+@dataclass
+class Findings:
+    """Gathers faults, and keeps out those that only follow from an earlier one."""
+
+    faults: list[Fault] = field(default_factory=list)
+    # The paths of parts that could not be read.
+    damaged: set[str] = field(default_factory=set)
+
+    def add(self, path: str, message: str) -> None:
+        if not self.is_full and self.is_whole(path):
+            self.faults.append(Fault(path=path, message=message))
+
+    @property
+    def is_full(self) -> bool:
+        return len(self.faults) > MAX_FAULTS
+
+    def is_whole(self, path: str) -> bool:
+        """Whether the part was read, as was each part that holds it."""
+        return self.damaged.isdisjoint([path, *(path[: step.start()] for step in re.finditer(r"[.[]", path))])
+
+    def is_sound(self, *paths: str) -> bool:
+        """Whether the parts are whole, with nothing left out of them."""
+        inside = tuple(path + step for path in paths for step in ".[")
+        return all(map(self.is_whole, paths)) and not any(part.startswith(inside) for part in self.damaged)
+
+    def hint(self, name: str, known: Collection[str]) -> str:
+        """Comparing with thousands of ids is slow, so only the first faults get one."""
+        return did_you_mean(name, known) if len(self.faults) < _HINTS else ""
 
 
 @dataclass(frozen=True)
@@ -113,14 +146,15 @@ def _message(error: Mapping[str, Any]) -> str:
     text = text.replace("Input should", "must", 1)
     if kind in _WITHOUT_VALUE or not (value is None or isinstance(value, str | int | float)):
         return text
-    return f"{text}, not {_shown(value)}"
+    return f"{text}, not {shown(value)}"
 
 
 def _plain(value: object) -> object:
     return f"{value:,.10g}" if isinstance(value, int | float) else value
 
 
-def _shown(value: str | float | None) -> str:
+def shown(value: object) -> str:
+    """A value as a message quotes it."""
     if value is None or isinstance(value, bool):
         return {None: "null", True: "true", False: "false"}[value]
     text = f'"{value}"' if isinstance(value, str) else str(value)

@@ -1,8 +1,8 @@
 """Requests for a plan."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from app.fields import NUMBER, Id, Input
 from solver.options import Formulation, Method, Options
@@ -46,7 +46,7 @@ class SolveInput(Input):
 class PlanInput(Input):
     """Either `solve` or `routes`. With neither, the day is solved again with the default options."""
 
-    solve: SolveInput | None = None
+    solve: SolveInput = SolveInput()
     routes: dict[Id, list[Id]] | None = Field(
         default=None,
         description="Each technician's visits in order. Key stops and breaks are placed for them.",
@@ -55,3 +55,9 @@ class PlanInput(Input):
     based_on: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
         default=None, description="Answers 409 if the day has a later plan than this one."
     )
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if self.routes is not None and self.solve.model_fields_set:
+            raise ValueError("give either solve or routes: hand-made routes are timed as they are, not searched")
+        return self

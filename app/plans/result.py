@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import solver
 from app.days.model import Day, Place, Technician, Visit
+from app.plans.roads import with_roads
 from app.plans.schemas import Change, Details, Figures, Route, Stop
 from app.plans.situation import Situation
 from app.plans.timetable import TimedStop, Timetable
@@ -25,7 +26,7 @@ def result_of(situation: Situation, solution: Solution, seconds: float) -> Resul
     if violations := solver.check(situation.problem, solution):
         raise BrokenRulesError(violations)
     day, outcome = situation.day, situation.outcome(solution)
-    timetable = outcome.timetable
+    timetable = with_roads(day, outcome.timetable) if day.travel.source == "osrm" else outcome.timetable
     figures = Figures(
         solve_seconds=round(seconds, 3),
         iterations=solution.iterations,

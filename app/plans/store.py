@@ -8,6 +8,7 @@ from sqlalchemy.orm import Session
 from app.database import now
 from app.days.store import find_day
 from app.errors import ApiError, NotFoundError
+from app.jobs.notices import notify
 from app.jobs.queue import Lane, enqueue
 from app.plans.inputs import SolveInput
 from app.plans.result import Result
@@ -77,6 +78,7 @@ def add_plan(session: Session, row: PlanRow) -> None:
     session.execute(unfinished.values(status=Status.SUPERSEDED, finished_at=now(), progress=None))
     session.add(row)
     session.flush()
+    notify(session, row.day_id)
 
 
 def start_plan(session: Session, row: PlanRow, lane: Lane) -> None:

@@ -41,7 +41,7 @@ class TravelTimes:
         return int(self.ticks[self.index[origin], self.index[destination]])
 
     def pack(self) -> bytes:
-        """A line of JSON with the names, then the ticks as four planes of bytes, of which the high ones are near empty."""
+        """A line of JSON with the names, then the ticks as four planes of bytes: the high ones are near empty."""
         planes = np.ascontiguousarray(self.ticks, "<i4").view(np.uint8).reshape(-1, 4).T
         squeeze = zlib.compressobj(level=1, strategy=zlib.Z_RLE)
         return json.dumps(self.names).encode() + b"\n" + squeeze.compress(planes.tobytes()) + squeeze.flush()

@@ -1,0 +1,73 @@
+"""`/v1/days`."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Query, Response
+from pydantic import SkipValidation
+from starlette.concurrency import run_in_threadpool
+
+from app.access.caller import FOR_TECHNICIANS, CurrentCaller
+from app.days import service
+from app.days.example import example
+from app.days.idempotency import Once
+from app.days.inputs import Date, DayInput
+from app.days.schemas import DayList, StoredDay
+from app.days.views import day_list, stored_day
+from app.errors import problems
+from app.plans.waiting import DayId, Wait, finished
+from app.requests import JsonRoute
+
+router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
+
+_EXAMPLES: dict[str, Any] = {
+    name: {"summary": summary, "value": example(name)}
+    for name, summary in {
+        "small": "A household, a well and its key",
+        "rules": "Windows, skills, a break and a holding time",
+        "matrix": "The caller's own travel times",
+    }.items()
+}
+
+
+@router.post("/days", status_code=201, responses=problems(413, 422, 429))
+async def create_day(
+    # Checked by the service, off the event loop, and together with the faults that no schema can see.
+    body: Annotated[SkipValidation[DayInput], Body(openapi_examples=_EXAMPLES)],
+    response: Response,
+    caller: CurrentCaller,
+    once: Once,
+    wait: Wait = 0,
+) -> StoredDay:
+    """Stores a day and starts its first plan. Once it is answered 201, it gets its plan even across a restart."""
+    day_id = await run_in_threadpool(service.create_day, body, once)
+    await finished(day_id, 1, wait)
+    response.headers["Location"] = f"/v1/days/{day_id}"
+    return await run_in_threadpool(stored_day, day_id, 1, caller)
+
+
+@router.get("/days", responses=problems(422), openapi_extra=FOR_TECHNICIANS)
+def list_days(
+    date: Annotated[Date | None, Query(description="Only the days on this date.")] = None,
+    limit: Annotated[int, Query(ge=1, le=500, description="How many days a page holds.")] = 50,
+    offset: Annotated[int, Query(ge=0, le=10**9, description="How many days to pass over.")] = 0,
+) -> DayList:
+    """The stored days, the latest date first, each with the figures of its newest plan."""
+    return day_list(date, limit, offset)
+
+
+@router.get("/days/{day_id}", responses=problems(404, 422), openapi_extra=FOR_TECHNICIANS)
+def read_day(day_id: DayId, caller: CurrentCaller) -> StoredDay:
+    """The day as it stands, with its current plan. A technician sees only their own route and its places."""
+    return stored_day(day_id, None, caller)
+
+
+@router.delete("/days/{day_id}", status_code=204, responses=problems(404, 422))
+def delete_day(day_id: DayId) -> None:
+    """Deletes the day with its plans and events, and stops a solve that is running."""
+    service.delete_day(day_id)
+
+
+@router.get("/examples/day", response_model=None, responses={200: {"model": DayInput}})
+def read_example_day() -> dict[str, Any]:
+    """A made-up day of 70 visits and 5 technicians, ready to send to `POST /v1/days`."""
+    return example("day")

@@ -1,0 +1,30 @@
+"""Adds the roads to a timetable, for the map."""
+
+from dataclasses import replace
+
+from app.days.model import Day
+from app.plans.timetable import TimedStop, Timetable
+from app.travel.osrm_geometry import road_geometry
+from app.travel.straight_line import Point
+
+
+def with_roads(day: Day, timetable: Timetable) -> Timetable:
+    """A stop that has its road already keeps it."""
+    routes = timetable.routes
+    roads = road_geometry([_points(day, stops) for stops in routes.values()])
+    return Timetable(
+        {
+            technician: tuple(
+                replace(stop, geometry=stop.geometry or road) for stop, road in zip(stops, legs, strict=True)
+            )
+            for (technician, stops), legs in zip(routes.items(), roads, strict=True)
+        }
+    )
+
+
+def _points(day: Day, stops: tuple[TimedStop, ...]) -> list[Point]:
+    points: list[Point] = []
+    for stop in stops:
+        point = day.places[stop.id].point if stop.id else None
+        points.append(point or points[-1])
+    return points

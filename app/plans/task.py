@@ -1,0 +1,42 @@
+"""One solve, with no database: the same in a worker, in a dry run and on the command line."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import solver
+from app.errors import InvalidError
+from app.faults import Fault
+from app.plans.inputs import SolveInput
+from app.plans.result import Result, result_of
+from app.plans.situation import Situation
+from solver import Method, Options, Progress
+
+# Dry runs share one solver process, and their caller is waiting.
+DRY_RUN_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Task:
+    situation: Situation
+    options: Options
+
+    def run(
+        self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
+    ) -> Result:
+        """Solves and checks. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
+        started = time.perf_counter()
+        solution = solver.solve(self.situation.problem, self.options, on_progress=on_progress, should_stop=should_stop)
+        return result_of(self.situation, solution, time.perf_counter() - started)
+
+    def rehearse(self) -> Result:
+        """Like `run`, within the time that a dry run may take."""
+        deadline, seconds = time.monotonic() + DRY_RUN_SECONDS, self.options.seconds
+        options = replace(self.options, seconds=seconds and min(seconds, DRY_RUN_SECONDS))
+        return Task(self.situation, options).run(should_stop=lambda: time.monotonic() > deadline)
+
+
+def require_support(solve: SolveInput, situation: Callable[[], Situation]) -> None:
+    """Raises InvalidError if the method would have to ignore part of the day. The default takes any day."""
+    if solve.method != Method.ILS and (refused := solver.refusals(situation().problem, solve.options())):
+        raise InvalidError(Fault(path=f"solve.{option}", message=message) for option, message in refused)
