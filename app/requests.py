@@ -1,9 +1,9 @@
 """How a route reads its request."""
 
 from collections.abc import Callable, Coroutine
-from typing import Any
+from typing import Annotated, Any
 
-from fastapi import Request, Response
+from fastapi import Query, Request, Response
 from fastapi.dependencies.models import Dependant
 from fastapi.routing import APIRoute
 from starlette.concurrency import run_in_threadpool
@@ -11,6 +11,11 @@ from starlette.concurrency import run_in_threadpool
 from app.documents import decode, parse_json
 from app.errors import InvalidError
 from app.faults import Fault, did_you_mean
+
+MAX_PAGE = 500
+
+Limit = Annotated[int, Query(ge=1, le=MAX_PAGE, description="The most that the page holds.")]
+Offset = Annotated[int, Query(ge=0, le=10**9, description="How many to pass over.")]
 
 
 class _ParsedRequest(Request):

@@ -55,7 +55,11 @@ def _stray_points(day: Day) -> Iterator[str]:
 
 def _remedy(point: Point, middle: Point, far: float) -> str:
     lat, lon = point
-    slips = {"Swapping lat and lon": (lon, lat), "The other sign on lon": (lat, -lon), "The other sign on lat": (-lat, lon)}
+    slips = {
+        "Swapping lat and lon": (lon, lat),
+        "The other sign on lon": (lat, -lon),
+        "The other sign on lat": (-lat, lon),
+    }
     for slip, mended in slips.items():
         if abs(mended[0]) <= 90 and kilometres([middle], [mended])[0, 0] <= far:
             return f" {slip} would put it among them."
@@ -78,7 +82,7 @@ def _free_legs(day: Day, matrix: TravelTimes) -> Iterator[str]:
     used = np.zeros(len(matrix.names), bool)
     used[list(places)] = True
     for row, place in places.items():
-        others = (places[column] for column in np.flatnonzero((matrix.ticks[row] == 0) & used) if column != row)
+        others = (places[int(column)] for column in np.flatnonzero((matrix.ticks[row] == 0) & used) if column != row)
         if other := next((other for other in others if not place.point or other.point != place.point), None):
             yield f"The matrix has zero travel from {place.id} to {other.id}. Where there is no road, write null."
 

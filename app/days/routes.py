@@ -15,7 +15,7 @@ from app.days.schemas import DayList, StoredDay
 from app.days.views import day_list, stored_day
 from app.errors import problems
 from app.plans.waiting import DayId, Wait, finished
-from app.requests import JsonRoute
+from app.requests import JsonRoute, Limit, Offset
 
 router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
 
@@ -48,8 +48,8 @@ async def create_day(
 @router.get("/days", responses=problems(422), openapi_extra=FOR_TECHNICIANS)
 def list_days(
     date: Annotated[Date | None, Query(description="Only the days on this date.")] = None,
-    limit: Annotated[int, Query(ge=1, le=500, description="How many days a page holds.")] = 50,
-    offset: Annotated[int, Query(ge=0, le=10**9, description="How many days to pass over.")] = 0,
+    limit: Limit = 50,
+    offset: Offset = 0,
 ) -> DayList:
     """The stored days, the latest date first, each with the figures of its newest plan."""
     return day_list(date, limit, offset)

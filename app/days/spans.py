@@ -58,7 +58,11 @@ class Calendar:
         span = self._span(path, **edges)
         times = [edge for edge in span if edge is not None]
         is_over = bool(times) and times[-1] < hours.start
-        if is_over and hours.end - hours.start <= TICKS_PER_DAY and all(map(is_clock_time, filter(None, edges.values()))):
+        if (
+            is_over
+            and hours.end - hours.start <= TICKS_PER_DAY
+            and all(map(is_clock_time, filter(None, edges.values())))
+        ):
             later = self._span(path, 1, **edges)
             if min(edge for edge in later if edge is not None) <= hours.end:
                 return later

@@ -38,7 +38,9 @@ def day_for(row: DayRow, day: Day, plan: Plan, caller: Caller) -> StoredDay:
             technicians=own,
             travel=MatrixSource(ids=[]) if isinstance(day.travel, MatrixSource) else day.travel,
             warnings=[],
-            **{group: [p for p in getattr(day, group) if p.id in seen] for group in ("depots", "key_centers", "visits")},
+            **{
+                group: [p for p in getattr(day, group) if p.id in seen] for group in ("depots", "key_centers", "visits")
+            },
         )
     fields = {name: getattr(day, name) for name in Day.model_fields}
     return StoredDay(id=row.id, created_at=row.created_at, plan=plan, **fields)

@@ -17,9 +17,11 @@ from app.plans.schemas import Plan, PlanList
 from app.plans.store import finish, plan_of
 from app.plans.task import Task
 from app.plans.waiting import DayId, DryRun, Number, Wait, finished
-from app.requests import JsonRoute
+from app.requests import MAX_PAGE, JsonRoute, Limit, Offset
 
-router = APIRouter(prefix="/v1/days/{day_id}/plans", tags=["Plans"], route_class=JsonRoute, responses=problems(404, 422))
+router = APIRouter(
+    prefix="/v1/days/{day_id}/plans", tags=["Plans"], route_class=JsonRoute, responses=problems(404, 422)
+)
 
 _STOP_WAIT_SECONDS = 5
 _EXAMPLES: dict[str, Any] = {
@@ -29,7 +31,9 @@ _EXAMPLES: dict[str, Any] = {
 }
 
 
-@router.post("", status_code=201, responses={200: {"model": Plan, "description": "A dry run"}, **problems(409, 413, 429)})
+@router.post(
+    "", status_code=201, responses={200: {"model": Plan, "description": "A dry run"}, **problems(409, 413, 429)}
+)
 async def create_plan(
     day_id: DayId,
     response: Response,
@@ -63,9 +67,9 @@ async def _rehearse(day_id: str, given: PlanInput) -> Plan:
 
 
 @router.get("")
-def list_plans(day_id: DayId) -> PlanList:
+def list_plans(day_id: DayId, limit: Limit = MAX_PAGE, offset: Offset = 0) -> PlanList:
     """Every plan of the day, oldest first, without its routes."""
-    return service.history(day_id)
+    return service.history(day_id, limit, offset)
 
 
 @router.get("/{number}", openapi_extra=FOR_TECHNICIANS)

@@ -47,7 +47,9 @@ def add(day_id: str, given: PlanInput, once: Attempt) -> int:
     with reading() as session:
         if earlier := once.recall(session):
             return int(earlier["number"])
-    return _solve_again(day_id, given, once) if given.routes is None else _take_routes(day_id, given, given.routes, once)
+    return (
+        _solve_again(day_id, given, once) if given.routes is None else _take_routes(day_id, given, given.routes, once)
+    )
 
 
 def _solve_again(day_id: str, given: PlanInput, once: Attempt) -> int:
@@ -95,11 +97,12 @@ def read(day_id: str, which: store.Which) -> Plan:
         return store.plan_of(store.find_plan(session, day_id, which))
 
 
-def history(day_id: str) -> PlanList:
+def history(day_id: str, limit: int, offset: int) -> PlanList:
     with reading() as session:
         find_day(session, day_id)
-        rows = session.scalars(select(PlanRow).filter_by(day_id=day_id).order_by(PlanRow.number)).all()
-        return PlanList(plans=[store.summary_of(row) for row in rows], total=len(rows))
+        page = select(PlanRow).filter_by(day_id=day_id).order_by(PlanRow.number).limit(limit).offset(offset)
+        plans = [store.summary_of(row) for row in session.scalars(page)]
+        return PlanList(plans=plans, total=store.next_number(session, day_id) - 1)
 
 
 def stop(day_id: str, which: store.Which, once: Attempt) -> int:
