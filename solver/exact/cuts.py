@@ -40,10 +40,7 @@ class Passage(NamedTuple):
 
 
 def passages(network: Network) -> Iterator[Passage]:
-    """Connectivity, and the legs of depot, pickup, well, return, depot (Balas, Fischetti and Pulleyblank)."""
-    for node in network.visits:
-        if node not in network.wells:
-            yield Passage(node, (START,), (node,))
+    """The legs of depot, pickup, well, return, depot (Balas, Fischetti and Pulleyblank)."""
     for well, (pickup, back) in network.wells.items():
         yield Passage(well, (START,), (pickup,), (*network.wells_of[pickup], back))
         yield Passage(well, (pickup,), (well,), (START, back))
@@ -53,10 +50,23 @@ def passages(network: Network) -> Iterator[Passage]:
         yield Passage(well, (START, well), (pickup, back), times=2)
 
 
-def passage_cuts(needs: Collection[Passage], point: Point) -> Iterator[Cut]:
-    support, seen = Support(point.x), set()
-    for need in needs:
-        demand = need.times * point.y[need.visit]
+def loop_cuts(network: Network, point: Point, support: Support) -> Iterator[Cut]:
+    """Each visit is reached from the depot."""
+    reached, calls = {START}, point.y.tolist()
+    # A visit that gets as much flow as any later one needs can stand in for the depot, which keeps the paths short.
+    for visit in sorted(network.visits, key=lambda node: -calls[node]):
+        if visit not in reached and (inside := support.bottleneck(reached, (visit,), calls[visit] - MARGIN)):
+            cut = entry_cut(point, inside)
+            cut.calls[visit] -= 1
+            yield cut
+            reached |= inside
+        reached.add(visit)
+
+
+def passage_cuts(needs: Collection[Passage], point: Point, support: Support) -> Iterator[Cut]:
+    seen = set()
+    for need in sorted(needs, key=lambda need: -point.y.item(need.visit)):
+        demand = need.times * point.y.item(need.visit)
         inside = support.bottleneck(need.sources, need.sinks, demand - MARGIN, need.closed)
         if inside and (key := (frozenset(inside), need.closed, need.times)) not in seen:
             seen.add(key)

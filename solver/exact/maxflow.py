@@ -11,16 +11,17 @@ EMPTY = 1e-6
 
 class Support:
     def __init__(self, flow: Floats) -> None:
-        self.capacity: list[dict[int, float]] = [{} for _ in flow]
-        for i, j in np.argwhere(flow > EMPTY).tolist():
-            self.capacity[i][j] = float(flow[i, j])
-            self.capacity[j].setdefault(i, 0.0)
+        # For each node, the room that is left on the arc from each of its neighbours.
+        self.room: list[dict[int, float]] = [{} for _ in flow]
+        for tail, head in np.argwhere(flow > EMPTY).tolist():
+            self.room[head][tail] = flow.item(tail, head)
+            self.room[tail].setdefault(head, 0.0)
 
     def bottleneck(
         self, sources: Collection[int], sinks: Collection[int], demand: float, closed: Collection[int] = ()
     ) -> set[int] | None:
         """The sinks' side of a cut that lets less than `demand` through without the closed nodes, if there is one."""
-        room = [arcs.copy() for arcs in self.capacity]
+        room = self.room
         while demand > EMPTY:
             towards, source = _search_back(room, sources, sinks, closed)
             if source is None:
@@ -29,11 +30,15 @@ class Support:
             while (following := towards[node]) is not None:
                 path.append((node, following))
                 node = following
-            pushed = min(room[i][j] for i, j in path)
-            for i, j in path:
-                room[i][j] -= pushed
-                room[j][i] += pushed
+            pushed = min([room[head][tail] for tail, head in path])
             demand -= pushed
+            if demand <= EMPTY:
+                break
+            if room is self.room:
+                room = [arcs.copy() for arcs in room]
+            for tail, head in path:
+                room[head][tail] -= pushed
+                room[tail][head] += pushed
         return None
 
 
@@ -44,8 +49,8 @@ def _search_back(
     towards: dict[int, int | None] = dict.fromkeys((*sinks, *closed))
     queue = list(sinks)
     for head in queue:
-        for tail in room[head]:
-            if tail not in towards and room[tail][head] > EMPTY:
+        for tail, left in room[head].items():
+            if left > EMPTY and tail not in towards:
                 towards[tail] = head
                 if tail in sources:
                     return towards, tail

@@ -1,6 +1,7 @@
-"""Builds the two kinds of model: a formulation with a route for each technician, and its sum over technicians."""
+"""Builds the models. Each is a relaxation of the next: routes summed, routes apart, and a whole formulation."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,10 +16,39 @@ from solver.exact.tour import Tour
 from solver.options import Options
 
 
-def full_model(reaches: Sequence[Reach], goal: Goal, options: Options, kept: Mapping[str, Flags]) -> Relaxation:
-    """`kept` has the arcs that are still worth a variable, for the technicians of whom that is known."""
-    model = new_model()
-    tours = [Tour(model, [reach], kept.get(reach.technician.id, reach.arcs)) for reach in reaches]
+class Brief(NamedTuple):
+    """What a model is built from."""
+
+    reaches: Sequence[Reach]
+    goal: Goal
+    options: Options
+    # The arcs that are still worth a variable, for the technicians of whom that is known.
+    kept: Mapping[str, Flags]
+
+
+Builder = Callable[[Brief], Relaxation]
+
+
+def summed_model(brief: Brief) -> Relaxation:
+    """Technicians who share their depots share their variables. Only cuts keep the routes whole and in order."""
+    tours = _tours(brief, _crews(brief.reaches))
+    for tour in tours:
+        rules.call_for_keys(tour)
+    return _complete(tours, brief.goal)
+
+
+def split_model(brief: Brief) -> Relaxation:
+    """The same with variables for each technician, so that each route has its own limits."""
+    tours = _tours(brief, ([reach] for reach in brief.reaches))
+    for tour in tours:
+        rules.call_for_keys(tour)
+    rules.order_twins(tours)
+    return _complete(tours, brief.goal)
+
+
+def full_model(brief: Brief) -> Relaxation:
+    """The chosen formulation, which needs no cuts to be exact."""
+    tours, options = _tours(brief, ([reach] for reach in brief.reaches)), brief.options
     for tour in tours:
         FORMULATIONS[options.formulation](tour, options.inequalities)
         if tour.reach.is_timed and not tour.begin:
@@ -26,17 +56,16 @@ def full_model(reaches: Sequence[Reach], goal: Goal, options: Options, kept: Map
             if options.inequalities:
                 bound_begins(table)
     rules.order_twins(tours)
-    return _complete(tours, goal)
+    return _complete(tours, brief.goal)
 
 
-def summed_model(reaches: Sequence[Reach], goal: Goal) -> Relaxation:
-    """Technicians who share their depots share their variables. Only cuts keep the routes whole and in order."""
+def _tours(brief: Brief, crews: Iterable[list[Reach]]) -> list[Tour]:
     model = new_model()
-    everything = np.ones_like(reaches[0].arcs)
-    tours = [Tour(model, crew, everything) for crew in _crews(reaches)]
-    for tour in tours:
-        rules.call_for_keys(tour)
-    return _complete(tours, goal)
+
+    def arcs(crew: list[Reach]) -> Flags:
+        return np.logical_or.reduce([reach.arcs & brief.kept.get(reach.technician.id, True) for reach in crew])
+
+    return [Tour(model, crew, arcs(crew)) for crew in crews]
 
 
 def _crews(reaches: Sequence[Reach]) -> Iterable[list[Reach]]:

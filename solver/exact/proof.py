@@ -4,27 +4,42 @@ import math
 import time
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver.exact.cuts import Cut, Point
 from solver.exact.goals import Cost, Goal, Shortfall
-from solver.exact.models import full_model, summed_model
-from solver.exact.network import Flags, Network
+from solver.exact.models import Brief, Builder, full_model, split_model, summed_model
+from solver.exact.network import Network
 from solver.exact.plans import read_plan
 from solver.exact.reach import Reach
 from solver.exact.separation import Separator
 from solver.exact.tree import Tree
-from solver.options import Options
+from solver.options import Formulation, Options
 from solver.problem import Problem
 from solver.solution import Solution
 
-# The summed model gives way to the formulation after so many solutions that are no plans.
+# A model gives way to the next after so many whole-number solutions that are no plans.
 MAX_UNDECIDED = 3
+
+
+class Stage(NamedTuple):
+    build: Builder
+    max_nodes: float = math.inf
+
+
+def stages(options: Options) -> list[Stage]:
+    """Cuts can stand in for flows, so `flow` goes without its flow variables for as long as that settles anything."""
+    if not options.cuts:
+        return [Stage(full_model)]
+    if options.formulation == Formulation.FLOW:
+        return [Stage(summed_model), Stage(split_model), Stage(full_model)]
+    return [Stage(summed_model, max_nodes=1), Stage(full_model)]
 
 
 class Proof:
     def __init__(self, problem: Problem, options: Options, incumbent: Solution) -> None:
         self.problem, self.options = problem, options
-        self.best = incumbent
+        self.best, self.stages = incumbent, stages(options)
         self.network = Network(problem)
         self.reaches = [Reach(self.network, technician) for technician in problem.technicians]
         self.separator = Separator(self.network, self.reaches) if options.cuts else None
@@ -80,19 +95,16 @@ class Contest:
     def settle(self) -> Iterator[float]:
         """Yields a rising bound on the plans that beat the best, and ends when there is none."""
         proof = self.proof
-        bound, kept, cuts = -math.inf, dict[str, Flags](), list[Cut]()
-        if proof.options.cuts:
-            tree = Tree(summed_model(proof.reaches, self.goal), self, is_summed=True)
+        bound, brief, cuts = -math.inf, Brief(proof.reaches, self.goal, proof.options, {}), list[Cut]()
+        for stage in proof.stages:
+            relaxation = stage.build(brief)
+            relaxation.add(cuts)
+            tree = Tree(relaxation, self, is_last=stage is proof.stages[-1])
             for _ in tree.grow():
-                yield tree.bound
-                if len(tree.undecided) >= MAX_UNDECIDED:
+                yield max(bound, tree.bound)
+                if tree.nodes >= stage.max_nodes or len(tree.undecided) >= MAX_UNDECIDED:
                     break
-            bound = tree.bound
-            if bound == math.inf:
+            bound = max(bound, tree.bound)
+            if bound >= self.cutoff:
                 return
-            kept, cuts = tree.live_arcs(), tree.root_cuts
-        relaxation = full_model(proof.reaches, self.goal, proof.options, kept)
-        relaxation.add(cuts)
-        tree = Tree(relaxation, self, is_summed=False)
-        for _ in tree.grow():
-            yield max(bound, tree.bound)
+            brief, cuts = brief._replace(kept=tree.live_arcs()), tree.root_cuts

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.exact.network import END, START, Flags, Floats, Network
-from solver.problem import Priority, Technician
+from solver.problem import Priority, Shift, Technician
 from solver.units import UNLIMITED
 
 
@@ -26,7 +26,7 @@ class Reach:
         self.arcs: Flags = np.isfinite(self.steps) & np.outer(*[self._permitted()] * 2)
         # No route works longer than this, whatever its limits.
         self.most_work = float(np.where(self.arcs, self.steps, 0).max(axis=1).sum())
-        self.limit = min(shift.max_duration, shift.end - shift.start, self.most_work)
+        self.limit = min(_longest_work(shift), self.most_work)
         self.closes = np.minimum(self.closes, min(self.closes[END], self._horizon()))
         while self._narrow():
             pass
@@ -102,6 +102,14 @@ class Reach:
         for pickup in {keys.pickup for keys in network.wells.values()}:
             least[pickup] = max(least[pickup], min(least[w] + paths[pickup, w] for w in network.wells_of[pickup]))
         return least
+
+
+def _longest_work(shift: Shift) -> int:
+    longest, pause = min(shift.max_duration, shift.end - shift.start), shift.break_
+    if pause is None:
+        return longest
+    # A route takes the break, or else is back by its latest begin, or leaves after that.
+    return min(longest, max(longest - pause.duration, pause.latest - shift.start, shift.end - pause.latest))
 
 
 def _shortest_paths(steps: Floats) -> Floats:

@@ -5,7 +5,8 @@ from itertools import combinations
 
 import numpy as np
 
-from solver.exact.cuts import Cut, Passage, Point, passage_cuts, passages
+from solver.exact.cuts import Cut, Passage, Point, loop_cuts, passage_cuts, passages
+from solver.exact.maxflow import Support
 from solver.exact.network import END, START, Network
 from solver.exact.reach import Reach
 from solver.exact.resource_cuts import capacity_cuts, late_path_cuts
@@ -13,7 +14,7 @@ from solver.exact.resource_cuts import capacity_cuts, late_path_cuts
 
 class Separator:
     def __init__(self, network: Network, reaches: Sequence[Reach]) -> None:
-        self.reaches = reaches
+        self.network, self.reaches = network, reaches
         self.timed = {reach.technician.id: reach for reach in reaches if reach.is_timed}
         self.needs = [*passages(network), *_one_way_round(network, reaches)]
 
@@ -30,7 +31,9 @@ class Separator:
         return [cut for point in points for cut in self._on_routes(point)]
 
     def _on_routes(self, point: Point) -> Iterator[Cut]:
-        yield from passage_cuts(self.needs, point)
+        support = Support(point.x)
+        yield from loop_cuts(self.network, point, support)
+        yield from passage_cuts(self.needs, point, support)
         if point.members & self.timed.keys():
             yield from late_path_cuts([r for r in self.reaches if r.technician.id in point.members], point)
 

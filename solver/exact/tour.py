@@ -16,12 +16,12 @@ class Tour:
     `x` counts the uses of each arc and `y` the calls at each node. The model's durations are minutes.
     """
 
-    def __init__(self, model: Model, crew: Sequence[Reach], kept: Flags) -> None:
+    def __init__(self, model: Model, crew: Sequence[Reach], arcs: Flags) -> None:
         self.model, self.crew = model, crew
         self.reach = crew[0]
         self.network = network = self.reach.network
         self.members = frozenset(reach.technician.id for reach in crew)
-        self.arcs: Flags = np.any([reach.arcs for reach in crew], axis=0) & kept
+        self.arcs = arcs
         most = [1 if node in network.visits else len(crew) for node in range(network.size)]
         self.x: dict[Arc, Var] = {
             (i, j): model.add_var(var_type=INTEGER, ub=min(most[i], most[j]))

@@ -39,8 +39,8 @@ class Node:
 
 
 class Tree:
-    def __init__(self, relaxation: Relaxation, referee: Referee, *, is_summed: bool) -> None:
-        self.is_summed = is_summed
+    def __init__(self, relaxation: Relaxation, referee: Referee, *, is_last: bool) -> None:
+        self.is_last = is_last
         self.relaxation, self.referee = relaxation, referee
         self.brancher = Brancher(relaxation)
         self.root = Node(-math.inf, relaxation.lower.copy(), relaxation.upper.copy())
@@ -102,7 +102,7 @@ class Tree:
                 referee.offer(points)
                 if value >= referee.cutoff:
                     return None
-                if self.is_summed:
+                if not self.is_last:
                     self._fix(node, value, values)
                     self.undecided.append(Node(value, node.lower, node.upper))
                     return None
