@@ -20,8 +20,3 @@ def load_situation(session: Session, row: DayRow, batches: int) -> Situation:
     day = first_day(row)
     problem = Converter(day, travel_times(session, row.id, day)).problem()
     return Situation(day, problem, timetable_of(current_plan(session, row.id)))
-
-
-def batch_count(session: Session, row: DayRow) -> int:
-    """How many batches of events the day has had."""
-    return 0

@@ -76,6 +76,7 @@ def _stop(day: Day, stop: TimedStop, place: Place) -> Stop:
         arrival=day.clock.moment(stop.arrival),
         begin=day.clock.moment(stop.begin),
         departure=day.clock.moment(stop.departure),
+        reported_at=None if stop.reported is None else day.clock.moment(stop.reported),
         keys=list(stop.keys),
         kind=visit.kind if visit else None,
         priority=visit.priority if visit else None,

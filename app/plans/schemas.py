@@ -68,6 +68,7 @@ class Stop(Output):
     arrival: AwareDatetime
     begin: AwareDatetime
     departure: AwareDatetime
+    reported_at: AwareDatetime | None = Field(default=None, description="The time that a field report gave for it.")
     keys: list[str] = Field(default=[], description="The wells whose keys change hands here.")
     kind: Kind | None = Field(default=None, description="Of a visit, as are `priority` and `notes`.")
     priority: Priority | None = None

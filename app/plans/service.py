@@ -13,7 +13,7 @@ from app.jobs.queue import Lane
 from app.plans import store
 from app.plans.by_hand import Routes, arranged
 from app.plans.inputs import PlanInput
-from app.plans.loading import batch_count, load_situation
+from app.plans.loading import load_situation
 from app.plans.schemas import UNFINISHED, Cause, Plan, PlanList
 from app.plans.situation import Situation
 from app.plans.tables import PlanRow
@@ -36,7 +36,7 @@ def draft(day_id: str, given: PlanInput) -> Draft:
     with reading() as session:
         day = find_day(session, day_id)
         store.require_newest(session, day_id, given.based_on)
-        row = _next_row(session, day_id, given, batch_count(session, day))
+        row = _next_row(session, day_id, given)
         made = Draft(row, load_situation(session, day, row.batches), _standing(session, day_id))
     require_support(given.solve, lambda: made.situation)
     return made
@@ -55,11 +55,11 @@ def add(day_id: str, given: PlanInput, once: Attempt) -> int:
 def _solve_again(day_id: str, given: PlanInput, once: Attempt) -> int:
     require_support(given.solve, lambda: draft(day_id, PlanInput()).situation)
     with writing() as session:
-        day = find_day(session, day_id, lock=True)
+        find_day(session, day_id, lock=True)
         if earlier := once.claim(session):
             return int(earlier["number"])
         store.require_newest(session, day_id, given.based_on)
-        row = _next_row(session, day_id, given, batch_count(session, day))
+        row = _next_row(session, day_id, given)
         store.start_plan(session, row, Lane.SOLVE)
         once.record(session, {"number": row.number}, day_id)
         return row.number
@@ -81,9 +81,11 @@ def _take_routes(day_id: str, given: PlanInput, routes: Routes, once: Attempt) -
     raise ApiError(409, "The day kept changing while these routes were timed. Read it, and send them again.")
 
 
-def _next_row(session: Session, day_id: str, given: PlanInput, batches: int) -> PlanRow:
+def _next_row(session: Session, day_id: str, given: PlanInput) -> PlanRow:
+    # Each batch of events starts a plan, so the newest one has seen them all.
+    newest = store.newest_plan(session, day_id)
     cause, solve = (Cause.SOLVE, given.solve) if given.routes is None else (Cause.MANUAL, None)
-    return store.draft_plan(session, day_id, cause, solve, batches)
+    return store.draft_plan(session, day_id, cause, solve, newest.batches if newest else 0)
 
 
 def _standing(session: Session, day_id: str) -> tuple[int, int | None]:

@@ -39,6 +39,10 @@ class Situation:
         ]
         return Outcome(Timetable(routes), unserved, solution.objective, solution.lower_bound)
 
+    def kept(self) -> Solution | None:
+        """The routes in force, when events have brought no reason to change them."""
+        return None
+
     def open_visits(self, routes: dict[str, list[str]]) -> dict[str, list[str]]:
         """Hand-made routes, less what is past. Raises InvalidError for routes that would rewrite it."""
         return routes

@@ -9,6 +9,7 @@ from app.errors import InvalidError
 from app.faults import Fault
 from app.plans.inputs import SolveInput
 from app.plans.result import Result, result_of
+from app.plans.schemas import Cause
 from app.plans.situation import Situation
 from solver import Method, Options, Progress
 
@@ -20,20 +21,22 @@ DRY_RUN_SECONDS = 10
 class Task:
     situation: Situation
     options: Options
+    cause: Cause = Cause.SOLVE
 
     def run(
         self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
     ) -> Result:
         """Solves and checks. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
         started = time.perf_counter()
-        solution = solver.solve(self.situation.problem, self.options, on_progress=on_progress, should_stop=should_stop)
+        problem, kept = self.situation.problem, self.situation.kept() if self.cause == Cause.EVENTS else None
+        solution = kept or solver.solve(problem, self.options, on_progress=on_progress, should_stop=should_stop)
         return result_of(self.situation, solution, time.perf_counter() - started)
 
     def rehearse(self) -> Result:
         """Like `run`, within the time that a dry run may take."""
         deadline, seconds = time.monotonic() + DRY_RUN_SECONDS, self.options.seconds
         options = replace(self.options, seconds=seconds and min(seconds, DRY_RUN_SECONDS))
-        return Task(self.situation, options).run(should_stop=lambda: time.monotonic() > deadline)
+        return replace(self, options=options).run(should_stop=lambda: time.monotonic() > deadline)
 
 
 def require_support(solve: SolveInput, situation: Callable[[], Situation]) -> None:

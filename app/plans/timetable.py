@@ -27,6 +27,8 @@ class TimedStop:
     keys: tuple[str, ...] = ()
     state: StopState = StopState.PLANNED
     geometry: str | None = None
+    # The time that a report from the field gave.
+    reported: int | None = None
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from app.jobs.notices import notify
 from app.plans.inputs import SolveInput
 from app.plans.loading import load_situation
 from app.plans.result import Result
-from app.plans.schemas import UNFINISHED, Progress, Status
+from app.plans.schemas import UNFINISHED, Cause, Progress, Status
 from app.plans.store import finish
 from app.plans.tables import PlanRow
 from app.plans.task import Task
@@ -43,7 +43,7 @@ def load_task(day_id: str, number: int) -> Task | None:
         if plan is None:
             return None
         situation = load_situation(session, session.get_one(DayRow, day_id), plan.batches)
-        return Task(situation, SolveInput.model_validate(plan.solve).options())
+        return Task(situation, SolveInput.model_validate(plan.solve).options(), Cause(plan.cause))
 
 
 def should_stop(day_id: str, number: int) -> bool:
