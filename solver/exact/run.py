@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from solver.budget import Budget, Progress
+from solver.exact.first_bound import first_bound
 from solver.options import Options
 from solver.problem import Problem
 from solver.solution import Solution
@@ -32,8 +33,15 @@ def prove(problem: Problem, options: Options, incumbent: Solution, budget: Budge
     best = replace(incumbent, optimal=False, lower_bound=None)
     if not problem.visits or not problem.technicians:
         return replace(best, optimal=True, lower_bound=best.objective)
-    if budget.is_over():
-        return best
+    return _bounded(problem, best if budget.is_over() else _follow(problem, options, best, budget))
+
+
+def _bounded(problem: Problem, plan: Solution) -> Solution:
+    least = first_bound(problem, plan)
+    return replace(plan, lower_bound=least if plan.lower_bound is None else max(least, plan.lower_bound))
+
+
+def _follow(problem: Problem, options: Options, best: Solution, budget: Budget) -> Solution:
     reported = -PROGRESS_SECONDS
     with _started((problem, options, best, budget.left)) as messages:
         while not best.optimal and not budget.is_over():
@@ -42,10 +50,10 @@ def prove(problem: Problem, options: Options, incumbent: Solution, budget: Budge
                 if not isinstance(message, Solution):
                     logger.warning("The exact run ends without a proof: %s", message or "CBC's process died")
                     break
-                best = replace(message, iterations=incumbent.iterations)
+                best = replace(message, iterations=best.iterations)
             if budget.spent >= reported + PROGRESS_SECONDS:
                 reported = budget.spent
-                budget.on_progress(_progress(best, budget))
+                budget.on_progress(_progress(_bounded(problem, best), budget))
     return best
 
 
@@ -62,7 +70,12 @@ def _started(task: object) -> Iterator["queue.SimpleQueue[Message]"]:
     environment = os.environ | {"PYTHONPATH": path, "OPENBLAS_NUM_THREADS": "1"}
     messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
     pipe = subprocess.PIPE
-    child = subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
+    try:
+        child = subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
+    except OSError as error:
+        messages.put(f"CBC's process did not start: {error}")
+        yield messages
+        return
     courier = threading.Thread(target=_converse, args=(child, task, messages), daemon=True)
     try:
         courier.start()
