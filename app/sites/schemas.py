@@ -1,9 +1,12 @@
 """What the register takes and gives."""
 
 from enum import StrEnum
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
+
+from app.clock import is_clock_time
+from app.fields import Id, Input, Latitude, Longitude, Minutes, Name, Notes, Output
 
 
 class SiteKind(StrEnum):
@@ -18,21 +21,48 @@ class SiteKind(StrEnum):
     DEPOT = "depot"
 
 
-class OpeningHours(BaseModel):
-    model_config = ConfigDict(extra="forbid")
+def _clock_time(text: str) -> str:
+    if not is_clock_time(text):
+        raise ValueError("must be a clock time such as 08:30, since it holds on every day")
+    return text.strip()
 
+
+_ClockTime = Annotated[str, Field(max_length=50, examples=["08:30"]), AfterValidator(_clock_time)]
+
+
+class OpeningHoursInput(Input):
+    """Bounds when service begins. An `end` before `start` is on the next date."""
+
+    start: _ClockTime | None = None
+    end: _ClockTime | None = None
+
+
+class SiteInput(Input):
+    id: Id | None = Field(default=None, description="If given, the same as in the path.")
+    name: Name | None = None
+    kind: SiteKind | None = None
+    lat: Latitude
+    lon: Longitude
+    key_center: Id | None = Field(default=None, description="Where its key is collected.")
+    key_return: Id | None = Field(default=None, description="Where its key goes back. By default `key_center`.")
+    service_minutes: Minutes | None = Field(default=None, description="By default as its kind has it in a day.")
+    window: OpeningHoursInput | None = Field(default=None, description="Opening hours.")
+    notes: Notes | None = None
+
+
+class OpeningHours(Output):
     start: str | None = None
     end: str | None = None
 
 
-class Site(BaseModel):
-    model_config = ConfigDict(extra="forbid")
+class Site(Output):
+    """A visit's place, a key center or a depot."""
 
     id: str
     name: str | None = None
     kind: SiteKind | None = None
-    lat: float = Field(ge=-90, le=90)
-    lon: float = Field(ge=-180, le=180)
+    lat: float
+    lon: float
     key_center: str | None = None
     key_return: str | None = None
     service_minutes: float | None = None
@@ -50,3 +80,41 @@ class Site(BaseModel):
             if self.kind not in (SiteKind.KEY_CENTER, SiteKind.DEPOT):
                 names |= {"kind", "service_minutes"}
         return self.model_dump(mode="json", include=names, exclude_none=True)
+
+
+class SitePage(Output):
+    sites: list[Site] = Field(description="In the order of their ids.")
+    total: int = Field(description="How many sites match, on all pages.")
+
+
+class Rejection(Output):
+    row: int = Field(description="As a spreadsheet numbers it, from 1. In GeoJSON, the feature's number.")
+    message: str
+
+
+class FileFacts(Output):
+    format: str = Field(description="`csv`, `tsv`, `geojson`, `xlsx`, `xlsb`, `xls` or `ods`.")
+    encoding: str | None = Field(default=None, description="Null for a workbook.")
+    sheet: str | None = Field(default=None, description="The sheet that was read.")
+    sheets: list[str] = Field(default=[], description="All sheets of a workbook.")
+    headers: list[str] = Field(description="All columns, named as the options take them.")
+    columns: dict[str, str] = Field(
+        description="The header that each field was read from. The place is `lat` and `lon`, `x` and `y`, or `point`."
+    )
+    crs: str = Field(description="The coordinate system that the file was read in.")
+
+
+class ImportCounts(Output):
+    dry_run: bool = Field(description="If true, nothing was stored, and the rest says what would be.")
+    imported: int = Field(description="The sum of `created`, `updated` and `unchanged`.")
+    created: int
+    updated: int
+    unchanged: int
+
+
+class ImportReport(FileFacts, ImportCounts):
+    """Every data row is in `sites` or in `rejected`."""
+
+    warnings: list[str]
+    rejected: list[Rejection]
+    sites: list[Site] = Field(description="As they now stand in the register, in the file's order.")

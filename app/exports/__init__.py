@@ -1,0 +1,1 @@
+"""A plan as files for spreadsheets, GIS tools and navigation devices."""

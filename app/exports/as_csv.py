@@ -1,0 +1,28 @@
+"""One table: a row for each stop, then one for each unserved visit."""
+
+import csv
+import io
+from itertools import chain
+
+from app.exports.itinerary import Itinerary, stop_records
+
+_COLUMNS = (
+    *("technician", "technician_name", "stop", "type", "id", "name", "kind", "priority", "state"),
+    *("arrival", "begin", "departure", "keys", "lat", "lon", "notes", "reason", "detail"),
+)
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+def as_csv(itinerary: Itinerary) -> bytes:
+    table = io.StringIO()
+    writer = csv.DictWriter(table, _COLUMNS, extrasaction="ignore", quoting=csv.QUOTE_NONNUMERIC)
+    csv.writer(table).writerow(_COLUMNS)
+    for record in chain(*map(stop_records, itinerary.plan.routes), itinerary.unserved_records()):
+        writer.writerow({name: _inert(value) for name, value in record.items()})
+    # Without the mark, Excel reads the file in the machine's code page.
+    return table.getvalue().encode("utf-8-sig")
+
+
+def _inert(value: object) -> object:
+    """A spreadsheet runs a cell that begins like a formula, quoted or not."""
+    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(_FORMULA_STARTS) else value

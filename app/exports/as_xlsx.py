@@ -1,0 +1,46 @@
+"""A route sheet for each technician, then the day's summary and what is left unserved."""
+
+from app.exports.itinerary import Itinerary, action, labelled
+from app.exports.sheets import Book, Cell
+from app.plans.schemas import Route, Stop, StopType
+
+_ROUTE = {
+    **{"Stop": 5, "Arrive": 7, "Begin": 7, "Leave": 7, "Action": 13, "Id": 14, "Name": 30, "Kind": 15, "Priority": 8},
+    **{"Keys to collect": 18, "Keys to return": 18, "Notes": 32, "State": 10, "Lat": 11, "Lon": 11},
+}
+_SUMMARY = {
+    **{"Technician": 16, "Name": 26, "Start": 8, "End": 8, "Visits": 8, "Keys": 8},
+    **{"Travel minutes": 10, "Service minutes": 10, "Wait minutes": 10},
+}
+_UNSERVED = {"Id": 14, "Name": 30, "Priority": 9, "Reason": 16, "Detail": 80}
+
+
+def as_xlsx(itinerary: Itinerary) -> bytes:
+    plan, book = itinerary.plan, Book()
+    about = f"{itinerary.title}. Times are in {itinerary.day.timezone}."
+    for route in plan.routes:
+        heading = [labelled(route.technician, route.name), about, *([] if route.stops else ["No stops on this day."])]
+        book.add_sheet(route.technician, heading, _ROUTE, (_stop(*each) for each in enumerate(route.stops, 1)))
+    book.add_sheet("Summary", ["Summary", about], _SUMMARY, map(_totals, plan.routes))
+    if plan.unserved:
+        rows = ([record.get(header.lower()) for header in _UNSERVED] for record in itinerary.unserved_records())
+        book.add_sheet("Unserved", ["Unserved visits", about], _UNSERVED, rows)
+    if plan.warnings:
+        book.add_sheet("Warnings", ["Warnings", about], {"Warning": 140}, ([warning] for warning in plan.warnings))
+    return book.close()
+
+
+def _stop(number: int, stop: Stop) -> list[Cell]:
+    collect, bring = (", ".join(stop.keys) if stop.type == at else None for at in (StopType.KEY_PICKUP, StopType.KEY_RETURN))
+    return [
+        *(number, stop.arrival, stop.begin, stop.departure, action(stop), stop.id, stop.name, stop.kind, stop.priority),
+        *(collect, bring, stop.notes, stop.state, stop.lat, stop.lon),
+    ]
+
+
+def _totals(route: Route) -> list[Cell]:
+    start, end = (route.stops[0].departure, route.stops[-1].arrival) if route.stops else (None, None)
+    visits = sum(stop.type == StopType.VISIT and stop.state != "aborted" for stop in route.stops)
+    keys = sum(len(stop.keys) for stop in route.stops if stop.type == StopType.KEY_PICKUP)
+    minutes = route.travel_minutes, route.service_minutes, route.wait_minutes
+    return [route.technician, route.name, start, end, visits, keys, *minutes]

@@ -1,0 +1,74 @@
+"""What the formats have in common."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from app.days.model import Day
+from app.plans.schemas import Plan, Route, Stop, StopType
+from app.travel.osrm_polyline import decode
+
+_ACTIONS = {
+    StopType.START: "Start",
+    StopType.KEY_PICKUP: "Collect keys",
+    StopType.VISIT: "Visit",
+    StopType.BREAK: "Break",
+    StopType.KEY_RETURN: "Return keys",
+    StopType.DEPOT: "Depot",
+    StopType.END: "End",
+}
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+Record = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Itinerary:
+    day: Day
+    plan: Plan
+
+    @property
+    def title(self) -> str:
+        return ", ".join(filter(None, (self.day.name, str(self.day.date), f"plan {self.plan.number}")))
+
+    def unserved_records(self) -> Iterator[Record]:
+        visits = {visit.id: visit for visit in self.day.visits}
+        for left in self.plan.unserved:
+            shown = {"name", "kind", "priority", "lat", "lon", "notes"}
+            known = visits[left.visit].model_dump(mode="json", include=shown) if left.visit in visits else {}
+            yield {"type": "unserved", "id": left.visit, **known, "reason": left.reason.value, "detail": left.detail}
+
+
+def stop_records(route: Route) -> Iterator[Record]:
+    """Each stop as flat values. A GIS table has no lists, so the keys are text."""
+    for number, stop in enumerate(route.stops, 1):
+        yield {
+            "technician": route.technician,
+            "technician_name": route.name,
+            "stop": number,
+            **stop.model_dump(mode="json", exclude={"geometry", "keys"}),
+            "keys": ", ".join(stop.keys) or None,
+        }
+
+
+def action(stop: Stop) -> str:
+    return _ACTIONS[stop.type]
+
+
+def labelled(identifier: str, name: str | None) -> str:
+    return f"{name} ({identifier})" if name and name != identifier else identifier
+
+
+def path(route: Route) -> list[tuple[float, float]]:
+    """Along the roads where the plan has them, else straight from stop to stop."""
+    points: list[tuple[float, float]] = []
+    for stop in route.stops:
+        points += decode(stop.geometry or "")
+        if stop.lat is not None and stop.lon is not None:
+            points.append((stop.lat, stop.lon))
+    return [point for index, point in enumerate(points) if not index or point != points[index - 1]]
+
+
+def for_xml(text: str) -> str:
+    return _NOT_IN_XML.sub(" ", text)
