@@ -19,7 +19,10 @@ from app.sites.schemas import ImportReport, SiteKind
 
 _SHOWN_SITES = 5
 # An option's name where a message asks for it, and not where it quotes the file.
-_OPTION = re.compile(r'"[^"]*"|\b(\w+_column|id_prefix|point_order)\b|(?:(?<=[Ss]et )|(?<=Check )|(?<=and ))(crs|sheet|encoding|decimal)\b')
+_OPTION = re.compile(
+    r'"[^"]*"|\b(\w+_column|id_prefix|point_order)\b'
+    r"|(?:(?<=[Ss]et )|(?<=Check )|(?<=and ))(crs|sheet|encoding|decimal)\b"
+)
 
 
 def _option(name: str) -> Any:

@@ -5,12 +5,32 @@ from app.exports.sheets import Book, Cell
 from app.plans.schemas import Route, Stop, StopType
 
 _ROUTE = {
-    **{"Stop": 5, "Arrive": 7, "Begin": 7, "Leave": 7, "Action": 13, "Id": 14, "Name": 30, "Kind": 15, "Priority": 8},
-    **{"Keys to collect": 18, "Keys to return": 18, "Notes": 32, "State": 10, "Lat": 11, "Lon": 11},
+    "Stop": 5,
+    "Arrive": 7,
+    "Begin": 7,
+    "Leave": 7,
+    "Action": 13,
+    "Id": 14,
+    "Name": 30,
+    "Kind": 15,
+    "Priority": 8,
+    "Keys to collect": 18,
+    "Keys to return": 18,
+    "Notes": 32,
+    "State": 10,
+    "Lat": 11,
+    "Lon": 11,
 }
 _SUMMARY = {
-    **{"Technician": 16, "Name": 26, "Start": 8, "End": 8, "Visits": 8, "Keys": 8},
-    **{"Travel minutes": 10, "Service minutes": 10, "Wait minutes": 10},
+    "Technician": 16,
+    "Name": 26,
+    "Start": 8,
+    "End": 8,
+    "Visits": 8,
+    "Keys": 8,
+    "Travel minutes": 10,
+    "Service minutes": 10,
+    "Wait minutes": 10,
 }
 _UNSERVED = {"Id": 14, "Name": 30, "Priority": 9, "Reason": 16, "Detail": 80}
 
@@ -31,7 +51,9 @@ def as_xlsx(itinerary: Itinerary) -> bytes:
 
 
 def _stop(number: int, stop: Stop) -> list[Cell]:
-    collect, bring = (", ".join(stop.keys) if stop.type == at else None for at in (StopType.KEY_PICKUP, StopType.KEY_RETURN))
+    collect, bring = (
+        ", ".join(stop.keys) if stop.type == at else None for at in (StopType.KEY_PICKUP, StopType.KEY_RETURN)
+    )
     return [
         *(number, stop.arrival, stop.begin, stop.departure, action(stop), stop.id, stop.name, stop.kind, stop.priority),
         *(collect, bring, stop.notes, stop.state, stop.lat, stop.lon),

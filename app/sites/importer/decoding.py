@@ -103,10 +103,10 @@ def _code_page(content: bytes) -> str:
     words = list(dict.fromkeys(word for word in _WORD.findall(content[:1_000_000]) if not word.isascii()))
     scores = {page: _score(words[:_ENOUGH_WORDS], page) for page in (*_LATIN_ALPHABETS, *_FREQUENT_LETTERS)}
     best = max(scores, key=scores.__getitem__)
-    if scores[best] < 0.85 and (match := from_bytes(content, cp_isolation=_OTHER_ENCODINGS).best()):
-        # Nearly any bytes are valid in a two-byte encoding, so it has to read as a language too.
-        if match.coherence or scores[best] < _CONVINCING:
-            return match.encoding
+    match = from_bytes(content, cp_isolation=_OTHER_ENCODINGS).best() if scores[best] < 0.85 else None
+    # Nearly any bytes are valid in a two-byte encoding, so it has to read as a language too.
+    if match and (match.coherence or scores[best] < _CONVINCING):
+        return match.encoding
     if scores[best] < _CONVINCING / 2:
         raise FileError("The file is not UTF-8, and its encoding is unclear. Set encoding.", "encoding")
     return best

@@ -34,7 +34,9 @@ def opening_hours(cell: str) -> dict[str, str] | None:
     except ValueError:
         raise ValueError("opening hours such as 08:00-14:00") from None
     # "9-5" is no night shift, and "1-5 pm" does not begin at night.
-    if (end < start < "13" and not re.search("[ap]|^0", closes)) or ("p" in closes and start < "07" and "m" not in opens):
+    if (end < start < "13" and not re.search("[ap]|^0", closes)) or (
+        "p" in closes and start < "07" and "m" not in opens
+    ):
         raise ValueError("clear about morning and afternoon: write it as 09:00-17:00")
     return {"start": start, "end": end}
 

@@ -52,7 +52,11 @@ def _rank(column: Column, site_count: int) -> float:
 def _by_values(table: Table, free: Sequence[Column]) -> Column | None:
     for column in free[:1]:
         is_key = column.distinct == len(column.cells) and (column.is_unnamed or meaning(column.header) is None)
-        if column.position == 0 and is_key and all(_CODE.fullmatch(c) and not _DATE.fullmatch(c) for c in column.sample):
+        if (
+            column.position == 0
+            and is_key
+            and all(_CODE.fullmatch(c) and not _DATE.fullmatch(c) for c in column.sample)
+        ):
             table.warnings.append(f"By its values, {quoted(column.header)} was read as ids. If not, set id_column.")
             return column
     return None

@@ -133,7 +133,9 @@ def _decimal_mark(source: Source, options: ImportOptions) -> str | None:
 
 def _grid_point(source: Source, row: int, decimal: str | None) -> Place:
     east, north = (number(_without_unit(axis.cells[row]), decimal) for axis in (source.east, source.north))
-    return (east, north) if east is not None and north is not None and (east or north) else _lack(source, row, east, north)
+    return (
+        (east, north) if east is not None and north is not None and (east or north) else _lack(source, row, east, north)
+    )
 
 
 def _without_unit(cell: str) -> str:
@@ -143,7 +145,9 @@ def _without_unit(cell: str) -> str:
 
 def _transformed(points: list[Place], system: System, *, swap: bool = False) -> list[Place]:
     read = [(point[1], point[0]) if swap else point for point in points if not isinstance(point, str)]
-    places = iter(place if system.covers(*place, 180) else f"{system.name} has no such place." for place in system.places(read))
+    places = iter(
+        place if system.covers(*place, 180) else f"{system.name} has no such place." for place in system.places(read)
+    )
     return [point if isinstance(point, str) else next(places) for point in points]
 
 
@@ -158,11 +162,15 @@ def _in_zone(table: Table, places: list[Place], system: System) -> list[Place]:
         said = set(words(column.header))
         if not said & known.ZONE:
             continue
-        zones = [int(zone[1]) if (zone := re.fullmatch(r"(\d\d?) ?[a-z]?", plain(cell))) else None for cell in column.cells]
+        zones = [
+            int(zone[1]) if (zone := re.fullmatch(r"(\d\d?) ?[a-z]?", plain(cell))) else None for cell in column.cells
+        ]
         # A "zone" of the water network is no UTM zone.
         if "utm" in said or all(zone is None or abs(zone - (system.utm_zone or 0)) <= 3 for zone in zones):
             return [
-                place if zone in (None, system.utm_zone) else f"The row is in UTM zone {zone}, and {system.name} is not."
+                place
+                if zone in (None, system.utm_zone)
+                else f"The row is in UTM zone {zone}, and {system.name} is not."
                 for place, zone in zip(places, zones, strict=True)
             ]
     return places

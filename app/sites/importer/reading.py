@@ -108,7 +108,9 @@ def _only_list(outcomes: dict[str, Reading | FileError]) -> Reading:
     """A cover sheet or a legend is passed over. A second list is not."""
     lists = [name for name, outcome in outcomes.items() if _holds_sites(outcome)]
     if len(lists) > 1:
-        raise FileError(f"The sheets {listing(lists, 30)} each hold sites. Set sheet, and import each in turn.", "sheet")
+        raise FileError(
+            f"The sheets {listing(lists, 30)} each hold sites. Set sheet, and import each in turn.", "sheet"
+        )
     if not outcomes:
         raise FileError("The workbook is empty.")
     chosen = lists[0] if lists else max(outcomes, key=lambda name: _width(outcomes[name]))

@@ -73,7 +73,7 @@ def _columns(table: Table, options: ImportOptions, taken: set[Column], places: l
 def _values(columns: dict[str, Column], index: int, place: Place) -> dict[str, Any]:
     if isinstance(place, str):
         raise ValueError(place)
-    values = read_attributes(columns, index) | {"lat": place[0], "lon": place[1]}
+    values: dict[str, Any] = read_attributes(columns, index) | {"lat": place[0], "lon": place[1]}
     if "id" not in values:
         return values | {"id": made_id(values.get("name"), *place)}
     if not values["id"]:

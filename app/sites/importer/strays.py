@@ -29,7 +29,11 @@ def check_strays(table: Table, places: list[Place]) -> list[Place]:
         if isinstance(place, str) or km(*place) < max(_NEVER_FAR_KM, _SPREADS * spread):
             continue
         lat, lon = place
-        mends = {"lat and lon are swapped": (lon, lat), "lon has the wrong sign": (lat, -lon), "lat has the wrong sign": (-lat, lon)}
+        mends = {
+            "lat and lon are swapped": (lon, lat),
+            "lon has the wrong sign": (lat, -lon),
+            "lat has the wrong sign": (-lat, lon),
+        }
         slip = next((slip for slip, mended in mends.items() if km(*mended) < max(20, 2 * spread)), None)
         if slip:
             checked[index] = f"{lat:g}, {lon:g} lies {km(lat, lon):,.0f} km from the other sites: it seems that {slip}."

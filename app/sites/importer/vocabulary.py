@@ -78,7 +78,9 @@ NOTES = _words(
     "notes note comment comments remark remarks notas observaciones observações osservazioni remarques commentaire "
     "commentaires bemerkung bemerkungen notizen opmerkingen uwagi примечание примечания توضیحات ملاحظات 备注"
 )
-KIND = _words("kind type tp category tipo tipologia categoría catégorie typ art soort tür rodzaj тип вид نوع النوع 类型")
+KIND = _words(
+    "kind type tp category tipo tipologia categoría catégorie typ art soort tür rodzaj тип вид نوع النوع 类型"
+)
 KEY_CENTER = _words(
     "keycenter keycentre keycenterid keycentreid keycentercode keypickup keyoffice keydepot keylocation "
     "centrodellaves centredeclés centrochiavi schlüsselstelle schlüsselzentrale schlüsseldepot مرکزکلید"

@@ -29,7 +29,9 @@ def _padding_styles(archive: ZipFile) -> dict[str, int]:
 
 
 def _sheet_paths(archive: ZipFile) -> dict[str, str]:
-    links = {link.attrib["Id"]: link.attrib["Target"] for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))}
+    links = {
+        link.attrib["Id"]: link.attrib["Target"] for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    }
     return {
         sheet.attrib["name"]: links[value][1:] if links[value].startswith("/") else f"xl/{links[value]}"
         for sheet in fromstring(archive.read("xl/workbook.xml")).iterfind("{*}sheets/{*}sheet")
