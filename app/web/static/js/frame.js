@@ -3,6 +3,8 @@
 import { forgetToken, token } from "./api/token.js";
 import { button, menu } from "./lib/controls.js";
 import { bdi, h } from "./lib/dom.js";
+import { longDate } from "./lib/time.js";
+import { dayName } from "./lib/words.js";
 import { START } from "./links.js";
 
 /**
@@ -11,6 +13,10 @@ import { START } from "./links.js";
  * @property {AbortSignal} signal Aborted when the screen is left.
  */
 
+/** A day's name and date, as the heading of a screen. @param {StoredDay} day */
+export const dayTitle = (day) =>
+  h("div", "title", h("h1", "clip", bdi(dayName(day))), h("small", "clip", `${longDate(day.date)} · ${day.timezone}`));
+
 export const logo = () => h("img", { src: "page/icon.svg", alt: "" });
 
 /**
@@ -18,7 +24,12 @@ export const logo = () => h("img", { src: "page/icon.svg", alt: "" });
  * @param {import("./lib/dom.js").Child[]} content
  */
 export function topBar(caller, ...content) {
-  const home = h("a", { class: "brand", href: START, "aria-label": "Wellround: all days" }, logo(), h("span", {}, "Wellround"));
+  const home = h(
+    "a",
+    { class: "brand", href: START, "aria-label": "Wellround: all days" },
+    logo(),
+    h("span", {}, "Wellround"),
+  );
   const account = () => [h("h3", {}, bdi(caller.name), ` · ${caller.role}`), button("Sign out", signOut)];
   return h("header", "bar", home, ...content, token() && menu("Account", "person", account));
 }

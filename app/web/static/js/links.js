@@ -8,9 +8,15 @@ export const boardLink = (dayId) => `#/days/${encodeURIComponent(dayId)}`;
 
 /**
  * @param {string} dayId
- * @param {string} technician
+ * @param {string} clock The time at which the board opens.
  */
-export const sheetLink = (dayId, technician) => `${boardLink(dayId)}/routes/${encodeURIComponent(technician)}`;
+export const rehearsalLink = (dayId, clock) => `${boardLink(dayId)}/at/${clock}`;
+
+/**
+ * @param {string} dayId
+ * @param {string} [technician] Without one, every route.
+ */
+export const sheetLink = (dayId, technician = "") => `${boardLink(dayId)}/routes/${encodeURIComponent(technician)}`;
 
 /** @param {string} link */
 export const go = (link) => location.assign(link);

@@ -20,11 +20,11 @@ let signingIn = false;
  * @param {string[]} address
  * @param {import("./frame.js").Context} context
  */
-function screenAt([section, dayId, part, technician], context) {
+function screenAt([section, dayId, part, detail], context) {
   const own = context.caller.technician;
   if (section === "days" && dayId) {
-    const whose = own ?? (part === "routes" ? technician : undefined);
-    return whose ? sheetScreen(context, dayId, whose) : boardScreen(context, dayId);
+    if (own || part === "routes") return sheetScreen(context, dayId, own ?? detail);
+    return boardScreen(context, dayId, part === "at" ? detail : undefined);
   }
   return section === "new" && !own ? newDayScreen(context) : startScreen(context);
 }

@@ -1,5 +1,6 @@
 // Every call to the service goes through here. Addresses are relative, so the page also works under a proxy's prefix.
 
+import { learnTime } from "./clock.js";
 import { token } from "./token.js";
 
 /** Fired on `window` when the service wants a token, or no longer takes ours. */
@@ -42,6 +43,7 @@ export async function send(path, { method = "GET", query = {}, body, key, signal
   if (body) headers.set("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
   const content = body instanceof Blob ? body : JSON.stringify(body);
   const response = await fetch(url, { method, headers, body: content, signal, cache: "no-store" }).catch(noAnswer);
+  learnTime(response);
   if (response.ok) return response;
   if (response.status === 401) dispatchEvent(new Event(SIGNED_OUT));
   throw new ApiError(response.status, await response.json().catch(() => ({})));

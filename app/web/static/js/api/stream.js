@@ -6,7 +6,7 @@ import { send } from "./http.js";
 const SILENCE_MS = 40_000;
 
 /**
- * Reads a stream until it ends. Throws when it breaks or falls silent.
+ * Reads a stream until it ends, breaks or falls silent.
  * @param {string} path
  * @param {AbortSignal} signal
  * @param {{ onOpen: () => void, onEvent: (name: string, data: any) => void }} listener
@@ -19,17 +19,24 @@ export async function readStream(path, signal, { onOpen, onEvent }) {
     if (!body) return;
     onOpen();
     const reader = body.pipeThrough(new TextDecoderStream()).getReader();
+    const next = () =>
+      reader.read().then(
+        ({ value }) => value,
+        () => undefined,
+      );
     let rest = "";
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    for (let chunk = await next(); chunk !== undefined; chunk = await next()) {
       clearTimeout(timer);
       timer = setTimeout(() => silence.abort(), SILENCE_MS);
-      const messages = (rest + chunk.value).split(/\r?\n\r?\n/);
+      const messages = (rest + chunk).split(/\r?\n\r?\n/);
       rest = messages.pop() ?? "";
       for (const message of messages) {
         const data = values(message, "data").join("\n");
         if (data) onEvent(values(message, "event")[0] ?? "message", JSON.parse(data));
       }
     }
+  } catch (error) {
+    if (!silence.signal.aborted) throw error;
   } finally {
     clearTimeout(timer);
   }

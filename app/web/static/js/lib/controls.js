@@ -104,3 +104,10 @@ export function menu(text, name, content) {
   });
   return h("span", "menu-holder", opener, list);
 }
+
+/**
+ * @param {string} text
+ * @param {() => unknown} onInput
+ */
+export const searchBox = (text, onInput) =>
+  h("input", { type: "search", class: "grow", placeholder: text, "aria-label": text, dir: "auto", oninput: onInput });

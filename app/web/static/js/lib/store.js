@@ -21,14 +21,17 @@ export class Store {
    * Draws now, and again whenever one of these parts of the state is replaced.
    * @param {(keyof State)[]} parts
    * @param {(state: State) => void} draw
+   * @param {AbortSignal} [until]
    */
-  watch(parts, draw) {
+  watch(parts, draw, until) {
     let drawn = this.state;
-    this.#watchers.add(() => {
+    const watcher = () => {
       if (parts.every((part) => drawn[part] === this.state[part])) return;
       drawn = this.state;
       draw(drawn);
-    });
+    };
+    this.#watchers.add(watcher);
+    until?.addEventListener("abort", () => this.#watchers.delete(watcher));
     draw(drawn);
   }
 }

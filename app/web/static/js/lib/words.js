@@ -40,3 +40,17 @@ export function matcher(search) {
   return (/** @type {{ id: string, name?: string | null }} */ thing) =>
     words.every((word) => fold(`${thing.id} ${thing.name ?? ""}`).includes(word));
 }
+
+/** @param {{ name: string | null }} day */
+export const dayName = (day) => day.name || "Sampling day";
+
+/**
+ * The first of "W1", "W1-2", "W1-3" that is free.
+ * @param {string} stem
+ * @param {{ has(id: string): boolean }} taken
+ */
+export function freeId(stem, taken) {
+  let id = stem;
+  for (let number = 2; taken.has(id); number++) id = `${stem}-${number}`;
+  return id;
+}

@@ -31,7 +31,10 @@ export class BaseMap {
     });
     L.gridLayer({ className: "map-grid", tileSize: 128 }).addTo(this.leaflet);
     L.control.zoom({ position: "topright", zoomInText: "+", zoomOutText: "−" }).addTo(this.leaflet);
-    this.addControl("topright", button("Show everything", () => this.fit(), { icon: "fit", look: "bare" }));
+    this.addControl(
+      "topright",
+      button("Show everything", () => this.fit(), { icon: "fit", look: "bare" }),
+    );
     if (settings.tile_url) this.#addTiles(settings.tile_url);
     L.control.scale({ position: "bottomright", imperial: false }).addTo(this.leaflet);
 

@@ -42,3 +42,9 @@ export const pin = (point, content, options) =>
     keyboard: false,
     ...options,
   });
+
+/** @param {Visit} visit */
+export const isWell = (visit) => visit.kind === "well" || Boolean(visit.key_center);
+
+/** @type {(visit: Visit) => Shape} */
+export const shapeOf = (visit) => (visit.priority === "urgent" ? "alert" : isWell(visit) ? "well" : "visit");

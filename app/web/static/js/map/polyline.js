@@ -15,7 +15,7 @@ export function decodePolyline(text) {
     } while (chunk >= 0x20);
     return value & 1 ? ~(value >> 1) : value >> 1;
   };
-  for (let lat = 0, lon = 0; index < text.length; ) {
+  for (let lat = 0, lon = 0; index < text.length;) {
     lat += next();
     lon += next();
     points.push([lat / 1e5, lon / 1e5]);

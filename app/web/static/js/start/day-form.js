@@ -17,13 +17,26 @@ const FAIR_BALANCE = 2;
 
 /** @param {Draft} draft */
 export function dayForm(draft) {
-  const [calendar, depot, crew, shift, rules] = [calendarFields(), depotField(draft), crewFields(), shiftFields(), ruleFields()];
+  const [calendar, depot, crew, shift, rules] = [
+    calendarFields(),
+    depotField(draft),
+    crewFields(),
+    shiftFields(),
+    ruleFields(),
+  ];
   const fault = h("div");
   const plan = submit("");
 
   async function create() {
     const visits = [...draft.state.picked].map((id) => ({ id }));
-    const day = { ...calendar.read(), depots: [depot.read()], visits, technicians: crew.read(), shift: shift.read(), ...rules.read() };
+    const day = {
+      ...calendar.read(),
+      depots: [depot.read()],
+      visits,
+      technicians: crew.read(),
+      shift: shift.read(),
+      ...rules.read(),
+    };
     try {
       go(boardLink((await createDay(day)).id));
     } catch (error) {
@@ -56,7 +69,11 @@ function calendarFields() {
 function crewFields() {
   const number = h("input", { type: "number", min: 1, max: 500, value: 3, required: true });
   const names = h("input", { dir: "auto", placeholder: "Optional" });
-  const listed = () => names.value.split(/[,;،、]/).map((name) => name.trim()).filter(Boolean);
+  const listed = () =>
+    names.value
+      .split(/[,;،、]/)
+      .map((name) => name.trim())
+      .filter(Boolean);
   names.addEventListener("input", () => {
     number.disabled = listed().length > 0;
     if (number.disabled) number.valueAsNumber = listed().length;
@@ -72,24 +89,53 @@ function shiftFields() {
   const clock = (value) => h("input", { type: "time", value, required: true });
   const [start, end, earliest, latest] = ["08:00", "16:00", "11:30", "13:30"].map(clock);
   const minutes = h("input", { type: "number", min: 1, value: 30, required: true });
-  const pause = h("fieldset", { class: "fields", hidden: true, disabled: true }, field("Break from", earliest), field("Break begins by", latest), field("Break minutes", minutes));
+  const pause = h(
+    "fieldset",
+    { class: "fields", hidden: true, disabled: true },
+    field("Break from", earliest),
+    field("Break begins by", latest),
+    field("Break minutes", minutes),
+  );
   const wanted = h("input", { type: "checkbox", onchange: () => (pause.hidden = pause.disabled = !wanted.checked) });
   return {
-    element: h("div", "stack", h("div", "fields", field("Shift starts", start), field("Shift ends", end)), h("label", "row", wanted, "With a break"), pause),
+    element: h(
+      "div",
+      "stack",
+      h("div", "fields", field("Shift starts", start), field("Shift ends", end)),
+      h("label", "row", wanted, "With a break"),
+      pause,
+    ),
     read: () => ({
       start: start.value,
       end: end.value,
-      ...(wanted.checked && { break: { minutes: minutes.valueAsNumber, earliest: earliest.value, latest: latest.value } }),
+      ...(wanted.checked && {
+        break: { minutes: minutes.valueAsNumber, earliest: earliest.value, latest: latest.value },
+      }),
     }),
   };
 }
 
 function ruleFields() {
   const fair = h("input", { type: "checkbox", checked: true });
-  const travel = select([["osrm", "By road"], ["straight_line", "Estimated from distance"]], settings.roads ? "osrm" : "straight_line");
-  const tracking = select([["clock", "The clock, as planned"], ["reports", "Reports from the field only"]]);
+  const travel = select(
+    [
+      ["osrm", "By road"],
+      ["straight_line", "Estimated from distance"],
+    ],
+    settings.roads ? "osrm" : "straight_line",
+  );
+  const tracking = select([
+    ["clock", "The clock, as planned"],
+    ["reports", "Reports from the field only"],
+  ]);
   return {
-    element: h("div", "stack", h("label", "row", fair, "Share the work evenly"), settings.roads && field("Travel times", travel), field("What counts as done", tracking)),
+    element: h(
+      "div",
+      "stack",
+      h("label", "row", fair, "Share the work evenly"),
+      settings.roads && field("Travel times", travel),
+      field("What counts as done", tracking),
+    ),
     read: () => ({
       objective: { balance: fair.checked ? FAIR_BALANCE : 0 },
       travel: { source: travel.value },

@@ -2,7 +2,7 @@
 
 import { button, field } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { nameOf } from "../lib/words.js";
+import { freeId, nameOf } from "../lib/words.js";
 
 /** @import { Draft } from "./draft.js" */
 
@@ -10,11 +10,19 @@ import { nameOf } from "../lib/words.js";
 export function depotField(draft) {
   const choice = h("select", { onchange: update });
   /** @param {number} limit */
-  const degrees = (limit) => h("input", { type: "number", step: "any", min: -limit, max: limit, required: true, onchange: update });
+  const degrees = (limit) =>
+    h("input", { type: "number", step: "any", min: -limit, max: limit, required: true, onchange: update });
   const [lat, lon] = [degrees(90), degrees(180)];
   const hint = h("small", { role: "status" });
-  const place = button("Set on the map", () => draft.set({ placingDepot: !draft.state.placingDepot }), { icon: "depot" });
-  const point = h("fieldset", "stack tight", h("div", "fields", field("Latitude", lat), field("Longitude", lon)), h("div", "row", place, hint));
+  const place = button("Set on the map", () => draft.set({ placingDepot: !draft.state.placingDepot }), {
+    icon: "depot",
+  });
+  const point = h(
+    "fieldset",
+    "stack tight",
+    h("div", "fields", field("Latitude", lat), field("Longitude", lon)),
+    h("div", "row", place, hint),
+  );
 
   function update() {
     const site = draft.state.sites.find(({ id }) => id === choice.value);
@@ -25,7 +33,9 @@ export function depotField(draft) {
 
   draft.watch(["sites"], ({ sites }) => {
     const depots = sites.filter(({ kind }) => kind === "depot");
-    const options = depots.map((site) => h("option", { value: site.id, selected: site.id === choice.value }, nameOf(site)));
+    const options = depots.map((site) =>
+      h("option", { value: site.id, selected: site.id === choice.value }, nameOf(site)),
+    );
     fill(choice, options, h("option", { value: "" }, "A point on the map"));
     update();
   });
@@ -38,9 +48,7 @@ export function depotField(draft) {
   /** The depot as a day lists it. */
   function read() {
     if (choice.value) return { id: choice.value };
-    const taken = new Set(draft.state.sites.map(({ id }) => id));
-    let id = "depot";
-    for (let number = 2; taken.has(id); number++) id = `depot-${number}`;
+    const id = freeId("depot", new Set(draft.state.sites.map((site) => site.id)));
     return { id, name: "Depot", lat: lat.valueAsNumber, lon: lon.valueAsNumber };
   }
 

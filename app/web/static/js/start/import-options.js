@@ -16,6 +16,12 @@ const COLUMNS = {
   key_center_column: "Key center column",
 };
 
+/** @type {[string, string][]} */
+const POINT_ORDERS = [
+  ["lat_lon", "Latitude first"],
+  ["lon_lat", "Longitude first"],
+];
+
 /** @param {string[]} values @returns {[string, string][]} */
 const labelled = (values) => values.map((value) => [value, label(value)]);
 
@@ -61,8 +67,12 @@ export class ImportOptions {
       ...Object.entries(COLUMNS).map(([option, text]) =>
         field(text, this.#headers.length ? this.#choice(option, verbatim(this.#headers)) : this.#text(option)),
       ),
-      field("Kind, where none is given", this.#choice("kind", labelled([...VISIT_KINDS, "key_center", "depot"]), "None")),
+      field(
+        "Kind, where none is given",
+        this.#choice("kind", labelled([...VISIT_KINDS, "key_center", "depot"]), "None"),
+      ),
       field("Prefix for ids", this.#text("id_prefix", "None")),
+      field("Order in a point", this.#choice("point_order", POINT_ORDERS)),
       field("Decimal mark", this.#choice("decimal", labelled(["point", "comma"]))),
       field("Encoding", this.#text("encoding")),
     ];

@@ -24,7 +24,12 @@ export function openImport(file, onImported) {
     { class: "import", "aria-labelledby": "import-title", onclose: () => dialog.remove() },
     h("h2", { id: "import-title" }, "Import ", bdi(file.name)),
     h("div", "import-body", result, options.element),
-    h("div", "buttons end", button("Cancel", () => dialog.close()), confirm),
+    h(
+      "div",
+      "buttons end",
+      button("Cancel", () => dialog.close()),
+      confirm,
+    ),
   );
   let reading = new AbortController();
 
@@ -79,14 +84,19 @@ function report(read) {
  * @param {string} title
  * @param {HTMLElement} content
  */
-const section = (title, content) => h("section", { class: "stack tight", "aria-label": title }, h("h3", {}, title), content);
+const section = (title, content) =>
+  h("section", { class: "stack tight", "aria-label": title }, h("h3", {}, title), content);
 
 /** @param {Site[]} sites */
 function siteTable(sites) {
   const head = ["Id", "Name", "Kind", "Latitude", "Longitude"].map((text) => h("th", {}, text));
   const rows = sites.map(({ id, name, kind, lat, lon }) => {
     const cells = [id, name ?? "", label(kind ?? ""), lat.toFixed(5), lon.toFixed(5)];
-    return h("tr", {}, cells.map((text) => h("td", {}, bdi(text))));
+    return h(
+      "tr",
+      {},
+      cells.map((text) => h("td", {}, bdi(text))),
+    );
   });
   return h("div", "framed", h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows)));
 }

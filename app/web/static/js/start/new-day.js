@@ -50,7 +50,12 @@ export async function newDayScreen({ caller, signal }) {
   const composer = h(
     "main",
     "composer",
-    h("section", { class: "sites", "aria-label": "Sites" }, h("div", "row", h("h2", "grow", "Sites to visit"), importButton()), siteList(draft)),
+    h(
+      "section",
+      { class: "sites", "aria-label": "Sites" },
+      h("div", "row", h("h2", "grow", "Sites to visit"), importButton()),
+      siteList(draft),
+    ),
     siteMap(draft, signal),
     dayForm(draft),
   );

@@ -1,7 +1,7 @@
 // The register as a list from which a day's visits are picked.
 
 import { isSampled } from "../api/sites.js";
-import { button, select } from "../lib/controls.js";
+import { button, searchBox, select } from "../lib/controls.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
 import { VISIT_KINDS, count, label, matcher, nameOf } from "../lib/words.js";
@@ -18,7 +18,7 @@ export function siteList(draft) {
     shown = BATCH;
     draw();
   };
-  const search = h("input", { type: "search", class: "grow", placeholder: "Search by id or name", "aria-label": "Search sites", dir: "auto", oninput: filter });
+  const search = searchBox("Search sites", filter);
   const kinds = VISIT_KINDS.map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
   const kind = select([["", "All kinds"], ...kinds], "", { "aria-label": "Kind", onchange: filter });
   const tools = h("div", "row");
@@ -32,7 +32,11 @@ export function siteList(draft) {
     fill(
       tools,
       h("span", "grow muted", `${picked.size.toLocaleString("en")} picked`),
-      button(`Pick ${count(found.length, "site")}`, () => pick(draft, found, true), { look: "link", "data-key": "all", disabled: !found.length }),
+      button(`Pick ${count(found.length, "site")}`, () => pick(draft, found, true), {
+        look: "link",
+        "data-key": "all",
+        disabled: !found.length,
+      }),
       button("Clear", () => pick(draft, sites, false), { look: "link", disabled: !picked.size }),
     );
     const showMore = () => {
@@ -60,7 +64,12 @@ function line(draft, site) {
   return h(
     "label",
     "item",
-    h("input", { type: "checkbox", checked, "data-key": `site ${site.id}`, onchange: () => pick(draft, [site], !checked) }),
+    h("input", {
+      type: "checkbox",
+      checked,
+      "data-key": `site ${site.id}`,
+      onchange: () => pick(draft, [site], !checked),
+    }),
     h("span", "grow clip", bdi(nameOf(site)), site.name && [" ", h("span", "muted", bdi(site.id))]),
     site.kind && h("span", "tag", label(site.kind)),
   );

@@ -25,7 +25,10 @@ export function siteMap(draft, signal) {
     const bounds = map.leaflet.getBounds();
     return draft.state.sites.filter((site) => isSampled(site) && bounds.contains([site.lat, site.lon]));
   };
-  map.addControl("topleft", button("Pick all in view", () => pick(draft, inView(), true)));
+  map.addControl(
+    "topleft",
+    button("Pick all in view", () => pick(draft, inView(), true)),
+  );
   map.leaflet.on("click", ({ latlng }) => {
     if (draft.state.placingDepot) draft.set({ depot: coordinatesOf(latlng), placingDepot: false });
   });

@@ -1,0 +1,112 @@
+// A new alert: at a point of the map, at a visit of the day, or at a site of the register.
+
+import { findSites, isSampled } from "../api/sites.js";
+import { heading, item, panel } from "../board/parts.js";
+import { titled } from "../day/stops.js";
+import { button, field, searchBox } from "../lib/controls.js";
+import { fill, h } from "../lib/dom.js";
+import { empty, notice, problem } from "../lib/notices.js";
+import { freeId, matcher } from "../lib/words.js";
+import { alertOn } from "./actions.js";
+
+/** @import { Board } from "../board/state.js" */
+/** @import { DayView } from "../day/view.js" */
+/** @import { Action } from "./actions.js" */
+
+const SHOWN = 30;
+
+/** A matrix holds no travel times for a point that it does not list. @param {DayView} view */
+export const takesAnyPoint = (view) => view.day.travel.source !== "matrix";
+
+/** An alert that adds a visit. @type {(view: DayView, place: Place) => Action} */
+export function alertAt(view, place) {
+  const id = freeId(place.id, view.places);
+  const name = h("input", { value: place.name, placeholder: "Optional", dir: "auto" });
+  const minutes = h("input", { type: "number", min: 0, placeholder: "As usual" });
+  const visit = () => ({
+    ...place,
+    id,
+    name: name.value.trim() || undefined,
+    service_minutes: minutes.value ? minutes.valueAsNumber : undefined,
+  });
+  return {
+    subject: { place: id },
+    fields: [field("Name", name), field("Minutes on site", minutes)],
+    events: () => [{ type: "alert", visit: visit() }],
+    newcomer: () => ({ ...visit(), priority: "urgent" }),
+  };
+}
+
+/**
+ * @param {Board} board
+ * @param {boolean} mapped
+ * @param {AbortSignal} signal
+ */
+export function alertChooser(board, mapped, signal) {
+  const search = searchBox("Search the register and the day", draw);
+  const list = h("div", "items");
+
+  async function draw() {
+    const q = search.value.trim();
+    try {
+      const { sites } = await findSites({ q, limit: SHOWN }, signal);
+      if (q !== search.value.trim()) return;
+      const found = candidates(board, sites.filter(isSampled), q).map(({ place, origin, action }) =>
+        item(
+          place.id,
+          false,
+          () => board.propose(action()),
+          h("span", "grow clip", titled(place)),
+          h("span", "tag", origin),
+        ),
+      );
+      fill(list, found.length ? found : empty("No site matches."));
+    } catch (error) {
+      if (!signal.aborted) fill(list, problem(error));
+    }
+  }
+
+  void draw();
+  const aim =
+    mapped &&
+    takesAnyPoint(board.state.current) &&
+    notice("info", "Click the place on the map, or choose a site below.");
+  const close = button("Close", () => board.showCurrent(), { icon: "close", look: "bare" });
+  return panel("New alert", [heading("New alert"), close], h("div", "stack tight", aim, h("div", "row", search), list));
+}
+
+/** An alert at a visit of the day. One that has been served is sampled again. @type {(board: Board, visit: Visit) => Action} */
+export function alertAtVisit(board, visit) {
+  const view = board.state.current;
+  if (view.isOpen(visit.id, board.time)) return alertOn(visit);
+  const { id, name, lat, lon, kind, key_center, key_return, skills, max_hold_minutes, notes } = visit;
+  const site = takesAnyPoint(view) ? undefined : (visit.site ?? id);
+  return alertAt(
+    view,
+    /** @type {Visit} */ ({ id, site, name, lat, lon, kind, key_center, key_return, skills, max_hold_minutes, notes }),
+  );
+}
+
+/**
+ * @param {Board} board
+ * @param {Site[]} sites What the register found.
+ * @param {string} search
+ */
+function candidates(board, sites, search) {
+  const view = board.state.current;
+  const matches = matcher(search);
+  const used = new Set([...view.places.values()].map(({ id, site }) => site ?? id));
+  const spare = (view.day.travel.ids ?? [])
+    .filter((id) => !used.has(id))
+    .map((id) => ({ id }))
+    .filter(matches);
+  const registered = takesAnyPoint(view) ? sites.filter(({ id }) => !used.has(id)) : [];
+  /** @type {(origin: string, places: Place[], action: (place: Place) => Action) => { place: Place, origin: string, action: () => Action }[]} */
+  const group = (origin, places, action) =>
+    places.slice(0, SHOWN).map((place) => ({ place, origin, action: () => action(place) }));
+  return [
+    ...group("Register", registered, ({ id, name, lat, lon }) => alertAt(view, { id, site: id, name, lat, lon })),
+    ...group("Matrix", spare, ({ id }) => alertAt(view, { id, site: id })),
+    ...group("In this day", [...view.visits.values()].filter(matches), (visit) => alertAtVisit(board, visit)),
+  ];
+}

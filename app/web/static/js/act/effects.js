@@ -1,0 +1,71 @@
+// What a previewed plan changes, as lists.
+
+import { titled } from "../day/stops.js";
+import { h } from "../lib/dom.js";
+import { notice } from "../lib/notices.js";
+import { MINUTE, difference, instant } from "../lib/time.js";
+import { reasonLabel } from "../lib/words.js";
+
+/** @import { DayView } from "../day/view.js" */
+/** @import { Child } from "../lib/dom.js" */
+
+/**
+ * @param {DayView} before
+ * @param {DayView} after
+ * @param {string} [subject] The visit that the action is about. It comes first, also when it only moves in time.
+ */
+export function effects(before, after, subject) {
+  const changed = after.plan.changes.map(({ visit }) => visit);
+  const dropped = [...after.unserved.keys()].filter((id) => !before.unserved.has(id));
+  const visits = [...new Set([...(subject ? [subject] : []), ...dropped, ...changed])].map((id) =>
+    visitChange(before, after, id),
+  );
+  const returns = after.plan.routes.map((route) => returnChange(before, after, route)).filter((line) => line !== null);
+  const warnings = after.plan.warnings.filter((warning) => !before.plan.warnings.includes(warning));
+  return [
+    ...warnings.map((warning) => notice("warning", warning)),
+    group("What would change", visits, "No visit changes hands."),
+    group("End of the route", returns, "Everyone is back at the same time."),
+  ];
+}
+
+/** @type {(title: string, lines: HTMLElement[], none: string) => HTMLElement} */
+const group = (title, lines, none) =>
+  h("div", "stack tight", h("h3", {}, title), lines.length ? h("ul", "effects", lines) : h("p", "muted", none));
+
+/** @type {(what: Child, from: Child, to: Child, note?: Child) => HTMLElement} */
+const line = (what, from, to, note) =>
+  h(
+    "li",
+    {},
+    h("span", "grow clip", what),
+    h("span", "row", from && [h("span", "muted", from), h("span", "muted", "→")], h("span", {}, to), note),
+  );
+
+/** @type {(before: DayView, after: DayView, id: string) => HTMLElement} */
+function visitChange(before, after, id) {
+  const [from, to] = [before.service(id), after.service(id)];
+  const name = titled(after.places.get(id) ?? { id });
+  const holder = from && before.person(from.route.technician);
+  if (!to)
+    return line(name, holder, h("span", "tag warning", reasonLabel(after.unserved.get(id)?.reason ?? "unserved")));
+  const time = after.zone.clock(to.stop.begin);
+  const sameHands = from?.route.technician === to.route.technician;
+  return line(name, sameHands ? before.zone.clock(from.stop.begin) : holder, [
+    after.person(to.route.technician),
+    ` ${time}`,
+  ]);
+}
+
+/** @type {(before: DayView, after: DayView, route: Route) => HTMLElement | null} */
+function returnChange(before, after, { technician, stops }) {
+  const [from, to] = [before.routes.get(technician)?.stops.at(-1)?.departure, stops.at(-1)?.departure];
+  const [was, is] = [from, to].map((time) => (time ? after.zone.clock(time) : "No route"));
+  if (was === is) return null;
+  return line(
+    after.person(technician),
+    was,
+    is,
+    from && to && h("span", "tag", difference((instant(to) - instant(from)) / MINUTE)),
+  );
+}

@@ -1,0 +1,119 @@
+// Days, their plans and their events.
+
+import { h } from "../lib/dom.js";
+import { json, newKey, send } from "./http.js";
+
+const PAGE = 200;
+const WAIT_SECONDS = 10;
+
+/** @param {string} dayId */
+export const dayPath = (dayId) => `days/${encodeURIComponent(dayId)}`;
+
+/**
+ * @param {{ limit: number, offset: number }} query
+ * @param {AbortSignal} signal
+ * @returns {Promise<{ days: DaySummary[], total: number }>}
+ */
+export const listDays = (query, signal) => json("days", { query, signal });
+
+/** @returns {Promise<{ timezone?: string }>} */
+export const exampleDay = () => json("example");
+
+/**
+ * @param {object} body
+ * @returns {Promise<StoredDay>}
+ */
+export const createDay = (body) => json("days", { method: "POST", body, key: newKey() });
+
+/**
+ * @param {string} dayId
+ * @param {AbortSignal} signal
+ * @returns {Promise<StoredDay>}
+ */
+export const readDay = (dayId, signal) => json(dayPath(dayId), { signal });
+
+/** @param {string} dayId */
+export const deleteDay = (dayId) => send(dayPath(dayId), { method: "DELETE" });
+
+/**
+ * @param {string} dayId
+ * @param {number} number
+ * @returns {Promise<Plan>}
+ */
+export const readPlan = (dayId, number) => json(`${dayPath(dayId)}/plans/${number}`);
+
+/**
+ * The rest of a list that only grows at its end.
+ * @param {string} path
+ * @param {string} member
+ * @param {number} offset
+ * @param {AbortSignal} signal
+ */
+async function rest(path, member, offset, signal) {
+  const items = [];
+  for (;;) {
+    /** @type {any} */
+    const page = await json(path, { query: { limit: PAGE, offset: offset + items.length }, signal });
+    items.push(...page[member]);
+    if (!page[member].length || offset + items.length >= page.total) return items;
+  }
+}
+
+/** @type {(dayId: string, offset: number, signal: AbortSignal) => Promise<PlanSummary[]>} */
+export const plansFrom = (dayId, offset, signal) => rest(`${dayPath(dayId)}/plans`, "plans", offset, signal);
+
+/** @type {(dayId: string, offset: number, signal: AbortSignal) => Promise<Batch[]>} */
+export const batchesFrom = (dayId, offset, signal) => rest(`${dayPath(dayId)}/events`, "batches", offset, signal);
+
+/** @param {PlanSummary} plan */
+export const isUnfinished = (plan) => plan.status === "queued" || plan.status === "running";
+
+/**
+ * @param {string} dayId
+ * @param {object} solve
+ */
+export const solveAgain = (dayId, solve) =>
+  send(`${dayPath(dayId)}/plans`, { method: "POST", body: { solve }, key: newKey() });
+
+/**
+ * @param {string} dayId
+ * @param {number} number
+ */
+export const stopPlan = (dayId, number) => send(`${dayPath(dayId)}/plans/${number}/stop`, { method: "POST" });
+
+/** @typedef {{ at?: string, events: DayEvent[], based_on?: number }} NewBatch */
+
+/**
+ * The plan that would result. Nothing is stored.
+ * @param {string} dayId
+ * @param {NewBatch} body
+ * @param {AbortSignal} signal
+ * @returns {Promise<Plan>}
+ */
+export const tryEvents = (dayId, body, signal) =>
+  json(`${dayPath(dayId)}/events`, { method: "POST", query: { dry_run: true }, body, signal });
+
+/**
+ * @param {string} dayId
+ * @param {NewBatch} body
+ * @param {string} key The same for each attempt, so that a lost answer does not record the events twice.
+ * @returns {Promise<StoredDay>}
+ */
+export const sendEvents = (dayId, body, key) =>
+  json(`${dayPath(dayId)}/events`, { method: "POST", query: { wait: WAIT_SECONDS }, body, key });
+
+/**
+ * Saves an export. It is fetched, not linked: a link cannot carry the token.
+ * @param {string} dayId
+ * @param {number} number
+ * @param {{ format: string, technician?: string }} query
+ */
+export async function download(dayId, number, query) {
+  const response = await send(`${dayPath(dayId)}/plans/${number}/export`, { query });
+  const disposition = response.headers.get("Content-Disposition") ?? "";
+  const encoded = /filename\*=utf-8''([^;]+)/i.exec(disposition)?.[1];
+  const name = encoded ? decodeURIComponent(encoded) : /filename="([^"]+)"/.exec(disposition)?.[1];
+  const href = URL.createObjectURL(await response.blob());
+  h("a", { href, download: name ?? `plan-${number}.${query.format}` }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,78 @@
+// The dispatcher's screen: the map beside the timeline, over the panels.
+
+import { alertChooser } from "../act/alert.js";
+import { previewPanel } from "../act/preview.js";
+import { readDay } from "../api/days.js";
+import { fill, h } from "../lib/dom.js";
+import { dayName } from "../lib/words.js";
+import { pointOf } from "../map/base.js";
+import { banners } from "./banners.js";
+import { historyPanel } from "./history.js";
+import { inspector } from "./inspector.js";
+import { routeMap } from "./route-map.js";
+import { Board } from "./state.js";
+import { timeline } from "./timeline.js";
+import { toolbar } from "./toolbar.js";
+import { totals } from "./totals.js";
+import { unservedPanel } from "./unserved.js";
+
+/**
+ * @param {import("../frame.js").Context} context
+ * @param {string} dayId
+ * @param {string} [clock] The time to rehearse from.
+ */
+export async function boardScreen({ caller, signal }, dayId, clock = "") {
+  const day = await readDay(dayId, signal);
+  document.title = `${dayName(day)} · Wellround`;
+  const board = new Board(day, signal);
+  const { view } = board.state;
+  if (/^([01]\d|2[0-3]):[0-5]\d$/.test(clock))
+    board.set({ rehearsal: view.zone.nearest(clock, (view.start + view.end) / 2) });
+
+  const mapped = [...view.places.values()].some(pointOf);
+  const main = h(
+    "main",
+    mapped ? "board" : "board unmapped",
+    mapped && routeMap(board),
+    timeline(board),
+    workPanel(board, mapped),
+    h("div", "side", unservedPanel(board), historyPanel(board)),
+  );
+  board.watch(["showing"], ({ showing }) => (main.dataset.showing = showing));
+  addEventListener("keydown", (event) => event.key === "Escape" && stepBack(board), { signal });
+  return h("div", "screen", toolbar(board, caller), totals(board), banners(board), main);
+}
+
+/**
+ * The panel in which the dispatcher works: what is selected, a new alert, or the preview of an action.
+ * @param {Board} board
+ * @param {boolean} mapped
+ */
+function workPanel(board, mapped) {
+  const panel = h("div", "work");
+  const details = inspector(board);
+  let occupant = new AbortController();
+  board.watch(["action", "choosingAlert"], ({ action, choosingAlert }) => {
+    occupant.abort();
+    occupant = new AbortController();
+    const signal = AbortSignal.any([board.signal, occupant.signal]);
+    fill(
+      panel,
+      action ? previewPanel(board, action, signal) : choosingAlert ? alertChooser(board, mapped, signal) : details,
+    );
+    if (!panel.isConnected) return;
+    /** @type {HTMLElement | null} */ (panel.querySelector(choosingAlert ? "input" : "h2"))?.focus({
+      preventScroll: true,
+    });
+    if (action) panel.scrollIntoView({ block: "nearest" });
+  });
+  return panel;
+}
+
+/** @param {Board} board */
+function stepBack(board) {
+  if (document.querySelector("dialog[open], :popover-open")) return;
+  const { action, choosingAlert, showing } = board.state;
+  if (action || choosingAlert || showing !== "current") board.showCurrent();
+  else board.select({});
+}

@@ -1,0 +1,96 @@
+// A selected visit, key center or depot.
+
+import * as actions from "../act/actions.js";
+import { hoursText, nameList, stateTag, stopHours, task, titled, urgentTag } from "../day/stops.js";
+import { button } from "../lib/controls.js";
+import { bdi, h } from "../lib/dom.js";
+import { notice } from "../lib/notices.js";
+import { duration } from "../lib/time.js";
+import { label, reasonLabel } from "../lib/words.js";
+import { isWell } from "../map/marks.js";
+import { actionButton, closer, facts, heading, item, panel } from "./parts.js";
+
+/** @import { Board } from "./state.js" */
+
+/**
+ * @param {Board} board
+ * @param {Place} place
+ */
+export function placeDetails(board, place) {
+  const { view } = board.state;
+  const visit = view.visits.get(place.id);
+  const omission = view.unserved.get(place.id);
+  const calls = view
+    .calls(place.id)
+    .map((call) =>
+      item(
+        `${call.route.technician} ${call.index}`,
+        false,
+        () => board.select({ technician: call.route.technician }),
+        h("time", "muted", stopHours(view, call.stop)),
+        h(
+          "span",
+          "grow",
+          view.person(call.route.technician),
+          !visit && h("small", {}, task(call.stop), call.stop.keys.length > 0 && `: ${nameList(view, call.stop.keys)}`),
+        ),
+        stateTag(view.stateAt(call, board.shownTime)),
+      ),
+    );
+  const body = h(
+    "div",
+    "stack tight",
+    omission && notice("warning", h("p", {}, h("b", {}, `${reasonLabel(omission.reason)}. `), omission.detail)),
+    h("div", "items", calls),
+    visit && visitFacts(board, visit),
+  );
+  const buttons = visit && board.canAct && view.isOpen(visit.id, board.time) && visitActions(board, visit);
+  return panel("Selection", [heading(titled(place)), visit && urgentTag(visit), closer(board)], body, buttons);
+}
+
+/**
+ * @param {Board} board
+ * @param {Visit} visit
+ */
+function visitFacts(board, visit) {
+  const { view } = board.state;
+  /** @param {string | null | undefined} id */
+  const center = (id) => id && button(view.name(id), () => board.select({ place: id }), { look: "link", dir: "auto" });
+  return facts({
+    Kind: `${label(visit.kind ?? "other")}, ${duration(visit.service_minutes ?? 0)}`,
+    "Key from": center(visit.key_center),
+    "Key back to": visit.key_return !== visit.key_center && center(visit.key_return),
+    Window: visit.window && hoursText(view, visit.window),
+    Skills: visit.skills?.join(", "),
+    "Holding time": visit.max_hold_minutes != null && duration(visit.max_hold_minutes),
+    Priority: visit.priority === "low" && "Low",
+    "Pinned to": visit.technician && view.person(visit.technician),
+    Notes: visit.notes && bdi(visit.notes),
+  });
+}
+
+/**
+ * @param {Board} board
+ * @param {Visit} visit
+ */
+function visitActions(board, visit) {
+  const { view } = board.state;
+  const call = view.service(visit.id);
+  const reason = view.unserved.get(visit.id)?.reason ?? "";
+  const withdrawn = ["cancelled", "inaccessible"].includes(reason);
+  const movable = !withdrawn && (!call || view.stateAt(call, board.time) === "planned");
+  return [
+    reason !== "cancelled" &&
+      actionButton(
+        board,
+        actions.doorBroken(view, visit),
+        reason === "inaccessible" ? "Try again later" : isWell(visit) ? "Door broken" : "Cannot get in",
+        "door",
+      ),
+    movable && view.crew.length > 1 && actionButton(board, actions.move(view, visit), "Move", "move"),
+    movable && visit.technician && actionButton(board, actions.unpin(visit), "Unpin"),
+    (withdrawn || visit.priority !== "urgent") && actionButton(board, actions.alertOn(visit), "Alert", "alert"),
+    call && actionButton(board, actions.done(visit, call.route.technician), "Done", "check"),
+    reason !== "cancelled" && actionButton(board, actions.cancel(visit), "Cancel visit", "close"),
+  ];
+}

@@ -1,0 +1,59 @@
+// A selected technician: their route stop by stop.
+
+import * as actions from "../act/actions.js";
+import { hoursText, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
+import { keySpells } from "../day/view.js";
+import { h } from "../lib/dom.js";
+import { icon } from "../lib/icons.js";
+import { empty } from "../lib/notices.js";
+import { duration } from "../lib/time.js";
+import { sheetLink } from "../links.js";
+import { actionButton, closer, facts, heading, item, panel } from "./parts.js";
+
+/**
+ * @param {import("./state.js").Board} board
+ * @param {Route} route
+ */
+export function routeDetails(board, route) {
+  const { view } = board.state;
+  const { technician: id } = route;
+  const technician = view.technician(id);
+  const stops = route.stops.map((stop, index) =>
+    item(
+      String(index),
+      false,
+      () => stop.id !== null && board.select({ place: stop.id, technician: id }),
+      h("time", "muted", view.zone.clock(stopTime(stop))),
+      h("span", "grow clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
+      urgentTag(stop),
+      stateTag(view.stateAt({ route, stop, index }, board.shownTime)),
+    ),
+  );
+  const body = h(
+    "div",
+    "stack tight",
+    facts({
+      Shift: technician && hoursText(view, technician.shift),
+      Work: stops.length > 0 && `${duration(route.total_minutes)}, of which ${duration(route.travel_minutes)} driving`,
+      Skills: technician?.skills.join(", "),
+      Cooler: technician?.capacity != null && `${technician.capacity} samples`,
+    }),
+    stops.length ? h("div", "items", stops) : empty("No stops in this plan."),
+  );
+  const spell = keySpells(route).at(-1);
+  const stranded = spell && !spell.to ? spell.keys : [];
+  const buttons = [
+    board.canAct && !route.unavailable && actionButton(board, actions.delayed(id), "Delayed", "clock"),
+    board.canAct && !route.unavailable && actionButton(board, actions.unavailable(id), "Unavailable", "close"),
+    board.canAct &&
+      stranded.length > 0 &&
+      actionButton(board, actions.keysReturned(view, id, stranded), "Keys are back", "key"),
+    h("a", { class: "button", href: sheetLink(board.dayId, id), "data-key": "sheet" }, icon("sheet"), "Route sheet"),
+  ];
+  return panel(
+    "Selection",
+    [heading(view.person(id)), route.unavailable && h("span", "tag warning", "Unavailable"), closer(board)],
+    body,
+    buttons,
+  );
+}

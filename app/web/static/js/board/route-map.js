@@ -1,0 +1,161 @@
+// The plan on a map: a line for each route, a mark for each place.
+
+import { alertAt, alertAtVisit, takesAnyPoint } from "../act/alert.js";
+import { stopHours, titled } from "../day/stops.js";
+import { classes, h } from "../lib/dom.js";
+import { reasonLabel } from "../lib/words.js";
+import { BaseMap, coordinatesOf, pointOf } from "../map/base.js";
+import { mark, pin, shapeOf } from "../map/marks.js";
+import { decodePolyline } from "../map/polyline.js";
+import { TIME } from "./state.js";
+
+/** @import { DayView } from "../day/view.js" */
+/** @import { Shape } from "../map/marks.js" */
+/** @import { Board } from "./state.js" */
+
+// With more technicians than colours, the dashes tell the routes apart.
+const DASHES = [undefined, "9 6", "2 6", "12 5 2 5"];
+
+/** @type {Record<Shape, number>} */
+const LAYERS = { visit: 0, well: 1000, key_center: 2000, depot: 3000, alert: 4000 };
+
+/** @param {Board} board */
+export function routeMap(board) {
+  const map = new BaseMap("Map of the routes", board.signal);
+  map.addControl("bottomleft", legend());
+  const layer = L.layerGroup().addTo(map.leaflet);
+  /** @type {Map<string, L.Marker>} */
+  const pins = new Map();
+  /** @type {[technician: string, line: L.Polyline][]} */
+  let lines = [];
+
+  board.watch(["view"], ({ view }) => {
+    layer.clearLayers();
+    pins.clear();
+    lines = view.plan.routes.flatMap((route) =>
+      routeLines(board, route).map(
+        (line) => /** @type {[string, L.Polyline]} */ ([route.technician, line.addTo(layer)]),
+      ),
+    );
+    for (const [place, shape] of shapes(view)) {
+      const point = pointOf(place);
+      if (point) pins.set(place.id, placePin(board, place, shape, point).addTo(layer));
+    }
+    map.cover([...pins.values()].map((marker) => marker.getLatLng()).map(({ lat, lng }) => [lat, lng]));
+  });
+
+  board.watch([...TIME, "selection"], ({ view, selection }) => {
+    const time = board.shownTime;
+    const followed = board.followed;
+    const order = new Map(
+      followed?.stops.filter(({ type }) => type === "visit").map(({ id }, index) => [id, index + 1]),
+    );
+    for (const [id, marker] of pins) {
+      const element = marker.getElement();
+      if (!element) continue;
+      element.dataset.place = id;
+      element.dataset.order = String(order.get(id) ?? "");
+      element.classList.toggle("selected", id === selection.place);
+      element.classList.toggle("done", view.visits.has(id) && !view.isOpen(id, time));
+      element.classList.toggle(
+        "dimmed",
+        Boolean(followed) &&
+          id !== selection.place &&
+          !view.unserved.has(id) &&
+          !view.calls(id).some(({ route }) => route === followed),
+      );
+    }
+    for (const [technician, line] of lines) {
+      line.getElement()?.classList.toggle("dimmed", Boolean(followed) && technician !== followed?.technician);
+      if (technician === followed?.technician) line.bringToFront();
+    }
+  });
+
+  board.watch(["selection"], ({ selection }) => {
+    const point = pins.get(selection.place ?? "")?.getLatLng();
+    if (point && !map.leaflet.getBounds().contains(point)) map.leaflet.panTo(point, { animate: false });
+  });
+  board.watch(["choosingAlert"], () => map.element.classList.toggle("aiming", isAiming(board)));
+  map.leaflet.on("click", ({ latlng }) => {
+    if (isAiming(board)) raiseAlert(board, latlng);
+    else if (!board.state.action) board.select({});
+  });
+  return map.element;
+}
+
+/** @param {Board} board */
+const isAiming = ({ state }) => state.choosingAlert && takesAnyPoint(state.current);
+
+/** @type {(board: Board, point: L.LatLng) => void} */
+const raiseAlert = (board, point) =>
+  board.propose(alertAt(board.state.current, { id: "Alert", ...coordinatesOf(point) }));
+
+/** @type {(view: DayView) => (readonly [Place, Shape])[]} */
+const shapes = ({ day, visits }) => [
+  ...day.depots.map((place) => /** @type {const} */ ([place, "depot"])),
+  ...day.key_centers.map((place) => /** @type {const} */ ([place, "key_center"])),
+  ...[...visits.values()].map((visit) => /** @type {const} */ ([visit, shapeOf(visit)])),
+];
+
+/** A pale casing, and the route's own line on it. @type {(board: Board, route: Route) => L.Polyline[]} */
+function routeLines(board, { technician, stops }) {
+  const { view } = board.state;
+  const points = stops
+    .flatMap((stop) => [...decodePolyline(stop.geometry ?? ""), pointOf(stop)])
+    .filter((point) => point !== null);
+  if (points.length < 2) return [];
+  const dashArray = DASHES[view.colourRound(technician) % DASHES.length];
+  const casing = L.polyline(points, { className: "route-casing", weight: 7, bubblingMouseEvents: false })
+    .bindTooltip(() => view.person(technician), { sticky: true })
+    .on("click", (event) => (isAiming(board) ? raiseAlert(board, event.latlng) : board.select({ technician })));
+  return [
+    casing,
+    L.polyline(points, {
+      className: `route-line ${view.colour(technician)}`,
+      weight: 2.5,
+      dashArray,
+      interactive: false,
+    }),
+  ];
+}
+
+/** @type {(board: Board, place: Place, shape: Shape, point: L.LatLngTuple) => L.Marker} */
+function placePin(board, place, shape, point) {
+  const { view } = board.state;
+  const [visit, call, omission] = [view.visits.get(place.id), view.service(place.id), view.unserved.get(place.id)];
+  const technician = call?.route.technician;
+  const tip = () =>
+    h(
+      "div",
+      {},
+      h("b", {}, titled(place)),
+      call && h("div", {}, view.person(call.route.technician), ` ${stopHours(view, call.stop)}`),
+      omission && h("div", {}, `Unserved: ${reasonLabel(omission.reason)}`),
+    );
+  return pin(point, mark(shape, classes(view.colour(technician), omission && "unserved")), {
+    zIndexOffset: LAYERS[shape],
+  })
+    .bindTooltip(tip, { direction: "top", offset: [0, -10] })
+    .on("click", () =>
+      visit && board.state.choosingAlert
+        ? board.propose(alertAtVisit(board, visit))
+        : board.select({ place: place.id, technician }),
+    );
+}
+
+function legend() {
+  /** @type {[Shape, string, string?][]} */
+  const entries = [
+    ["depot", "Depot"],
+    ["key_center", "Key center"],
+    ["well", "Well"],
+    ["visit", "Visit"],
+    ["alert", "Alert"],
+    ["visit", "Unserved", "unserved"],
+  ];
+  return h(
+    "ul",
+    { class: "legend", "aria-label": "Marks" },
+    entries.map(([shape, text, look]) => h("li", {}, mark(shape, classes("crew-none", look)), text)),
+  );
+}

@@ -1,0 +1,78 @@
+// Starting a solve, watching it, stopping it, and what it proved.
+
+import { isUnfinished, solveAgain, stopPlan } from "../api/days.js";
+import { button, field, select } from "../lib/controls.js";
+import { ask } from "../lib/dialog.js";
+import { fill, h } from "../lib/dom.js";
+
+/** @import { Board } from "./state.js" */
+
+export const METHODS = { ils: "Fast search", ils_classic: "Classic search", exact: "Exact" };
+
+/** @param {Board} board */
+export function askToSolve(board) {
+  const method = select(Object.entries(METHODS));
+  const seconds = h("input", { type: "number", min: 0.1, max: 3600, step: "any", placeholder: "To suit the day" });
+  async function action() {
+    await solveAgain(board.dayId, { method: method.value, seconds: seconds.valueAsNumber || undefined });
+    await board.feed.refresh();
+  }
+  ask(
+    { title: "Plan again", verb: "Start", action },
+    h("p", "muted", "The current plan stays in force until the new one is finished."),
+    field("Method", method, "Exact proves its answer, and suits days of up to about 20 visits."),
+    field("Time limit in seconds", seconds),
+  );
+}
+
+/** The line that shows an unfinished solve. Its button stays put while the figures change. @param {Board} board */
+export function progressLine(board) {
+  const [title, figures] = [h("b"), h("span", "grow muted")];
+  const bar = h("progress", { "aria-label": "Progress of the solve" });
+  const unfinished = () => board.state.plans.findLast(isUnfinished);
+  async function stop() {
+    const plan = unfinished();
+    if (plan) await stopPlan(board.dayId, plan.number);
+    await board.feed.refresh();
+  }
+  const line = h("div", "notice info", title, bar, figures, button("Stop and keep the best", stop, { icon: "stop" }));
+  board.watch(["plans", "progress"], (state) => {
+    const plan = unfinished();
+    line.hidden = !plan;
+    if (!plan) return;
+    const progress = state.progress?.number === plan.number ? state.progress : plan.progress;
+    fill(title, `Making plan ${plan.number}`);
+    if (progress) bar.value = progress.fraction;
+    else bar.removeAttribute("value");
+    fill(figures, progress ? progressText(progress) : plan.status === "queued" ? "Waiting for a worker" : "Starting");
+  });
+  return line;
+}
+
+/** @param {Progress} progress */
+function progressText({ seconds, objective, unserved, lower_bound }) {
+  const parts = [
+    `${seconds.toFixed(0)} s`,
+    objective !== null && `best score ${objective.toFixed(1)}`,
+    unserved > 0 && `${unserved} unserved`,
+    objective !== null && lower_bound != null && `gap ${gap(objective, lower_bound)}`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+/**
+ * Rounded up: a gap that is still open never reads as none.
+ * @param {number} objective
+ * @param {number} bound
+ */
+const gap = (objective, bound) => `${(Math.ceil(1000 * Math.max(0, 1 - bound / objective || 0)) / 10).toFixed(1)}%`;
+
+/** @param {PlanSummary} plan */
+export function proofTag({ status, method, optimal, objective, lower_bound }) {
+  if (optimal) return h("span", "tag good", "Proven optimal");
+  if (objective !== null && lower_bound !== null) {
+    const title = `This plan scores ${objective.toFixed(1)}. None can score below ${lower_bound.toFixed(1)}.`;
+    return h("span", { class: "tag warning", title }, `Gap ${gap(objective, lower_bound)}`);
+  }
+  return method === "exact" && status === "done" && h("span", "tag warning", "No proof, no bound yet");
+}

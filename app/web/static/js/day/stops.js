@@ -1,0 +1,73 @@
+// How a stop is worded, on the board and on a route sheet.
+
+import { bdi, h, isolate } from "../lib/dom.js";
+import { count, label } from "../lib/words.js";
+
+/** @import { DayView } from "./view.js" */
+
+/** What is done there. @param {Stop} stop */
+export function task(stop) {
+  const keys = count(stop.keys.length, "key");
+  return {
+    start: "Leave the depot",
+    key_pickup: `Take ${keys}`,
+    visit: label(stop.kind ?? "visit"),
+    break: "Break",
+    key_return: `Return ${keys}`,
+    depot: "Call at the depot",
+    end: "Back at the depot",
+  }[stop.type];
+}
+
+/** @param {Stop} stop */
+export const stopName = (stop) => stop.name || stop.id || "Break";
+
+/** The time that matters most to whoever reads a route. @param {Stop} stop */
+export const stopTime = (stop) => (stop.type === "start" ? stop.departure : stop.begin);
+
+/**
+ * As "09:10–09:30".
+ * @param {DayView} view
+ * @param {Stop} stop
+ */
+export function stopHours({ zone }, stop) {
+  const [from, to] = [zone.clock(stopTime(stop)), zone.clock(stop.departure)];
+  return from === to ? from : `${from}–${to}`;
+}
+
+/**
+ * @param {DayView} view
+ * @param {string[]} placeIds
+ */
+export const nameList = (view, placeIds) => placeIds.map((id) => isolate(view.name(id))).join(", ");
+
+/** @type {Record<Stop["state"], [text: string, tone: string] | null>} */
+const STATES = {
+  planned: null,
+  committed: ["Under way", "info"],
+  done: ["Done", "good"],
+  aborted: ["Not served", "danger"],
+};
+
+/** @param {Stop["state"]} state */
+export const stateTag = (state) => STATES[state] && h("span", `tag ${STATES[state][1]}`, STATES[state][0]);
+
+/** @param {{ priority?: string | null }} visit */
+export const urgentTag = ({ priority }) => priority === "urgent" && h("span", "tag danger", "Alert");
+
+/** A name with its id behind it. @param {{ id: string | null, name?: string | null }} thing */
+export const titled = ({ id, name }) => [
+  bdi(name || id || "Break"),
+  name && name !== id && " ",
+  name && name !== id && h("span", "id", bdi(id ?? "")),
+];
+
+/**
+ * As "09:00 to 11:00".
+ * @param {DayView} view
+ * @param {{ start: string | null, end: string | null }} hours
+ */
+export function hoursText({ zone }, { start, end }) {
+  if (start && end) return `${zone.clock(start)} to ${zone.clock(end)}`;
+  return start ? `from ${zone.clock(start)}` : end ? `until ${zone.clock(end)}` : "any time";
+}

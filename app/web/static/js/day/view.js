@@ -1,0 +1,138 @@
+// A day and one of its plans, indexed for drawing.
+
+import { bdi, h } from "../lib/dom.js";
+import { HOUR, Zone, instant } from "../lib/time.js";
+import { nameOf } from "../lib/words.js";
+
+const COLOURS = 8;
+const OPEN_SHIFT_MS = 8 * HOUR;
+
+/** @typedef {{ route: Route, stop: Stop, index: number }} Call A stop, and where it stands in its route. */
+
+export class DayView {
+  /** @type {Map<string, Call[]>} */
+  #calls = new Map();
+
+  /**
+   * @param {StoredDay} day
+   * @param {Plan} plan
+   * @param {Visit[]} [newcomers] Visits that a preview adds to the day.
+   */
+  constructor(day, plan, newcomers = []) {
+    this.day = day;
+    this.plan = plan;
+    this.zone = new Zone(day.timezone);
+    this.routes = new Map(plan.routes.map((route) => [route.technician, route]));
+    this.unserved = new Map(plan.unserved.map((entry) => [entry.visit, entry]));
+    for (const route of plan.routes) {
+      for (const [index, stop] of route.stops.entries()) {
+        if (stop.id !== null) this.#calls.set(stop.id, [...this.calls(stop.id), { route, stop, index }]);
+      }
+    }
+    const everyVisit = [...day.visits, ...newcomers];
+    // An earlier plan knows nothing of the visits that came later.
+    const known = everyVisit.filter(({ id }) => plan.status !== "done" || this.#calls.has(id) || this.unserved.has(id));
+    this.visits = new Map(known.map((visit) => [visit.id, visit]));
+    this.places = new Map([...day.depots, ...day.key_centers, ...everyVisit].map((place) => [place.id, place]));
+    this.crew = [...new Set([...day.technicians.map(({ id }) => id), ...this.routes.keys()])];
+    [this.start, this.end] = span(day, plan);
+  }
+
+  /** @param {string} placeId */
+  calls(placeId) {
+    return this.#calls.get(placeId) ?? [];
+  }
+
+  /** The call that serves a visit. @param {string} visitId */
+  service(visitId) {
+    return this.calls(visitId).find(({ stop }) => stop.type === "visit" && stop.state !== "aborted");
+  }
+
+  /** @param {string} placeId */
+  name(placeId) {
+    return nameOf(this.places.get(placeId) ?? { id: placeId });
+  }
+
+  /** @param {string} id */
+  technician(id) {
+    return this.day.technicians.find((technician) => technician.id === id);
+  }
+
+  /** @param {string} id */
+  technicianName(id) {
+    return this.routes.get(id)?.name || this.technician(id)?.name || id;
+  }
+
+  /** The class that gives a technician's colour. @param {string | undefined} id */
+  colour(id) {
+    return id === undefined ? "crew-none" : `crew-${this.crew.indexOf(id) % COLOURS}`;
+  }
+
+  /** How often the colours have been used up before this technician. @param {string} id */
+  colourRound(id) {
+    return Math.floor(this.crew.indexOf(id) / COLOURS);
+  }
+
+  /** A technician's name behind their colour. @param {string} id */
+  person(id) {
+    return h("span", `person ${this.colour(id)}`, h("span", "swatch"), bdi(this.technicianName(id)));
+  }
+
+  /**
+   * A stop's state at an instant. A plan holds the states of the time when it was made, and the clock moves them on.
+   * @param {Call} call
+   * @param {number} time
+   * @returns {Stop["state"]}
+   */
+  stateAt({ route, stop, index }, time) {
+    if (this.day.tracking === "reports" || stop.state === "done" || stop.state === "aborted") return stop.state;
+    if (instant(stop.departure) <= time && instant(stop.arrival) < time) return "done";
+    return index > 0 && instant(route.stops[index - 1].departure) < time ? "committed" : stop.state;
+  }
+
+  /**
+   * Whether a visit has yet to be served.
+   * @param {string} visitId
+   * @param {number} time
+   */
+  isOpen(visitId, time) {
+    const call = this.service(visitId);
+    return !call || this.stateAt(call, time) !== "done";
+  }
+}
+
+/**
+ * From the first shift's start to the last one's end, or further if a route runs over.
+ * @param {StoredDay} day
+ * @param {Plan} plan
+ */
+function span(day, plan) {
+  const shifts = day.technicians.length ? day.technicians.map(({ shift }) => shift) : [day.shift];
+  const stops = plan.routes.flatMap(({ stops }) => [...stops.slice(0, 1), ...stops.slice(-1)]);
+  const times = [
+    ...shifts.flatMap(({ start, end }) => [start, end ?? start]),
+    ...stops.map(({ departure }) => departure),
+  ].map(instant);
+  const [start, end] = [Math.min(...times), Math.max(...times)];
+  return [start, end > start ? end : start + OPEN_SHIFT_MS];
+}
+
+/** @param {Route} route */
+export const servedStops = (route) => route.stops.filter(({ type, state }) => type === "visit" && state !== "aborted");
+
+/**
+ * The stretches of a route in which keys are in hand. `to` is missing if they never go back.
+ * @param {Route} route
+ */
+export function keySpells(route) {
+  /** @type {{ from: Stop, to?: Stop, keys: string[] }[]} */
+  const spells = [];
+  const held = new Set();
+  for (const stop of route.stops) {
+    if (!stop.keys.length || stop.state === "aborted") continue;
+    if (held.size) spells[spells.length - 1].to = stop;
+    for (const key of stop.keys) held[stop.type === "key_pickup" ? "add" : "delete"](key);
+    if (held.size) spells.push({ from: stop, keys: [...held] });
+  }
+  return spells;
+}

@@ -1,0 +1,102 @@
+// One route, stop by stop.
+
+import { hoursText, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
+import { servedStops } from "../day/view.js";
+import { bdi, classes, h } from "../lib/dom.js";
+import { icon } from "../lib/icons.js";
+import { empty } from "../lib/notices.js";
+import { MINUTE, duration, instant, longDate } from "../lib/time.js";
+import { count, dayName } from "../lib/words.js";
+import { pointOf } from "../map/base.js";
+import { navigationLink } from "./navigation.js";
+import { reportButtons } from "./reports.js";
+
+/** @import { DayView } from "../day/view.js" */
+/** @import { Reporter } from "./reports.js" */
+
+/** @type {(view: DayView, route: Route, reporter: Reporter | null) => HTMLElement} */
+export function routeSheet(view, route, reporter) {
+  const { day, plan, zone } = view;
+  const { stops, technician } = route;
+  const next = stops.find(
+    ({ type, state }) => !["start", "break"].includes(type) && ["planned", "committed"].includes(state),
+  );
+  const keys = stops.filter(({ type }) => type === "key_pickup").flatMap((stop) => stop.keys);
+  const summary = stops.length > 0 && [
+    `${zone.clock(stops[0].departure)} to ${zone.clock(stops[stops.length - 1].departure)}`,
+    count(servedStops(route).length, "visit"),
+    count(keys.length, "key"),
+    `${duration(route.travel_minutes)} driving`,
+  ];
+  return h(
+    "article",
+    `sheet ${view.colour(technician)}`,
+    h(
+      "header",
+      {},
+      h(
+        "h2",
+        {},
+        titled({ id: technician, name: route.name }),
+        " ",
+        route.unavailable && h("span", "tag warning", "Unavailable"),
+      ),
+      h("p", "on-paper", bdi(dayName(day)), ` · ${longDate(day.date)} · ${day.timezone} · plan ${plan.number}`),
+      summary && h("p", "muted", summary.join(" · ")),
+    ),
+    stops.length
+      ? h(
+          "ol",
+          {},
+          stops.map((stop) =>
+            stopLine(view, stop, stop === next, reporter && reportButtons(reporter, technician, stop, stop === next)),
+          ),
+        )
+      : empty("No stops in this plan."),
+  );
+}
+
+/** @type {(view: DayView, stop: Stop, isNext: boolean, reports: import("../lib/dom.js").Child) => HTMLElement} */
+function stopLine(view, stop, isNext, reports) {
+  const visit = stop.type === "visit" ? view.visits.get(stop.id ?? "") : undefined;
+  const point = stop.type !== "break" && pointOf(stop);
+  const minutes = (instant(stop.departure) - instant(stopTime(stop))) / MINUTE;
+  const closed = stop.state === "done" || stop.state === "aborted";
+  const about = [
+    stop.type !== "break" && task(stop),
+    minutes >= 0.5 && duration(minutes),
+    visit?.window && `window ${hoursText(view, visit.window)}`,
+    visit?.max_hold_minutes != null && `samples keep ${duration(visit.max_hold_minutes)}`,
+  ];
+  const keys = stop.keys.map((id) => h("li", {}, icon("key"), " ", titled(view.places.get(id) ?? { id })));
+  return h(
+    "li",
+    {
+      class: classes("call", closed && "closed", stop.state === "aborted" && "aborted"),
+      "aria-current": isNext && "step",
+      "data-place": stop.id,
+    },
+    h("time", { datetime: stopTime(stop) }, view.zone.clock(stopTime(stop))),
+    h(
+      "div",
+      "call-body",
+      h(
+        "div",
+        "row",
+        h("b", "grow", titled(stop)),
+        urgentTag(stop),
+        isNext ? h("span", "tag info", "Next") : closed && stateTag(stop.state),
+      ),
+      h(
+        "p",
+        "muted",
+        about.filter(Boolean).join(" · "),
+        point && h("span", "on-paper", ` · ${point.map((degrees) => degrees.toFixed(5)).join(", ")}`),
+      ),
+      keys.length > 0 && h("ul", { class: "chips", "aria-label": task(stop) }, keys),
+      stop.notes && h("p", { class: "note", dir: "auto" }, stop.notes),
+      h("div", "buttons", point && navigationLink(point), reports),
+    ),
+    h("span", "on-paper tick", stop.state === "done" && icon("check")),
+  );
+}
