@@ -8,6 +8,8 @@ from app.fields import NUMBER, Id, Input
 from solver.options import Formulation, Method, Options
 
 MAX_SECONDS = 3600
+# More than any day has, so that a visit too many still gets its own message.
+_MOST_IDS = 10_000
 
 
 class SolveInput(Input):
@@ -57,7 +59,9 @@ class PlanInput(Input):
     )
 
     @model_validator(mode="after")
-    def _one_way(self) -> Self:
+    def _check_routes(self) -> Self:
         if self.routes is not None and self.solve.model_fields_set:
             raise ValueError("give either solve or routes: hand-made routes are timed as they are, not searched")
+        if self.routes and len(self.routes) + sum(map(len, self.routes.values())) > _MOST_IDS:
+            raise ValueError(f"routes may hold at most {_MOST_IDS:,} ids")
         return self

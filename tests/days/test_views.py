@@ -1,0 +1,24 @@
+"""What a technician's token shows."""
+
+import pytest
+
+from app.access.caller import Caller, Role
+from app.days import service
+from app.days.idempotency import Attempt
+from app.days.views import day_list, stored_day
+from app.plans import service as plans
+from app.plans.inputs import PlanInput
+from tests.support.days import street
+
+
+@pytest.mark.usefixtures("database")
+@pytest.mark.parametrize(("technician", "seen"), [("T1", ["lab", "H"]), ("T2", ["lab", "K", "W"]), ("T9", [])])
+def test_a_technician_sees_only_their_own_route_and_its_places(technician, seen):
+    day_id = service.create_day(street({"kind": "well"}), Attempt())
+    plans.add(day_id, PlanInput(routes={"T1": ["H"], "T2": ["W"]}), Attempt())
+    day = stored_day(day_id, None, Caller(name="phone", role=Role.TECHNICIAN, technician=technician))
+    text = day.model_dump_json()
+    assert [name for name in ("lab", "K", "W", "H") if f'"{name}"' in text] == seen
+    assert {route.technician for route in day.plan.routes} == ({technician} if seen else set())
+    assert day.warnings == day.plan.warnings == []
+    assert day_list(None, 10, 0).days[0].plan.number == 2
