@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
 from pydantic import BaseModel, Field, field_validator
@@ -118,7 +119,8 @@ def path_of(location: Iterable[str | int]) -> str:
 
 def faults_of(errors: Iterable[Mapping[str, Any]], body: object) -> list[Fault]:
     """Pydantic's errors about `body`, in plain words."""
-    return [Fault(path=path_of(locate(error, body)), message=_message(error)) for error in errors]
+    found = ((path_of(locate(error, body)), _message(error)) for error in islice(errors, MAX_FAULTS + 1))
+    return [Fault(path=path, message=message if path else f"The body {message}") for path, message in found]
 
 
 def locate(error: Mapping[str, Any], body: object) -> Location:

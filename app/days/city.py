@@ -110,4 +110,4 @@ def _near(rng: random.Random, spot: Spot, spread: float) -> Spot:
 def _place(id_: str, spot: Spot, **fields: str) -> Json:
     east, north = (math.degrees(km / EARTH_RADIUS_KM) for km in spot)
     lat, lon = _LAB[0] + north, _LAB[1] + east / math.cos(math.radians(_LAB[0]))
-    return {"id": id_, **fields, "lat": round(lat, 5), "lon": round(lon, 5)}
+    return {"id": id_, **fields, "lat": round(lat, 6), "lon": round(lon, 6)}

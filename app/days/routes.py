@@ -3,7 +3,7 @@
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Body, Query, Response
-from pydantic import SkipValidation
+from pydantic import WrapValidator
 from starlette.concurrency import run_in_threadpool
 
 from app.access.caller import FOR_TECHNICIANS, CurrentCaller
@@ -32,7 +32,7 @@ _EXAMPLES: dict[str, Any] = {
 @router.post("/days", status_code=201, responses=problems(413, 422, 429))
 async def create_day(
     # Checked by the service, off the event loop, and together with the faults that no schema can see.
-    body: Annotated[SkipValidation[DayInput], Body(openapi_examples=_EXAMPLES)],
+    body: Annotated[DayInput, WrapValidator(lambda body, _: body), Body(openapi_examples=_EXAMPLES)],
     response: Response,
     caller: CurrentCaller,
     once: Once,

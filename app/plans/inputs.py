@@ -61,7 +61,7 @@ class PlanInput(Input):
     @model_validator(mode="after")
     def _check_routes(self) -> Self:
         if self.routes is not None and self.solve.model_fields_set:
-            raise ValueError("give either solve or routes: hand-made routes are timed as they are, not searched")
+            raise ValueError("may have either solve or routes: hand-made routes are timed as they are, not searched")
         if self.routes and len(self.routes) + sum(map(len, self.routes.values())) > _MOST_IDS:
-            raise ValueError(f"routes may hold at most {_MOST_IDS:,} ids")
+            raise ValueError(f"may have at most {_MOST_IDS:,} ids in its routes")
         return self

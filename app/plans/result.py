@@ -38,7 +38,10 @@ def result_of(situation: Situation, solution: Solution, seconds: float) -> Resul
         **_totals([stop for stops in timetable.routes.values() for stop in stops]),
     )
     details = Details(
-        routes=[_route(day, person, timetable.routes.get(person.id, ())) for person in day.technicians],
+        routes=[
+            _route(day, person, timetable.routes.get(person.id, ()), person.id in outcome.unavailable)
+            for person in day.technicians
+        ],
         unserved=outcome.unserved,
         changes=_changes(day, situation.before, timetable),
         warnings=[*day.warnings, *outcome.warnings],
@@ -56,12 +59,12 @@ def _totals(stops: Sequence[TimedStop]) -> dict[str, float]:
     }
 
 
-def _route(day: Day, technician: Technician, stops: Sequence[TimedStop]) -> Route:
+def _route(day: Day, technician: Technician, stops: Sequence[TimedStop], unavailable: bool) -> Route:
     shown, here = [], day.places[technician.start]
     for stop in stops:
         here = day.places[stop.id] if stop.id else here
         shown.append(_stop(day, stop, here))
-    return Route(technician=technician.id, name=technician.name, stops=shown, **_totals(stops))
+    return Route(technician=technician.id, name=technician.name, unavailable=unavailable, stops=shown, **_totals(stops))
 
 
 def _stop(day: Day, stop: TimedStop, place: Place) -> Stop:

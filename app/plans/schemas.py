@@ -81,6 +81,7 @@ class Stop(Output):
 class Route(Output):
     technician: str
     name: str | None = Field(default=None, description="The technician's name.")
+    unavailable: bool = Field(default=False, description="The technician has dropped out, so the route has no `end`.")
     total_minutes: float
     travel_minutes: float
     service_minutes: float

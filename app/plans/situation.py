@@ -19,6 +19,8 @@ class Outcome:
     warnings: list[str] = field(default_factory=list)
     # The time of the last events, in ticks.
     at: int | None = None
+    # The technicians who have dropped out.
+    unavailable: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
