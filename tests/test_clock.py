@@ -33,7 +33,7 @@ def test_reads_clock_times_and_timestamps(text, minutes):
     "text", ["", "8", "830", "8:60", "24:01", "8:30 pm", "2027-03-01", "2027-02-30T08:00Z", "0001-01-01T00:00+14:00"]
 )
 def test_refuses_what_is_no_time_of_this_day(text):
-    with pytest.raises(ValueError, match="time|days from"):
+    with pytest.raises(ValueError, match=r"time|days from"):
         TEHRAN.read(text)
 
 

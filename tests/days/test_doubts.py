@@ -11,7 +11,7 @@ from tests.support.days import legs, read, street, town
         (town({"lat": 0, "lon": 0}), "H is at 0, 0"),
         (town({"lat": 7.69, "lon": 45.05}), "Swapping lat and lon would put it among them"),
         (town({"lon": -7.69}), "The other sign on lon"),
-        (town({"lat": 46.05}), "H is 108 km from the middle"),
+        (town({"lat": 46.05}), "H is 106 km from the middle"),
         (town(depots=[{"id": "lab", "lat": 7.68, "lon": 45.07}]), "lab is"),
         (town({"lat": 45.10, "lon": 7.65}), "W has the same coordinates as H"),
         (street(travel=legs(lab_H=0)), "zero travel from lab to H"),

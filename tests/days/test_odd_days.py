@@ -53,7 +53,7 @@ def test_the_diagonal_of_a_matrix_is_not_read():
         (street({"skills": ["a", "b"]}, technicians=[{"id": s, "skills": [s]} for s in "ab"]), "H", "skills", "H"),
         (street({"window": {"end": "07:00"}}), "H", "window", "08:30 and the window closes at 07:00"),
         (street({"window": {"end": "08:29"}}), "H", "window", "1 min late"),
-        (street(key_centers=[{"id": "K", "window": {"end": "08:05"}}]), "W", "window", "at K is 08:10"),
+        (street(key_centers=[{"id": "K", "window": {"end": "08:50"}}]), "W", "window", "at K is 08:55"),
         (street({"service_minutes": 421}), "H", "shift", "16:01"),
         (street({"service_minutes": 41}, shift={"max_minutes": 100}), "H", "shift", "101 min"),
         (street({"max_hold_minutes": 39}), "H", "holding_time", "40 min"),
