@@ -84,7 +84,7 @@ interface Stop {
   lat: number | null;
   lon: number | null;
   state: "planned" | "committed" | "done" | "aborted";
-  reported: boolean;
+  reported_at: string | null;
   arrival: string;
   begin: string;
   departure: string;

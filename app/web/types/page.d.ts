@@ -41,7 +41,7 @@ interface Batch {
   at: string;
   events: DayEvent[];
   plan: number;
-  sent_by: string;
+  sent_by: Caller;
 }
 
 interface Window {

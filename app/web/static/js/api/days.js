@@ -17,7 +17,7 @@ export const dayPath = (dayId) => `days/${encodeURIComponent(dayId)}`;
 export const listDays = (query, signal) => json("days", { query, signal });
 
 /** @returns {Promise<{ timezone?: string }>} */
-export const exampleDay = () => json("example");
+export const exampleDay = () => json("examples/day");
 
 /**
  * @param {object} body

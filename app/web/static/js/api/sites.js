@@ -1,6 +1,6 @@
 import { json } from "./http.js";
 
-const PAGE = 5000;
+const PAGE = 1000;
 
 /**
  * @param {{ q?: string, limit: number, offset?: number }} query

@@ -25,7 +25,7 @@ export function historyPanel(board) {
       const cause = batch?.events.map((event) => describe(event, current)).join("; ") || CAUSES[plan.cause];
       const notes = [
         batch && current.zone.clock(batch.at),
-        batch && batch.sent_by !== "local" && isolate(batch.sent_by),
+        batch && batch.sent_by.name !== "local" && isolate(batch.sent_by.name),
         plan.total_minutes !== null && `${duration(plan.total_minutes)} of work`,
         plan.unserved_count && `${plan.unserved_count} unserved`,
       ];

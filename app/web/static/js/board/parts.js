@@ -33,7 +33,7 @@ export const heading = (text) => h("h2", { class: "grow clip", tabindex: -1 }, t
  */
 export function item(key, chosen, choose, ...content) {
   const attributes = { type: "button", class: "item", "data-key": `item ${key}`, "aria-current": chosen };
-  const element = h("button", { ...attributes, onclick: () => whileBusy(element, choose) }, ...content);
+  const element = h("button", { ...attributes, onclick: () => void whileBusy(element, choose) }, ...content);
   return element;
 }
 

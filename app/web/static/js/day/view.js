@@ -35,7 +35,9 @@ export class DayView {
     this.visits = new Map(known.map((visit) => [visit.id, visit]));
     this.places = new Map([...day.depots, ...day.key_centers, ...everyVisit].map((place) => [place.id, place]));
     this.crew = [...new Set([...day.technicians.map(({ id }) => id), ...this.routes.keys()])];
-    [this.start, this.end] = span(day, plan);
+    const [start, end] = span(day, plan);
+    this.start = start;
+    this.end = end;
   }
 
   /** @param {string} placeId */

@@ -22,7 +22,7 @@ export function button(text, action, { icon: name, look, ...attributes } = {}) {
       class: classes("button", look),
       "data-key": text,
       ...(bare && { "aria-label": text, title: text }),
-      onclick: () => whileBusy(element, action),
+      onclick: () => void whileBusy(element, action),
       ...attributes,
     },
     name && icon(name),
@@ -92,7 +92,7 @@ export const select = (choices, chosen, attributes = {}) =>
  * @param {() => Child} content Built each time that the menu opens.
  */
 export function menu(text, name, content) {
-  const list = h("div", { class: "menu", popover: "auto", onclick: () => list.hidePopover() });
+  const list = h("div", { class: "menu", popover: "auto", onclick: () => void list.hidePopover() });
   const opener = h("button", { type: "button", class: "button", "data-key": text }, icon(name), h("span", {}, text));
   opener.popoverTargetElement = list;
   list.addEventListener("beforetoggle", (event) => {

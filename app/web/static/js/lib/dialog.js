@@ -5,28 +5,45 @@ import { problem } from "./notices.js";
 /** @import { Child } from "./dom.js" */
 
 /**
+ * Opens a dialog, which leaves the page when it is closed.
+ * @param {string} className
+ * @param {Child} title
+ * @param {Child[]} content
+ * @returns {HTMLDialogElement}
+ */
+export function modal(className, title, ...content) {
+  const dialog = h(
+    "dialog",
+    { class: className, "aria-labelledby": "dialog-title" },
+    h("h2", { id: "dialog-title" }, title),
+    ...content,
+  );
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
+/** A dialog's last line. @param {HTMLElement} confirm */
+export function cancelOr(confirm) {
+  const cancel = button("Cancel", () => confirm.closest("dialog")?.close());
+  return h("div", "buttons end", cancel, confirm);
+}
+
+/**
  * Asks before an action. If the action fails, the dialog stays open and says why.
  * @param {{ title: Child, verb: string, action: () => Promise<unknown> }} question
  * @param {Child[]} body
  */
 export function ask({ title, verb, action }, ...body) {
   const fault = h("div");
-  const act = () =>
-    action().then(
-      () => dialog.close(),
-      (error) => fill(fault, problem(error)),
-    );
-  const buttons = h(
-    "div",
-    "buttons end",
-    button("Cancel", () => dialog.close()),
-    submit(verb),
-  );
-  const dialog = h(
-    "dialog",
-    { "aria-labelledby": "dialog-title", onclose: () => dialog.remove() },
-    form("stack", act, h("h2", { id: "dialog-title" }, title), ...body, fault, buttons),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
+  async function act() {
+    try {
+      await action();
+      dialog.close();
+    } catch (error) {
+      fill(fault, problem(error));
+    }
+  }
+  const dialog = modal("", title, form("stack", act, ...body, fault, cancelOr(submit(verb))));
 }

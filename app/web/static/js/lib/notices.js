@@ -35,7 +35,7 @@ export function problem(error) {
  * @param {"info" | "danger"} [tone]
  */
 export function toast(message, tone = "info") {
-  const element = h("div", { class: `toast ${tone}`, onclick: () => element.remove() }, message);
+  const element = h("div", { class: `toast ${tone}`, onclick: () => void element.remove() }, message);
   document.getElementById("toasts")?.replaceChildren(element);
   setTimeout(() => element.remove(), tone === "danger" ? 2 * TOAST_MS : TOAST_MS);
 }

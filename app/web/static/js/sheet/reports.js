@@ -20,7 +20,7 @@ const EARLY_START_MS = 3 * HOUR;
 export function reportButtons(reporter, technician, stop, isNext) {
   const { view, caller } = reporter;
   // A stop that only the clock has passed can still be confirmed or corrected.
-  if (stop.id === null || stop.reported || stop.state === "aborted") return [];
+  if (stop.id === null || stop.reported_at || stop.state === "aborted") return [];
   // A slip of the thumb on tomorrow's route must not set that day's time for everybody.
   if (caller.role === "technician" && !hasBegun(view)) return [];
 

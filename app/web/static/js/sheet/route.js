@@ -91,7 +91,7 @@ function stopLine(view, stop, isNext, reports) {
         "p",
         "muted",
         about.filter(Boolean).join(" · "),
-        point && h("span", "on-paper", ` · ${point.map((degrees) => degrees.toFixed(5)).join(", ")}`),
+        point && h("span", "on-paper", ` · ${point[0].toFixed(5)}, ${point[1].toFixed(5)}`),
       ),
       keys.length > 0 && h("ul", { class: "chips", "aria-label": task(stop) }, keys),
       stop.notes && h("p", { class: "note", dir: "auto" }, stop.notes),

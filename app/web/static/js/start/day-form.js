@@ -96,7 +96,10 @@ function shiftFields() {
     field("Break begins by", latest),
     field("Break minutes", minutes),
   );
-  const wanted = h("input", { type: "checkbox", onchange: () => (pause.hidden = pause.disabled = !wanted.checked) });
+  const wanted = h("input", {
+    type: "checkbox",
+    onchange: () => void (pause.hidden = pause.disabled = !wanted.checked),
+  });
   return {
     element: h(
       "div",

@@ -3,6 +3,7 @@
 import { ApiError } from "../api/http.js";
 import { importSites } from "../api/sites.js";
 import { button } from "../lib/controls.js";
+import { cancelOr, modal } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { loading, notice, problem } from "../lib/notices.js";
 import { count, label } from "../lib/words.js";
@@ -19,17 +20,11 @@ export function openImport(file, onImported) {
   const options = new ImportOptions(preview);
   const result = h("div", "stack");
   const confirm = button("Import", store, { look: "primary", disabled: true });
-  const dialog = h(
-    "dialog",
-    { class: "import", "aria-labelledby": "import-title", onclose: () => dialog.remove() },
-    h("h2", { id: "import-title" }, "Import ", bdi(file.name)),
+  const dialog = modal(
+    "import",
+    ["Import ", bdi(file.name)],
     h("div", "import-body", result, options.element),
-    h(
-      "div",
-      "buttons end",
-      button("Cancel", () => dialog.close()),
-      confirm,
-    ),
+    cancelOr(confirm),
   );
   let reading = new AbortController();
 
@@ -60,8 +55,6 @@ export function openImport(file, onImported) {
     }
   }
 
-  document.body.append(dialog);
-  dialog.showModal();
   void preview();
 }
 
