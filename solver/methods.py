@@ -1,15 +1,22 @@
-"""The way into the solver."""
+"""The way into the solver. Each method's code is imported when it is first used."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
+from math import inf
+
+import numpy as np
 
 from solver.assembly import assemble
 from solver.budget import Budget, Progress
+from solver.effort import with_effort
 from solver.options import Method, Options, Refusal, UnsupportedError
-from solver.problem import Priority, Problem, StopKind
+from solver.problem import Problem, Technician, Visit
+from solver.search import cache as kernel_cache
 from solver.solution import Solution
-from solver.timetable import schedule
-from solver.trials import faults, way_home, with_visit
+
+# The share of an exact run's time that the search for its first plan may take.
+_SEARCH_SHARE = 0.2
 
 
 def refusals(problem: Problem, options: Options) -> list[Refusal]:
@@ -21,13 +28,19 @@ def refusals(problem: Problem, options: Options) -> list[Refusal]:
     return []
 
 
+@cache
 def warm_up() -> None:
-    """Compiles the kernels, or loads them from the cache."""
+    """Compiles the kernels, or loads them from the cache. The first `solve` does it too, before its clock starts."""
+    visits = (Visit("A", 1), Visit("B", 1))
+    problem = Problem(np.array([[0, 1], [1, 0]], np.int32), visits, (Technician("T"),))
+    for method in (Method.ILS,):
+        _run(problem, Options(method, iterations=1), Budget())
+    kernel_cache.mark_complete()
 
 
 def is_compiled() -> bool:
     """Whether `warm_up` will find the kernels in the cache."""
-    return True
+    return kernel_cache.is_complete()
 
 
 def solve(
@@ -40,25 +53,22 @@ def solve(
     """Raises UnsupportedError if the method would have to ignore a rule."""
     if refused := refusals(problem, options):
         raise UnsupportedError(refused)
-    budget = Budget(options.seconds or 60, should_stop or (lambda: False), on_progress or (lambda _: None))
-    calls = {t.id: way_home(problem, t) for t in problem.technicians}
-    planned = [
-        c.id for t in problem.technicians for c in t.planned if c.kind == StopKind.VISIT and c.id in problem.visit
-    ]
-    order = [problem.visit[name] for name in dict.fromkeys([*planned, *problem.visit])]
-    for visit in sorted(order, key=lambda visit: list(Priority).index(visit.priority)):
-        ways = []
-        for t in problem.technicians:
-            old = schedule(problem, t, calls[t.id])
-            keen = (problem.must_work(t) and not old.visits) or problem.planned_technician.get(visit.id) == t.id
-            for at in range(len(calls[t.id]) + 1) if problem.may_serve(t, visit) else ():
-                if not faults(problem, t, new := with_visit(problem, calls[t.id], visit, at)):
-                    ways.append((not keen, schedule(problem, t, new).work - old.work, t.id, new))
-        if ways:
-            calls[min(ways)[2]] = min(ways)[3]
-    solution = assemble(problem, calls)
+    warm_up()
+    options = with_effort(problem, options)
+    budget = Budget(options.seconds or inf, should_stop or (lambda: False), on_progress or (lambda _: None))
+    return replace(_run(problem, options, budget), seconds=budget.spent)
+
+
+def _run(problem: Problem, options: Options, budget: Budget) -> Solution:
+    from solver.search.run import search
+
     if options.method == Method.EXACT:
         from solver.exact.run import prove
 
-        solution = prove(problem, options, solution, budget)
-    return replace(solution, seconds=budget.spent)
+        first = with_effort(problem, replace(options, method=Method.ILS, seconds=None))
+        seconds = min(first.seconds or inf, _SEARCH_SHARE * budget.seconds)
+        incumbent = _run(problem, first, replace(budget, seconds=seconds, on_progress=lambda _: None))
+        return prove(problem, options, incumbent, budget)
+    if not problem.visits or not problem.technicians:
+        return assemble(problem, {})
+    return search(problem, options, budget)

@@ -1,0 +1,23 @@
+"""How long a solve runs when the caller does not say."""
+
+from dataclasses import replace
+
+from solver.options import Method, Options
+from solver.problem import Problem
+
+_EXACT_SECONDS = 60.0
+_CLASSIC_SECONDS = 60.0
+
+
+def with_effort(problem: Problem, options: Options) -> Options:
+    """An iteration count makes the result repeatable. The seconds beside it are for a slow or busy machine."""
+    if options.method == Method.EXACT:
+        return replace(options, seconds=options.seconds or _EXACT_SECONDS)
+    if options.seconds is not None or options.iterations is not None:
+        return options
+    if options.method == Method.ILS_CLASSIC:
+        return replace(options, seconds=_CLASSIC_SECONDS)
+    visits = len(problem.visits)
+    if problem.planned_technician:
+        return replace(options, iterations=min(500 + 100 * visits, 20_000), seconds=min(0.35 + visits / 2000, 1.5))
+    return replace(options, iterations=1000 + 500 * visits, seconds=min(0.6 + visits / 100, 20))

@@ -1,0 +1,1 @@
+"""The compiled search. `layout` defines its data, and `run` drives it."""

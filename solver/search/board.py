@@ -1,0 +1,65 @@
+"""One search's solution, as Python sees it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver.budget import Budget, Progress
+from solver.search.encoding import Encoding
+from solver.search.layout import BEST, DRAFTS, NEVER, NONE, Records, new_search
+from solver.search.steps import fill, load
+from solver.trials import Calls
+from solver.units import COST_PER_MINUTE
+
+
+class Board:
+    def __init__(self, encoding: Encoding, seed: int, shelves: int = 2) -> None:
+        self.encoding, self.day = encoding, encoding.day
+        self.search = new_search(self.day, seed, shelves)
+        self.tally = self.search.tally
+        self.crew = len(encoding.problem.technicians)
+        self.visits = self.day.node[: len(encoding.problem.visits)]
+
+    @property
+    def routes(self) -> Records:
+        return self.search.route[: self.crew]
+
+    def set_out(self, routes: Sequence[Calls]) -> None:
+        """Starts afresh from these routes, and forgets the best so far."""
+        for technician, calls in enumerate(routes):
+            self.encoding.write(self.search, technician, calls)
+        self.tally["best_shortfall"], self.tally["slack"] = NEVER, 0
+        load(self.day, self.search)
+
+    def broken(self) -> list[int]:
+        """The technicians whose routes break a rule."""
+        return [int(number) for number in np.flatnonzero(~self.routes["fits"] | (self.routes["overtime"] > 0))]
+
+    def fill(self, *, thorough: bool) -> int:
+        """Inserts what fits, higher priorities and remote visits first, and counts it."""
+        order = np.lexsort((-self.visits["remoteness"], -self.visits["worth"]))
+        return fill(self.day, self.search, order, thorough, NONE)
+
+    def shelf(self, shelf: int) -> slice:
+        first = self.crew * (shelf + 1) + DRAFTS
+        return slice(first, first + self.crew)
+
+    def best(self) -> list[Calls]:
+        first = self.shelf(BEST).start
+        return [self.encoding.read(self.search, first + number, number) for number in range(self.crew)]
+
+    @property
+    def score(self) -> tuple[int, int]:
+        return int(self.tally["best_shortfall"]), int(self.tally["best_cost"])
+
+    @property
+    def unserved(self) -> int:
+        """In the best solution. Each priority's worth is a digit of the shortfall."""
+        count, shortfall = 0, self.score[0]
+        for worth in sorted(self.encoding.worth.values(), reverse=True):
+            count, shortfall = count + shortfall // worth, shortfall % worth
+        return count
+
+    def report(self, budget: Budget, fraction: float, iterations: int) -> None:
+        objective = self.score[1] / COST_PER_MINUTE
+        budget.on_progress(Progress(min(1.0, fraction), budget.spent, iterations, objective, self.unserved))

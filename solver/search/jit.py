@@ -1,0 +1,71 @@
+"""How kernels are compiled. They allocate nothing, so reference counting is off."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import caching, types
+
+from solver.search import cache
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_SHARED = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: Function) -> Function:
+    """Called by other kernels only."""
+    return cast(Function, _inner(function, forceinline=False))
+
+
+def inline(function: Function) -> Function:
+    """A kernel that is small, or that has one caller and runs often."""
+    return cast(Function, _inner(function, forceinline=True))
+
+
+def entry(function: Function) -> Function:
+    """Called from Python, without the interpreter lock, and cached with all that it calls."""
+    dispatcher = numba.njit(nogil=True, **_SHARED)(function)
+    dispatcher._cache = _Cache(function)
+    return cast(Function, dispatcher)
+
+
+def _inner(function: Callable[..., Any], *, forceinline: bool) -> Any:
+    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, **_SHARED)(function)
+    specialise = dispatcher.get_call_template
+    # Numba would compile a kernel anew for each constant and each width of integer that it is called with.
+    dispatcher.get_call_template = lambda arguments, named: specialise(tuple(map(_widened, arguments)), named)
+    return dispatcher
+
+
+def _widened(kind: Any) -> Any:
+    return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
+
+
+class _Locator(caching.UserProvidedCacheLocator):  # type: ignore[misc]
+    """Goes by the content of the source and not by its path, so that every copy of a release shares one cache."""
+
+    def get_cache_path(self) -> str:
+        return str(cache.folder())
+
+    def get_source_stamp(self) -> str:
+        return cache.fingerprint()
+
+    @classmethod
+    def from_function(cls, function: Callable[..., Any], file: str) -> "_Locator":
+        return cls(function, file)
+
+
+class _Storage(caching.CompileResultCacheImpl):  # type: ignore[misc]
+    _locator_classes = (_Locator,)
+
+
+class _Cache(caching.FunctionCache):  # type: ignore[misc]
+    _impl_class = _Storage
+
+    def save_overload(self, signature: object, compiled: object) -> None:
+        try:
+            super().save_overload(signature, compiled)
+        except OSError:
+            # A full or read-only disk costs the next start its speed, and this one nothing.
+            return

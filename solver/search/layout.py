@@ -1,0 +1,196 @@
+"""The arrays that kernels work on.
+
+Nodes are numbered: the visits, each center's pickup, each center's return, each technician's start, each one's end.
+A row holds one route. Row `t` is technician `t`'s route in the candidate; the drafts and the shelves follow.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+# An array of records, or one record. Kernels read their fields as attributes.
+Records = Any
+Record = Any
+
+NONE = -1
+# Above any cost or detour, with room to add to it.
+NEVER = 2**61
+
+
+def _record(**fields: type) -> np.dtype[np.void]:
+    return np.dtype(list(fields.items()), align=True)
+
+
+NODE = _record(
+    place=np.uint32,
+    service=np.int32,
+    samples=np.int32,
+    # A well's key stops, as nodes. A key that is in hand has no pickup.
+    pickup=np.int32,
+    back=np.int32,
+    # The technician in the plan in force, and the only one allowed by a pin or a key in hand.
+    planned=np.int32,
+    bound=np.int32,
+    skill_set=np.int32,
+    urgent=np.bool_,
+    opens=np.int64,
+    closes=np.int64,
+    max_hold=np.int64,
+    # What leaving it unserved adds to the shortfall: more than all visits of lower priority together.
+    worth=np.int64,
+    # The drive from the nearest start.
+    remoteness=np.int64,
+)
+CREW = _record(
+    # The most work that the shift can hold.
+    limit=np.int64,
+    room=np.int64,
+    past_work=np.int64,
+    # The work of a route with no visit: the way home, or nothing.
+    idle_work=np.int64,
+    break_duration=np.int64,
+    break_earliest=np.int64,
+    break_latest=np.int64,
+    # The first technician who differs from this one by name only.
+    twin=np.int32,
+    has_break=np.bool_,
+    underway=np.bool_,
+    must_work=np.bool_,
+    has_keys=np.bool_,
+)
+TERMS = _record(
+    visits=np.int64,
+    centers=np.int64,
+    crew=np.int64,
+    worth=np.int64,
+    # Cost for each tick of the longest route, each tick until an urgent visit, and each visit handed on.
+    balance=np.int64,
+    urgency=np.int64,
+    stability=np.int64,
+    urgent_since=np.int64,
+    # Whether anything depends on the clock. If not, a route's work says all, and no stretch is computed.
+    timed=np.bool_,
+)
+
+
+class Day(NamedTuple):
+    """The problem. Kernels never write to it, so threads share it."""
+
+    travel: Records
+    # `travel` transposed, so that the drives to one place are side by side in memory too.
+    inbound: Records
+    node: Records
+    crew: Records
+    # Each visit's nearest visits, itself first.
+    near: Records
+    # By skill set and technician.
+    skilled: Records
+    # By technician and center: whether keys in hand go back there.
+    owed: Records
+    terms: Record
+
+
+# `leg` is the drive to the next stop.
+STOP = _record(node=np.uint32, place=np.uint32, leg=np.int32)
+ROUTE = _record(
+    size=np.int64,
+    visits=np.int64,
+    # Travel and service along the stops. It is the route's `work` too, unless the route has no visit.
+    path=np.int64,
+    work=np.int64,
+    load=np.int64,
+    worth=np.int64,
+    urgent=np.int64,
+    overtime=np.int64,
+    # Work, urgency and stability. Balance and overtime are priced over all routes.
+    cost=np.int64,
+    # Whether it keeps every rule but the limit on work.
+    fits=np.bool_,
+    # Whether it may differ from its row on the KEPT shelf, and on the BEST shelf.
+    touched=np.bool_,
+    unsaved=np.bool_,
+    # The last `stamp` at which it was looked at, and at which an empty twin of it was.
+    seen=np.int64,
+    twin_seen=np.int64,
+)
+STRETCH = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, due=np.int64)
+# Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
+SEAT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64)
+# The least detour of a return, and of a well with its return, in this gap of a route or a later one.
+GAP = _record(back=np.int64, well=np.int64)
+TURN = _record(visit=np.int64, order=np.int64)
+TALLY = _record(
+    random=np.uint64,
+    knobs=np.dtype((np.float64, 32)),
+    stamp=np.int64,
+    iteration=np.int64,
+    queued=np.int64,
+    longest=np.int64,
+    # The overtime that a route may have for now, and the cost of each tick of it.
+    slack=np.int64,
+    overtime_price=np.float64,
+    kept_shortfall=np.int64,
+    kept_cost=np.int64,
+    kept_overtime=np.int64,
+    best_shortfall=np.int64,
+    best_cost=np.int64,
+    # A typical drive between neighbouring stops, as a cost.
+    scale=np.float64,
+    # The chance of passing over a position, and whether to look at every route and try every combination.
+    blink=np.float64,
+    thorough=np.bool_,
+    # Whether a visit goes to a technician who must work and has none, at any cost.
+    keen=np.bool_,
+    # The best place found so far for the visit in hand. Gaps are counted without its own key stops.
+    offer_cost=np.int64,
+    offer_route=np.int64,
+    offer_pickup=np.int64,
+    offer_gap=np.int64,
+    offer_back=np.int64,
+)
+
+
+class Search(NamedTuple):
+    """The state of one thread."""
+
+    stop: Records
+    route: Records
+    # The timing from a route's start to each stop, and from each stop to its end.
+    head: Records
+    tail: Records
+    seat: Records
+    gap: Records
+    # The visits that wait to be inserted.
+    queue: Records
+    tally: Record
+
+
+DRAFTS = 3
+# Shelves hold a whole solution each: the one that the search stands on, and the best so far.
+KEPT, BEST = 0, 1
+
+
+def records(shape: int | tuple[int, int], layout: np.dtype[np.void]) -> Records:
+    return np.zeros(shape, layout)
+
+
+def new_search(day: Day, seed: int, shelves: int = 2) -> Search:
+    visits, centers, crew = (int(day.terms[name]) for name in ("visits", "centers", "crew"))
+    # A draft may hold the key stops of two routes before it is mended.
+    width = visits + 4 * centers + 2
+    rows = crew + DRAFTS + shelves * crew
+    timed = (crew + DRAFTS, width) if day.terms["timed"] else (1, 1)
+    search = Search(
+        stop=records((rows, width), STOP),
+        route=records(rows, ROUTE),
+        head=records(timed, STRETCH),
+        tail=records(timed, STRETCH),
+        seat=records(len(day.node), SEAT),
+        gap=records(width, GAP),
+        queue=records(visits + 1, TURN),
+        tally=records(1, TALLY)[0],
+    )
+    search.seat["route"] = NONE
+    search.tally["random"] = seed
+    search.tally["best_shortfall"] = NEVER
+    return search

@@ -1,0 +1,82 @@
+"""Prices a place for the visit in hand, and remembers the best."""
+
+from solver.search.jit import inline, kernel
+from solver.search.layout import NEVER, NONE, Day, Search
+from solver.search.pricing import evaluate, growth_cost, handover_cost, is_sound
+from solver.search.rows import append, begin, draft, extend, finish
+from solver.units import COST_PER_TICK, NO_ROAD
+
+# Outweighs any cost.
+_BONUS = 2**58
+# The drafts: a route without a well's own key stops, and a route with the visit in it.
+STRIPPED, TRIAL = 0, 1
+
+
+@inline
+def fixed_cost(day: Day, search: Search, visit: int, technician: int) -> int:
+    """The part of the price that is the same all along a route. One that needs a visit to be mended gets it."""
+    idle = search.tally.keen and day.crew[technician].must_work and not search.route[technician].visits
+    bonus = _BONUS if idle or not is_sound(search, technician) else 0
+    return handover_cost(day, day.node[visit], technician) - bonus
+
+
+@inline
+def ceiling(day: Day, search: Search, technician: int, fixed: int) -> int:
+    """A route whose path comes to this much breaks its limit, or cannot beat the offer."""
+    allowed = min(day.crew[technician].limit + search.tally.slack + 1, NO_ROAD)
+    return int(min(allowed, search.route[technician].work + (search.tally.offer_cost - fixed) // COST_PER_TICK + 1))
+
+
+@inline
+def least_cost(day: Day, search: Search, technician: int, fixed: int, path: int) -> int:
+    """The price of a place, but for urgency."""
+    added = COST_PER_TICK * (path - search.route[technician].work)
+    return int(fixed + added + growth_cost(day, search, technician, path))
+
+
+@inline
+def needs_trial(day: Day, search: Search, visit: int, technician: int) -> bool:
+    """Whether stretches leave something open: the break, or the wait of an urgent visit."""
+    return bool(day.crew[technician].has_break or search.route[technician].urgent or day.node[visit].urgent)
+
+
+@inline
+def own_wait_cost(day: Day, visit: int, begins: int) -> int:
+    return int(day.terms.urgency * (begins - day.terms.urgent_since)) if day.node[visit].urgent else 0
+
+
+@inline
+def compose(day: Day, search: Search, row: int, visit: int, gaps: tuple[int, int, int]) -> int:
+    """Drafts the row with the visit's pickup, the visit and its return in these gaps."""
+    trial, node = draft(day, TRIAL), day.node[visit]
+    pickup, gap, back = gaps
+    begin(search, trial, row, pickup + 1)
+    if node.pickup != NONE:
+        append(search, trial, node.pickup)
+    extend(search, trial, row, pickup + 1, gap + 1)
+    append(search, trial, visit)
+    extend(search, trial, row, gap + 1, back + 1)
+    if node.back != NONE:
+        append(search, trial, node.back)
+    finish(search, trial, row, back + 1)
+    return trial
+
+
+@kernel
+def urgency_cost(day: Day, search: Search, row: int, visit: int, technician: int, gaps: tuple[int, int, int]) -> int:
+    """Tries a place in full. Gives what it adds to the wait of urgent visits, or NEVER if it breaks a rule."""
+    trial = compose(day, search, row, visit, gaps)
+    evaluate(day, search, trial, technician)
+    old, new = search.route[technician], search.route[trial]
+    if not new.fits:
+        return NEVER
+    return int(
+        new.cost - old.cost - COST_PER_TICK * (new.work - old.work) - handover_cost(day, day.node[visit], technician)
+    )
+
+
+@inline
+def offer(search: Search, technician: int, cost: int, gaps: tuple[int, int, int]) -> None:
+    tally = search.tally
+    tally.offer_cost, tally.offer_route = cost, technician
+    tally.offer_pickup, tally.offer_gap, tally.offer_back = gaps

@@ -1,0 +1,51 @@
+"""Cuts a search into slices, between which the clock is read, progress is told and a stop is heard."""
+
+import math
+import time
+
+from solver.budget import Budget
+from solver.search.board import Board
+
+_REPORT_SECONDS = 0.1
+# What timing and explaining the result takes in Python, for each stop and each unserved visit.
+_SECONDS_A_STOP = 2.5e-5
+_SECONDS_AN_UNSERVED = 4e-4
+
+
+class Pace:
+    def __init__(self, budget: Budget, iterations: int | None, slice_seconds: float = 0.01) -> None:
+        self.budget, self.iterations, self.slice_seconds = budget, iterations, slice_seconds
+        self.done = 0
+        # The share of the search's time that is spent.
+        self.clock = 0.0
+        self._began = self._sliced = budget.spent
+        self._reported = -math.inf
+        self._count = 0
+
+    @property
+    def fraction(self) -> float:
+        """With an iteration count, the clock has a say only if the count is far behind. That keeps runs repeatable."""
+        return max(self.done / max(1, self.iterations), self.hurry) if self.iterations is not None else self.clock
+
+    @property
+    def hurry(self) -> float:
+        return self.clock if self.iterations is None else 2 * self.clock - 1
+
+    def next_slice(self, board: Board, at_most: int = 2**40) -> int:
+        """How many iterations to make now: none when the search is over."""
+        budget, now = self.budget, self.budget.spent
+        reserve = _SECONDS_A_STOP * len(board.day.node) + _SECONDS_AN_UNSERVED * board.unserved
+        span = budget.seconds - min(reserve, budget.seconds / 2) - self._began
+        self.clock = (now - self._began) / span if span > 0 else 1.0
+        if now - self._reported >= _REPORT_SECONDS:
+            self._reported = now
+            board.report(budget, self.fraction, self.done)
+        left = at_most if self.iterations is None else min(at_most, self.iterations - self.done)
+        if self.clock >= 1 or left <= 0 or budget.should_stop():
+            return 0
+        wanted = min(self.slice_seconds, span / 100, span * (1 - self.clock))
+        rate = self._count / max(now - self._sliced, time.get_clock_info("perf_counter").resolution)
+        self._count = min(left, max(1, min(int(rate * wanted), 8 * self._count + 8)))
+        self._sliced = budget.spent
+        self.done += self._count
+        return self._count

@@ -1,0 +1,64 @@
+"""Insertion of a visit that needs no key."""
+
+from solver.search.chance import blinks
+from solver.search.jit import inline
+from solver.search.layout import Day, Search
+from solver.search.offers import ceiling, fixed_cost, least_cost, needs_trial, offer, own_wait_cost, urgency_cost
+from solver.search.pricing import handover_cost
+from solver.search.rows import open_gap, seat_from, settle
+from solver.search.timing import is_timely, join, of_node, read
+from solver.units import COST_PER_TICK
+
+
+@inline
+def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
+    node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
+    inbound, outbound = day.inbound[node.place], day.travel[node.place]
+    fixed = fixed_cost(day, search, visit, technician)
+    path = route.path + node.service
+    too_far = ceiling(day, search, technician, fixed) - path
+    for gap in range(route.size - 1):
+        there, onward = inbound[stops[gap].place], outbound[stops[gap + 1].place]
+        detour = there + onward - stops[gap].leg
+        if detour >= too_far:
+            continue
+        waiting = 0
+        if day.terms.timed:
+            head = read(search.head[technician, gap])
+            if head.ready > node.closes:
+                break
+            head = join(head, there, of_node(node))
+            if not is_timely(join(head, onward, read(search.tail[technician, gap + 1]))):
+                continue
+            waiting = own_wait_cost(day, visit, head.ready - node.service)
+        cost = least_cost(day, search, technician, fixed, path + detour)
+        if cost >= search.tally.offer_cost:
+            too_far = detour
+        elif cost + waiting < search.tally.offer_cost and not blinks(search.tally):
+            waiting = 0
+            if day.terms.timed and needs_trial(day, search, visit, technician):
+                waiting = urgency_cost(day, search, technician, visit, technician, (gap, gap, gap))
+            if cost + waiting < search.tally.offer_cost:
+                offer(search, technician, cost + waiting, (gap, gap, gap))
+                too_far = too_far if waiting else detour
+
+
+@inline
+def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int) -> None:
+    node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
+    open_gap(search, technician, gap, visit)
+    if day.terms.timed or not route.visits or not route.fits:
+        settle(day, search, technician)
+        return
+    # The commonest step of all, so it updates the route's sums instead of working them out again.
+    there, onward = day.inbound[node.place, stops[gap].place], day.travel[node.place, stops[gap + 2].place]
+    added = there + onward - stops[gap].leg + node.service
+    stops[gap].leg, stops[gap + 1].leg, stops[gap + 1].place = there, onward, node.place
+    route.visits += 1
+    route.path += added
+    route.work += added
+    route.load += node.samples
+    route.worth += node.worth
+    route.overtime = max(0, route.work - day.crew[technician].limit)
+    route.cost += COST_PER_TICK * added + handover_cost(day, node, technician)
+    seat_from(search, technician, gap + 1)

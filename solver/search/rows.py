@@ -1,0 +1,131 @@
+"""Writing drafts, adopting them as routes, and moving solutions to and from the shelves."""
+
+from solver.search.jit import inline, kernel
+from solver.search.layout import BEST, DRAFTS, KEPT, NONE, Day, Search
+from solver.search.pricing import evaluate, measure
+
+
+@inline
+def draft(day: Day, number: int) -> int:
+    return int(day.terms.crew + number)
+
+
+@inline
+def shelved(day: Day, shelf: int, technician: int) -> int:
+    return int(day.terms.crew * (shelf + 1) + DRAFTS + technician)
+
+
+@inline
+def next_stamp(search: Search) -> int:
+    search.tally.stamp += 1
+    return int(search.tally.stamp)
+
+
+@inline
+def append(search: Search, row: int, node: int) -> None:
+    search.stop[row, search.route[row].size].node = node
+    search.route[row].size += 1
+
+
+@inline
+def extend(search: Search, row: int, source: int, first: int, beyond: int) -> None:
+    """Appends the source's stops from `first` up to `beyond`."""
+    size = search.route[row].size
+    for position in range(first, beyond):
+        search.stop[row, size].node = search.stop[source, position].node
+        size += 1
+    search.route[row].size = size
+
+
+@inline
+def extend_reversed(search: Search, row: int, source: int, first: int, beyond: int) -> None:
+    for position in range(beyond - 1, first - 1, -1):
+        append(search, row, search.stop[source, position].node)
+
+
+@inline
+def begin(search: Search, row: int, source: int, beyond: int) -> None:
+    """Starts the row afresh with the source's stops up to `beyond`."""
+    search.route[row].size = 0
+    extend(search, row, source, 0, beyond)
+
+
+@inline
+def finish(search: Search, row: int, source: int, first: int) -> None:
+    extend(search, row, source, first, search.route[source].size)
+
+
+@inline
+def copy(search: Search, row: int, source: int) -> None:
+    begin(search, row, source, search.route[source].size)
+
+
+@inline
+def open_gap(search: Search, row: int, gap: int, node: int) -> None:
+    """Puts the node after position `gap`. Its place and the two legs beside it are left to the caller."""
+    stops = search.stop[row]
+    for position in range(search.route[row].size, gap + 1, -1):
+        stops[position] = stops[position - 1]
+    stops[gap + 1].node = node
+    search.route[row].size += 1
+
+
+@inline
+def seat_from(search: Search, technician: int, first: int) -> None:
+    for position in range(first, search.route[technician].size - 1):
+        seat = search.seat[search.stop[technician, position].node]
+        seat.route, seat.position = technician, position
+    search.route[technician].touched = True
+    search.route[technician].unsaved = True
+
+
+@kernel
+def settle(day: Day, search: Search, technician: int) -> None:
+    """To be called when a route's nodes have changed."""
+    evaluate(day, search, technician, technician)
+    seat_from(search, technician, 1)
+
+
+@inline
+def adopt(day: Day, search: Search, technician: int, row: int) -> None:
+    copy(search, technician, row)
+    settle(day, search, technician)
+
+
+@inline
+def keep(day: Day, search: Search, shortfall: int, cost: int, overtime: int) -> None:
+    """Moves on to the candidate, and saves it if it is the best so far."""
+    tally = search.tally
+    tally.kept_shortfall, tally.kept_cost, tally.kept_overtime = shortfall, cost, overtime
+    is_best = not overtime and (shortfall, cost) < (tally.best_shortfall, tally.best_cost)
+    if is_best:
+        tally.best_shortfall, tally.best_cost = shortfall, cost
+    for technician in range(day.terms.crew):
+        route = search.route[technician]
+        if route.touched:
+            copy(search, shelved(day, KEPT, technician), technician)
+            route.touched = False
+        if is_best and route.unsaved:
+            copy(search, shelved(day, BEST, technician), technician)
+            route.unsaved = False
+
+
+@inline
+def undo(day: Day, search: Search) -> None:
+    """Goes back from the candidate to the kept solution."""
+    for turn in range(search.tally.queued):
+        search.seat[search.queue[turn].visit].route = NONE
+    for technician in range(day.terms.crew):
+        if search.route[technician].touched:
+            adopt(day, search, technician, shelved(day, KEPT, technician))
+            search.route[technician].touched = False
+
+
+@kernel
+def take_down(day: Day, search: Search, shelf: int) -> None:
+    """Makes a shelf's solution the candidate."""
+    for visit in range(day.terms.visits):
+        search.seat[visit].route = NONE
+    for technician in range(day.terms.crew):
+        adopt(day, search, technician, shelved(day, shelf, technician))
+    measure(day, search)

@@ -1,0 +1,54 @@
+"""The calls that Python makes into the default search."""
+
+from solver.search.annealing import anneal
+from solver.search.jit import entry
+from solver.search.keys import mend_keys
+from solver.search.layout import NONE, Day, Records, Search
+from solver.search.pricing import is_sound, measure
+from solver.search.recreate import insert
+from solver.search.rows import keep, settle, undo
+from solver.search.rescue import employ_idle
+
+
+@entry
+def load(day: Day, search: Search) -> None:
+    """Takes the nodes in the candidate's rows as they are, with their key stops put in order."""
+    for visit in range(day.terms.visits):
+        search.seat[visit].route = NONE
+    search.tally.blink = 0
+    for technician in range(day.terms.crew):
+        mend_keys(day, search, technician, technician)
+        settle(day, search, technician)
+    shortfall, cost, overtime = measure(day, search)
+    keep(day, search, shortfall, cost, overtime)
+
+
+@entry
+def fill(day: Day, search: Search, visits: Records, thorough: bool, only: int) -> int:
+    """Inserts those of the visits that are unserved and fit, in their order, and counts them."""
+    tally = search.tally
+    tally.thorough, tally.blink, tally.keen, tally.slack = thorough, 0, False, 0
+    measure(day, search)
+    inserted = 0
+    for turn in range(len(visits)):
+        if search.seat[visits[turn]].route == NONE:
+            inserted += insert(day, search, visits[turn], only)
+    shortfall, cost, overtime = measure(day, search)
+    keep(day, search, shortfall, cost, overtime)
+    return inserted
+
+
+@entry
+def improve(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
+    anneal(day, search, iterations, planned, least_progress)
+
+
+@entry
+def employ(day: Day, search: Search) -> None:
+    search.tally.queued = 0
+    employ_idle(day, search)
+    shortfall, cost, overtime = measure(day, search)
+    if shortfall <= search.tally.kept_shortfall:
+        keep(day, search, shortfall, cost, overtime)
+    else:
+        undo(day, search)

@@ -1,0 +1,191 @@
+"""Insertion of a well, together with its pickup and its return.
+
+The well's own key stops are taken out of the route first, so that they find their best place anew. One backward pass
+gives the least detour that remains from each gap on, which leaves few triples of gaps to be timed.
+"""
+
+from typing import NamedTuple
+
+from solver.search.chance import blinks
+from solver.search.jit import inline, kernel
+from solver.search.layout import NEVER, NONE, Day, Search
+from solver.search.offers import (
+    STRIPPED,
+    ceiling,
+    compose,
+    fixed_cost,
+    least_cost,
+    needs_trial,
+    offer,
+    own_wait_cost,
+    urgency_cost,
+)
+from solver.search.pricing import trace
+from solver.search.rows import adopt, append, draft
+from solver.search.timing import is_timely, join, of_node, read, time_stretches
+from solver.stretch import Stretch
+
+# Steps after which a route is given up: on a long route that is nearly out of time, most triples would be tried.
+_PATIENCE = 3_000
+_THOROUGH_PATIENCE = 300_000
+
+
+class _Errand(NamedTuple):
+    visit: int
+    technician: int
+    # The route without the well's key stops, and its path with the service of all three new stops.
+    row: int
+    path: int
+    # Other wells need the pickup in this gap or before, and the return in that gap or after.
+    last_pickup: int
+    first_back: int
+    # With the key in hand, the pickup is at the start and takes no time.
+    pickup_place: int
+
+
+@inline
+def _strip(day: Day, search: Search, visit: int, technician: int) -> _Errand:
+    well, row, size = day.node[visit], draft(day, STRIPPED), search.route[technician].size
+    held = well.pickup == NONE
+    last_pickup, first_back = 0 if held else size, 0
+    search.route[row].size = 0
+    for position in range(size):
+        number = search.stop[technician, position].node
+        if number == well.pickup or number == well.back:  # noqa: SIM109
+            continue
+        if day.node[number].back == well.back:
+            first_back = search.route[row].size
+        if day.node[number].pickup == well.pickup and not held:
+            last_pickup = min(last_pickup, search.route[row].size - 1)
+        append(search, row, number)
+    if search.route[row].size == size:
+        row = technician
+    else:
+        trace(day, search, row)
+    pickup = day.node[search.stop[row, 0].node if held else well.pickup]
+    path = search.route[row].path + pickup.service + well.service + day.node[well.back].service
+    last_pickup = min(last_pickup, search.route[row].size - 2)
+    return _Errand(visit, technician, row, path, last_pickup, first_back, pickup.place)
+
+
+@inline
+def _least_detour(day: Day, search: Search, errand: _Errand) -> int:
+    """Fills in `search.gap` on the way."""
+    stops, node = search.stop[errand.row], day.node[errand.visit]
+    pickup, well, back = errand.pickup_place, node.place, day.node[node.back].place
+    fetch, bring = day.travel[pickup, well], day.travel[well, back]
+    least = from_back = from_well = NEVER
+    last = search.route[errand.row].size - 1
+    search.gap[last].back, search.gap[last].well = NEVER, NEVER
+    for gap in range(last - 1, -1, -1):
+        before, after, leg = stops[gap].place, stops[gap + 1].place, stops[gap].leg
+        # From the well on: back in a later gap, or in this one.
+        onward = day.travel[well, after] + from_back
+        if gap >= errand.first_back:
+            onward = min(onward, bring + day.travel[back, after])
+            from_back = min(from_back, day.inbound[back, before] + day.travel[back, after] - leg)
+        if gap <= errand.last_pickup:
+            rest = min(fetch + onward, day.travel[pickup, after] + from_well)
+            least = min(least, day.inbound[pickup, before] - leg + rest)
+        from_well = min(from_well, day.inbound[well, before] - leg + onward)
+        search.gap[gap].back, search.gap[gap].well = from_back, from_well
+    return least
+
+
+@kernel
+def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
+    fixed = fixed_cost(day, search, visit, technician)
+    errand = _strip(day, search, visit, technician)
+    shortest = errand.path + _least_detour(day, search, errand)
+    if shortest >= ceiling(day, search, technician, fixed):
+        return
+    if least_cost(day, search, technician, fixed, shortest) >= search.tally.offer_cost:
+        return
+    if day.terms.timed and errand.row != technician:
+        time_stretches(day, search, errand.row)
+    # The shortest way mostly holds, and then no other needs a look.
+    for too_long in (shortest + 1, NEVER):
+        _try_pickups(day, search, errand, fixed, too_long)
+        if least_cost(day, search, technician, fixed, shortest) >= search.tally.offer_cost:
+            return
+
+
+@inline
+def _then(day: Day, head: Stretch, place: int, node: int) -> Stretch:
+    """The stretch that ends at `place`, with one more stop."""
+    if not day.terms.timed:
+        return head
+    return join(head, day.travel[place, day.node[node].place], of_node(day.node[node]))
+
+
+@inline
+def _is_lost(day: Day, head: Stretch) -> bool:
+    return bool(day.terms.timed and not is_timely(head))
+
+
+@inline
+def _try_pickups(day: Day, search: Search, errand: _Errand, fixed: int, too_long: int) -> None:
+    stops, well = search.stop[errand.row], day.node[errand.visit]
+    steps = _THOROUGH_PATIENCE if search.tally.thorough else _PATIENCE
+    for pickup in range(errand.last_pickup + 1):
+        head = read(search.head[errand.row, pickup] if day.terms.timed else search.head[0, 0])
+        if well.pickup != NONE:
+            head = _then(day, head, stops[pickup].place, well.pickup)
+        place = errand.pickup_place
+        # The path so far, with no leg yet out of `place`.
+        path = errand.path + day.inbound[place, stops[pickup].place] - stops[pickup].leg
+        for gap in range(pickup, search.route[errand.row].size - 1):
+            too_long = min(too_long, ceiling(day, search, errand.technician, fixed))
+            if steps < 0 or _is_lost(day, head):
+                break
+            served = _then(day, head, place, errand.visit)
+            reached = path + day.inbound[well.place, place]
+            steps -= _try_returns(day, search, errand, fixed, too_long, (pickup, gap), served, reached)
+            following = stops[gap + 1]
+            path += day.travel[place, following.place]
+            if path + search.gap[gap + 1].well >= too_long:
+                break
+            head = _then(day, head, place, following.node)
+            place, path = following.place, path - following.leg
+
+
+@inline
+def _try_returns(
+    day: Day, search: Search, errand: _Errand, fixed: int, too_long: int, at: tuple[int, int], head: Stretch, path: int
+) -> int:
+    """Goes on from the well, where `head` and `path` end, and counts its steps."""
+    stops, well, technician = search.stop[errand.row], day.node[errand.visit], errand.technician
+    place, center, size = well.place, day.node[well.back].place, search.route[errand.row].size
+    waiting = own_wait_cost(day, errand.visit, head.ready - well.service)
+    steps = 0
+    for back in range(at[1], size - 1):
+        steps += 1
+        if _is_lost(day, head):
+            break
+        following = stops[back + 1]
+        onward = day.travel[center, following.place]
+        whole = path + day.inbound[center, place] + onward
+        if back >= errand.first_back and whole < too_long:
+            cost = least_cost(day, search, technician, fixed, whole)
+            promising = cost + waiting < search.tally.offer_cost
+            if promising and day.terms.timed:
+                returned = _then(day, head, place, well.back)
+                promising = is_timely(join(returned, onward, read(search.tail[errand.row, back + 1])))
+            if promising and not blinks(search.tally):
+                if day.terms.timed and needs_trial(day, search, errand.visit, technician):
+                    cost += urgency_cost(day, search, errand.row, errand.visit, technician, (at[0], at[1], back))
+                    steps += size
+                if cost < search.tally.offer_cost:
+                    offer(search, technician, cost, (at[0], at[1], back))
+        path += day.travel[place, following.place]
+        if path + search.gap[back + 1].back >= too_long:
+            break
+        head = _then(day, head, place, following.node)
+        place, path = following.place, path - following.leg
+    return steps
+
+
+@inline
+def insert_well(day: Day, search: Search, visit: int, technician: int, gaps: tuple[int, int, int]) -> None:
+    row = _strip(day, search, visit, technician).row
+    adopt(day, search, technician, compose(day, search, row, visit, gaps))
