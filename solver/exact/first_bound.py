@@ -4,14 +4,14 @@ import math
 
 import numpy as np
 
-from solver.problem import Priority, Problem
+from solver.problem import KeyCenter, Priority, Problem, Visit
 from solver.solution import Solution
 from solver.units import minutes
 
 
 def first_bound(problem: Problem, plan: Solution) -> float:
     """Each of as many visits as the plan serves takes its service and the shortest drive that leads to it."""
-    places = [*problem.visits, *problem.key_centers]
+    places: list[Visit | KeyCenter] = [*problem.visits, *problem.key_centers]
     origins = [*(place.location for place in places), *(technician.start for technician in problem.technicians)]
     drives = problem.travel[np.ix_(origins, [visit.location for visit in problem.visits])].astype(float)
     np.fill_diagonal(drives, np.inf)

@@ -1,9 +1,9 @@
 """Builds the models. Each is a relaxation of the next: routes summed, routes apart, and a whole formulation."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
-
-import numpy as np
 
 from solver.exact import rules
 from solver.exact.formulations import FORMULATIONS
@@ -11,6 +11,7 @@ from solver.exact.goals import Goal
 from solver.exact.network import Flags
 from solver.exact.reach import Reach
 from solver.exact.relaxation import Relaxation, new_model
+from solver.exact.tally import TourTally
 from solver.exact.timetable import add_timetable, bound_begins
 from solver.exact.tour import Tour
 from solver.options import Options
@@ -63,7 +64,7 @@ def _tours(brief: Brief, crews: Iterable[list[Reach]]) -> list[Tour]:
     model = new_model()
 
     def arcs(crew: list[Reach]) -> Flags:
-        return np.logical_or.reduce([reach.arcs & brief.kept.get(reach.technician.id, True) for reach in crew])
+        return reduce(or_, (reach.arcs & brief.kept.get(reach.technician.id, True) for reach in crew))
 
     return [Tour(model, crew, arcs(crew)) for crew in crews]
 
@@ -82,5 +83,5 @@ def _complete(tours: Sequence[Tour], goal: Goal) -> Relaxation:
         rules.limit_work(tour)
         rules.limit_samples(tour)
     rules.serve_at_most_once(tours)
-    tours[0].model.objective = goal.objective(tours)
+    tours[0].model.objective = goal.objective(TourTally(tours))
     return Relaxation(tours)

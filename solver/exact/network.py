@@ -1,6 +1,7 @@
 """The graph that every model is written on. A key center is two nodes, a pickup and a return."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -51,6 +52,11 @@ class Network:
         # The wells that each pickup and each return is made for.
         self.wells_of: dict[int, list[int]] = dict(wells_of)
         self.service = np.array([0, 0, *(place.service for place in self.places.values())], float)
+
+    def planned_for_others(self, names: Collection[str]) -> list[int]:
+        """The visits that the plan in force gives to someone else than these technicians."""
+        planned = self.problem.planned_technician
+        return [node for node, visit in self.visits.items() if planned.get(visit.id) not in (None, *names)]
 
     def steps(self, technician: Technician) -> Floats:
         """Ticks from beginning at one node to arriving at the next: infinite where no route can go that way."""

@@ -1,6 +1,6 @@
 """Reads a whole-number solution of a model as a plan."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from solver.assembly import assemble
 from solver.check import check
 from solver.exact.cuts import Point
 from solver.exact.network import END, START, Network
-from solver.problem import Call
+from solver.problem import Call, Problem
 from solver.solution import Solution
 from solver.violation import Rule
 
@@ -19,6 +19,10 @@ def read_plan(network: Network, points: Sequence[Point]) -> Solution | None:
     for point in points:
         names = [name for name in problem.technician if name in point.members]
         calls |= dict(zip(names, _routes(network, point), strict=False))
+    return legal_plan(problem, calls)
+
+
+def legal_plan(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> Solution | None:
     if any(len(set(route)) < len(route) for route in calls.values()):
         return None
     plan = assemble(problem, calls)

@@ -1,5 +1,8 @@
 """Where and when one technician can be at all. Each bound rests on shortest paths, so travel need not be metric."""
 
+from collections.abc import Hashable
+from dataclasses import replace
+
 import numpy as np
 
 from solver.exact.network import END, START, Flags, Floats, Network
@@ -34,6 +37,19 @@ class Reach:
     @property
     def nodes(self) -> list[int]:
         return [int(node) for node in np.flatnonzero(self.arcs.any(axis=0) | self.arcs.any(axis=1))]
+
+    @property
+    def likeness(self) -> Hashable:
+        """Equal for technicians who could swap any routes. Skills and pins matter only by the arcs that they leave."""
+        technician = self.technician
+        plain = replace(technician, id="", skills=frozenset(), planned=())
+        return plain, self.arcs.tobytes(), tuple(self.network.planned_for_others({technician.id}))
+
+    @property
+    def may_put_off(self) -> bool:
+        """Whether a stop may have to begin later than it could, so that waiting further on breaks no limit."""
+        waits = self.technician.break_ is not None or self.opens.max() > self.opens[START]
+        return bool(waits and self.hold.min() < UNLIMITED)
 
     @property
     def is_timed(self) -> bool:

@@ -26,6 +26,14 @@ def new_model() -> Model:
     return model
 
 
+def least_objective(model: Model, status: OptimizationStatus) -> float:
+    if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
+        return math.inf
+    if status != OptimizationStatus.OPTIMAL:
+        raise SolverError(f"a model ended with the status {status.name}")
+    return float(model.objective_value)
+
+
 class Relaxation:
     """Arrays over the variables cover the whole-number ones, in the order of `columns`."""
 
@@ -50,12 +58,7 @@ class Relaxation:
     def solve(self) -> float:
         """The least objective, which is infinite if there is no solution."""
         self.solves += 1
-        status = self.model.optimize(relax=True)
-        if status == OptimizationStatus.INFEASIBLE:
-            return math.inf
-        if status != OptimizationStatus.OPTIMAL:
-            raise SolverError(f"a relaxation ended with the status {status.name}")
-        return float(self.model.objective_value)
+        return least_objective(self.model, self.model.optimize(relax=True))
 
     def values(self) -> Floats:
         return np.fromiter(map(self.model.solver.var_get_x, self.integers), float, len(self.integers))

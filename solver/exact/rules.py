@@ -1,14 +1,12 @@
 """The constraints that every model has, one function a family. Numbers are those of Atefi et al."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import pairwise
 
 from mip import xsum
 
 from solver.exact.network import END, START
 from solver.exact.tour import Tour
-from solver.problem import Technician
 from solver.units import TICKS_PER_MINUTE
 
 
@@ -73,9 +71,7 @@ def order_twins(tours: Sequence[Tour]) -> None:
 
 
 def _twins(tours: Sequence[Tour]) -> Iterator[list[Tour]]:
-    groups: dict[tuple[Technician, bytes], list[Tour]] = {}
+    groups: dict[Hashable, list[Tour]] = {}
     for tour in tours:
-        # Skills and pins matter only by the arcs that they leave.
-        likeness = replace(tour.reach.technician, id="", skills=frozenset()), tour.arcs.tobytes()
-        groups.setdefault(likeness, []).append(tour)
+        groups.setdefault((tour.reach.likeness, tour.arcs.tobytes()), []).append(tour)
     return (twins for twins in groups.values() if len(twins) > 1)

@@ -1,7 +1,6 @@
 """Which cuts are looked for in a relaxed solution, and in what order."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 import numpy as np
 
@@ -10,13 +9,20 @@ from solver.exact.maxflow import Support
 from solver.exact.network import END, START, Network
 from solver.exact.reach import Reach
 from solver.exact.resource_cuts import capacity_cuts, late_path_cuts
+from solver.exact.symmetry import one_way_round
 
 
 class Separator:
     def __init__(self, network: Network, reaches: Sequence[Reach]) -> None:
         self.network, self.reaches = network, reaches
         self.timed = {reach.technician.id: reach for reach in reaches if reach.is_timed}
-        self.needs = [*passages(network), *_one_way_round(network, reaches)]
+        self.needs = list(passages(network))
+        if order := one_way_round(reaches):
+            first, second = order
+            self.needs += [
+                Passage(first, (START,), (first,), (second,)),
+                Passage(second, (second,), (END,), (START, first)),
+            ]
 
     def cuts(self, points: Sequence[Point]) -> list[Cut]:
         """A cut on the sum of all routes does the work of one for each, so those come first."""
@@ -36,27 +42,3 @@ class Separator:
         yield from passage_cuts(self.needs, point, support)
         if point.members & self.timed.keys():
             yield from late_path_cuts([r for r in self.reaches if r.technician.id in point.members], point)
-
-
-def _one_way_round(network: Network, reaches: Sequence[Reach]) -> Iterator[Passage]:
-    """Where every route costs the same backwards, one of two chosen visits need never come before the other."""
-    problem = network.problem
-    locations = [*(place.location for place in network.places.values()), *(t.start for t in problem.technicians)]
-    travel = problem.travel[np.ix_(locations, locations)]
-    reversible = (
-        (travel == travel.T).all()
-        and all(visit.key_center == visit.return_center for visit in problem.visits)
-        and all(reach.technician.start == reach.technician.end and not reach.is_timed for reach in reaches)
-    )
-    if not reversible or len(network.visits) < 2:
-        return
-    row = {node: index for index, node in enumerate(network.places)}
-    depot = len(row)
-
-    def spread(pair: tuple[int, int]) -> int:
-        a, b = (row[node] for node in pair)
-        return travel.item(a, b) + travel.item(depot, a) + travel.item(depot, b)
-
-    first, second = max(combinations(network.visits, 2), key=spread)
-    yield Passage(first, (START,), (first,), (second,))
-    yield Passage(second, (second,), (END,), (START, first))

@@ -48,6 +48,8 @@ class Tree:
         # Whole-number solutions that the referee could not judge. Their nodes stay open.
         self.undecided: list[Node] = []
         self.root_cuts: list[Cut] = []
+        # The objective and the reduced costs with which the root ended.
+        self.root_value, self.root_costs = -math.inf, np.zeros(len(relaxation.columns))
         self.nodes = 0
 
     @property
@@ -61,6 +63,11 @@ class Tree:
         nodes = [node for node in self.open + self.undecided if node.bound < self.referee.cutoff]
         points = self.relaxation.points(np.max([node.upper for node in nodes], axis=0))
         return {name: point.x > 0 for point in points for name in point.members}
+
+    def arc_costs(self) -> dict[str, Floats]:
+        """For each technician, what each arc adds at least to `root_value`."""
+        points = self.relaxation.points(np.maximum(self.root_costs, 0))
+        return {name: point.x for point in points for name in point.members}
 
     def grow(self) -> Iterator[None]:
         """Yields between relaxations, with `bound` valid, so that the caller can report it or stop."""
@@ -121,6 +128,7 @@ class Tree:
         node.lower = np.where((costs < -gap) & (values > upper - 1e-6), upper, lower)
         self.relaxation.age_cuts()
         if node is self.root:
+            self.root_value, self.root_costs = value, costs * (values < 1e-6)
             self.root_cuts = [
                 cut for (_, cut), age in zip(self.relaxation.cuts, self.relaxation.ages, strict=True) if not age
             ]

@@ -1,10 +1,10 @@
-from functools import cache
+from functools import cache, partial
 
 import pytest
 
 from solver import Formulation, Options
 from solver.exact.models import full_model
-from solver.exact.proof import Stage
+from solver.exact.stages import branch
 from tests.solver import oracle
 from tests.solver.exact.proofs import assert_proves
 from tests.solver.generator import RULES, random_problem, some_rules
@@ -25,7 +25,7 @@ def test_each_formulation_finds_the_optimum_by_itself(formulation, inequalities,
     options = Options(formulation=formulation, inequalities=inequalities, cuts=cuts)
     for seed in range(16):
         problem, best = day(seed, some_rules(seed, COVERED), 3 + seed % 2, 2)
-        assert_proves(problem, best, options, near_miss=seed % 4 < 2, stages=[Stage(full_model)])
+        assert_proves(problem, best, options, near_miss=seed % 4 < 2, stages=[partial(branch, full_model)])
 
 
 @pytest.mark.parametrize("rule", COVERED)

@@ -1,0 +1,50 @@
+"""The search for a plan that beats the best one at a goal, and what each model hands on to the next."""
+
+import math
+from typing import Protocol
+
+from solver.exact.cuts import Cut, Point
+from solver.exact.goals import Goal
+from solver.exact.network import Flags, Floats, Network
+from solver.exact.plans import read_plan
+from solver.exact.reach import Reach
+from solver.exact.separation import Separator
+from solver.options import Options
+from solver.solution import Solution
+
+
+class Holder(Protocol):
+    """What lasts from one goal to the next."""
+
+    options: Options
+    network: Network
+    reaches: list[Reach]
+    separator: Separator | None
+    best: Solution
+
+
+class Contest:
+    def __init__(self, holder: Holder, goal: Goal) -> None:
+        self.holder, self.goal = holder, goal
+        # All of these hold for the plans below the cutoff.
+        self.bound = -math.inf
+        self.cuts: list[Cut] = []
+        self.arcs: dict[str, Flags] = {reach.technician.id: reach.arcs for reach in holder.reaches}
+        # A plan's objective is at least `root_value` plus the costs of the arcs that its technicians use.
+        self.root_value = -math.inf
+        self.arc_costs: dict[str, Floats] = {}
+
+    @property
+    def cutoff(self) -> float:
+        # Half a step below the best lies as far as can be from any plan's value, so rounding errors decide nothing.
+        return self.goal.value(self.holder.best.rank) - self.goal.step / 2
+
+    def separate(self, points: list[Point]) -> list[Cut]:
+        return self.holder.separator.cuts(points) if self.holder.separator else []
+
+    def offer(self, points: list[Point]) -> None:
+        self.consider(read_plan(self.holder.network, points))
+
+    def consider(self, plan: Solution | None) -> None:
+        if plan and plan.rank < self.holder.best.rank:
+            self.holder.best = plan

@@ -1,0 +1,66 @@
+"""Lists each route that a better plan could use. Tight rules, which loosen an arc model, leave few of them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.exact.labels import WORK, Grower, Integers, Labels, Prices, bits, joined, unbeaten
+from solver.exact.network import END, Floats
+from solver.exact.reach import Reach
+from solver.problem import Call
+
+
+class TooManyRoutesError(Exception):
+    pass
+
+
+class Level(NamedTuple):
+    """What is kept of the labels of one length, to trace a route back."""
+
+    last: np.ndarray
+    parent: np.ndarray
+
+
+class Listing:
+    """For each set of visits, the best orders in which one of `twins` can serve it."""
+
+    def __init__(self, twins: Sequence[Reach], prices: Prices, max_labels: int) -> None:
+        self.twins, self.network = twins, twins[0].network
+        self.levels: list[Level] = []
+        self.labels_made = 0
+        grower = Grower(twins[0], prices)
+        ends = self._grow_all(grower, max_labels)
+        ended = joined(ends)
+        visits, spent = ended.called & bits(list(self.network.visits)), [ended.spent[WORK], grower.response(ended)]
+        best = unbeaten(visits, np.array(spent))
+        self.visits: Integers = visits[best]
+        self.work: Floats = spent[0][best]
+        self.response: Floats = spent[1][best]
+        self.length = np.repeat(np.arange(len(ends)), [len(end.last) for end in ends])[best]
+        self.parent = ended.parent[best]
+
+    def calls(self, route: int) -> list[Call]:
+        place, calls = self.parent[route], []
+        for level in self.levels[self.length[route] : 0 : -1]:
+            calls.append(self.network.calls[level.last.item(place)])
+            place = level.parent[place]
+        return calls[::-1]
+
+    def _grow_all(self, grower: Grower, max_labels: int) -> list[Labels]:
+        """The whole routes of each length."""
+        labels, ends = grower.start(), []
+        while True:
+            labels = grower.with_breaks(labels)
+            self.levels.append(Level(labels.last.astype(np.int8), labels.parent.astype(np.int32)))
+            ends.append(grower.grow(labels, END))
+            longer = []
+            for node in self.network.calls:
+                grown = grower.grow(labels, node)
+                longer.append(grown.take(unbeaten(grown.called, grown.spent)))
+                self.labels_made += len(longer[-1].last)
+                if self.labels_made > max_labels:
+                    raise TooManyRoutesError
+            labels = joined(longer)
+            if not labels.last.size:
+                return ends
