@@ -128,6 +128,14 @@ Event = (
 TYPES = [get_args(model.model_fields["type"].annotation)[0] for model in get_args(Event)]
 
 
+def new_visit(event: Event) -> VisitInput | None:
+    return event.visit if isinstance(event, Alert | VisitAdded) and isinstance(event.visit, VisitInput) else None
+
+
+def adds_to_day(event: Event) -> bool:
+    return isinstance(event, TechnicianAdded) or new_visit(event) is not None
+
+
 def _known_type(event: Any) -> Any:
     if isinstance(event, dict) and (name := event.get("type")) is not None and name not in TYPES:
         hint = did_you_mean(str(name), TYPES) or f"; the types are {', '.join(TYPES)}"

@@ -1,0 +1,144 @@
+"""Folds a batch of events into a day's state. It is pure: no database, no network and no wall clock."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import assert_never
+
+from app.days.model import Day
+from app.errors import InvalidError, invalid
+from app.events import field, inputs
+from app.events.course import Ground, aborted
+from app.events.draft import Draft
+from app.events.state import News, State, Withdrawal
+from app.events.stops import CALLS, DEPOTS, find_visit, is_fixed, key_holders, past
+from app.events.times import read_time
+from app.faults import Fault
+from app.days.inputs import Tracking
+from app.plans.schemas import StopState, StopType, UnservedReason
+from solver import Priority
+from solver.units import LARGEST, UNLIMITED, ticks
+
+
+def fold(ground: Ground, state: State, at: int, events: Sequence[inputs.Event]) -> tuple[Day, State]:
+    """The day and its state at `at`. `ground` already has the visits and technicians that the events add.
+
+    Raises InvalidError with each event that makes no sense.
+    """
+    day, faults = ground.day, []
+    if state.now is not None and at < state.now:
+        message = (
+            f"time cannot go backwards: {day.clock.words(at)} is before the last batch, at {day.clock.words(state.now)}."
+            " A late report gives its own time in `time`"
+        )
+        faults.append(Fault(path="at", message=message))
+        at = state.now
+    draft = Draft(ground, state, at)
+    for index, event in enumerate(events):
+        try:
+            _apply(draft, event)
+        except InvalidError as error:
+            faults += [Fault(path=f"events[{index}].{fault.path}", message=fault.message) for fault in error.faults]
+    if faults:
+        raise InvalidError(faults)
+    visits = [*draft.visits.values()]
+    return day if visits == day.visits else day.changed(visits=visits), draft.state()
+
+
+def _apply(draft: Draft, event: inputs.Event) -> None:
+    match event:
+        case inputs.Alert():
+            _alert(draft, event.visit if isinstance(event.visit, str) else event.visit.id)
+        case inputs.SiteInaccessible():
+            _close(draft, event)
+        case inputs.VisitCancelled():
+            _withdraw(draft, draft.open_visit(event.visit).id, Withdrawal(UnservedReason.CANCELLED, draft.at))
+        case inputs.VisitPinned():
+            _pin(draft, event)
+        case inputs.TechnicianDelayed():
+            _delay(draft, event)
+        case inputs.TechnicianUnavailable():
+            _drop_out(draft, draft.technician(event.technician).id)
+        case inputs.VisitAdded() | inputs.TechnicianAdded():
+            pass
+        case inputs.VisitDone():
+            field.visit_done(draft, event)
+        case inputs.KeysPickedUp():
+            field.keys_picked_up(draft, event)
+        case inputs.KeysReturned():
+            field.keys_returned(draft, event)
+        case _:
+            assert_never(event)
+    if inputs.adds_to_day(event):
+        draft.note(News.WORK)
+
+
+def _is_cancelled(draft: Draft, visit: str) -> bool:
+    return visit in draft.withdrawn and draft.withdrawn[visit].reason == UnservedReason.CANCELLED
+
+
+def _alert(draft: Draft, visit: str) -> None:
+    """An alert undoes a cancellation. It cannot mend a door."""
+    draft.change(draft.open_visit(visit), priority=Priority.URGENT)
+    if _is_cancelled(draft, visit):
+        del draft.withdrawn[visit]
+        draft.note(News.WORK)
+
+
+def _close(draft: Draft, event: inputs.SiteInaccessible) -> None:
+    visit = draft.open_visit(event.visit).id
+    if _is_cancelled(draft, visit):
+        raise invalid("visit", f"{visit} was cancelled at {draft.words(draft.withdrawn[visit].at)}")
+    retry = None if event.retry_after is None else read_time(draft.ground.day, event.retry_after, "retry_after")
+    _withdraw(draft, visit, Withdrawal(UnservedReason.INACCESSIBLE, draft.at, retry))
+
+
+def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal) -> None:
+    earlier = draft.withdrawn.get(visit)
+    is_repeat = earlier is not None and replace(earlier, at=withdrawal.at) == withdrawal
+    if not is_repeat:
+        draft.withdrawn[visit] = withdrawal
+        draft.take_out(visit)
+
+
+def _pin(draft: Draft, event: inputs.VisitPinned) -> None:
+    visit, who = draft.open_visit(event.visit), event.technician
+    if who is not None:
+        draft.available(who)
+        owner, index = find_visit(draft.routes, visit.id) or (who, 0)
+        if owner != who and is_fixed(draft.routes[owner][index]):
+            raise invalid("technician", f"{visit.id} cannot go to {who}: {owner} is there, or already driving there")
+        if (holder := key_holders(draft.routes).get(visit.id, who)) != who:
+            raise invalid("technician", f"{visit.id} cannot go to {who}: its key is with {holder}")
+        if owner != who:
+            draft.take_out(visit.id)
+    draft.change(visit, technician=who)
+
+
+def _delay(draft: Draft, event: inputs.TechnicianDelayed) -> None:
+    person = draft.available(event.technician)
+    stops = draft.routes[person.id]
+    index = max(0, len(past(stops)) - 1)
+    leaves = stops[index].departure if stops else draft.ground.day.clock.ticks(person.shift.start)
+    leaves = max(leaves, draft.at, draft.ready.get(person.id, -UNLIMITED)) + ticks(event.minutes)
+    if leaves > LARGEST:
+        raise invalid("minutes", f"{person.id} would be delayed until {draft.words(leaves)}")
+    if not stops or stops[index].type in DEPOTS:
+        draft.ready[person.id] = leaves
+    if stops and not is_fixed(stops[index]):
+        draft.amend(person.id, index, replace(stops[index], arrival=leaves, begin=leaves, departure=leaves))
+    elif stops and stops[index].type != StopType.END:
+        draft.amend(person.id, index, replace(stops[index], departure=leaves))
+    draft.note(News.TIMES)
+
+
+def _drop_out(draft: Draft, technician: str) -> None:
+    if technician in draft.unavailable:
+        return
+    draft.unavailable[technician] = draft.at
+    stops = list(past(draft.routes[technician]))
+    if stops and (last := stops[-1]).state == StopState.COMMITTED and last.type in CALLS:
+        # Keys change hands at the counter, so a key stop that has begun counts. Under `reports`, only a report says so.
+        at_counter = last.type != StopType.VISIT and last.begin < draft.at
+        stops[-1] = last if at_counter and draft.ground.day.tracking == Tracking.CLOCK else aborted(last, draft.at)
+    draft.put(technician, stops)
+    draft.note(News.WORK)

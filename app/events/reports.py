@@ -1,0 +1,130 @@
+"""Puts a report from the field into a technician's route.
+
+The newest report says where the technician is, so what the clock assumed after it is timed again. A report that the
+technician's day has since gone past only confirms its stop, and moves no other.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from app.days.model import Technician
+from app.events.course import Ground, linked, possible, retimed
+from app.events.stops import Stops, is_fixed, is_over, keys_in_hand, sets_out
+from app.plans.schemas import StopState, StopType
+from app.plans.timetable import TimedStop
+from solver.units import UNLIMITED
+
+# A plan gives its times to the second, so one that is quoted back may be a tick off.
+ROUNDING = 1
+
+
+@dataclass(frozen=True)
+class Report:
+    technician: Technician
+    # As the route has it at `index`, or a stop that the route does not have.
+    stop: TimedStop
+    index: int | None
+    # When it was finished.
+    time: int
+    # The time of the report's batch, and of the batch before.
+    at: int
+    since: int
+    dropped_out: bool
+
+
+def with_report(ground: Ground, stops: Stops, report: Report) -> Stops:
+    stop, index = report.stop, report.index
+    if index is not None and stop.state == StopState.DONE and abs(report.time - stop.departure) <= ROUNDING:
+        return (*stops[:index], replace(stop, reported=report.time), *stops[index + 1 :])
+    others = [*stops] if index is None else [*stops[:index], *stops[index + 1 :]]
+    position = _position(others, report)
+    head, tail = [_left_again(each) for each in others[:position]], others[position:]
+    skipped = tail[: max(0, index - position)] if index is not None else tail
+    implied = _implied(ground, head, skipped, tail, report)
+    tail = [each for each in tail if each not in implied]
+    is_late = report.dropped_out or _has_gone_past(tail, report.time)
+
+    ends = min(report.time, sets_out(tail[0])) if is_late and tail and is_fixed(tail[0]) else report.time
+    news = linked(ground, [*head, *implied, replace(stop, reported=report.time, service=ground.service(stop.id))])
+    behind = [*head, *_finished(news[len(head) :], head[-1].departure if head else -UNLIMITED, ends)]
+    if is_late:
+        return (*behind, *tail)
+    in_order = index is not None and all(each in implied for each in skipped)
+    return _going_on(ground, behind, tail, report, in_order=in_order)
+
+
+def _position(others: Sequence[TimedStop], report: Report) -> int:
+    """How many of the other stops come before the reported one."""
+    if report.index is not None and is_over(report.stop):
+        return report.index
+    if report.index is not None and is_fixed(report.stop):
+        position = report.index
+    else:
+        before = [n for n, stop in enumerate(others, 1) if is_over(stop) and (n == 1 or stop.departure <= report.time)]
+        position = max(before, default=0)
+    position = min([position, *(n for n, stop in enumerate(others) if (stop.reported or -UNLIMITED) > report.time)])
+    if report.stop.type == StopType.VISIT and report.stop.id not in keys_in_hand(others[:position]):
+        # Whatever the times say, a well comes after its key.
+        for count, stop in enumerate(others[position:], position + 1):
+            if is_over(stop) and stop.type == StopType.KEY_PICKUP and report.stop.id in stop.keys:
+                return count
+    return position
+
+
+def _left_again(stop: TimedStop) -> TimedStop:
+    return replace(stop, type=StopType.DEPOT) if stop.type == StopType.END else stop
+
+
+def _implied(
+    ground: Ground, head: list[TimedStop], skipped: list[TimedStop], tail: list[TimedStop], report: Report
+) -> list[TimedStop]:
+    """What must have come before the reported stop: leaving the depot, a break whose time is over, fetching a key."""
+    stop, time = report.stop, report.time
+    pickups = [each for each in tail if each.type == StopType.KEY_PICKUP and not is_over(each)]
+    implied = [each for each in skipped if each.type == StopType.BREAK and not is_over(each) and each.departure <= time]
+    if not head:
+        implied.insert(0, tail[0] if tail else TimedStop(StopType.START, report.technician.start, time, time, time))
+    if stop.id and stop.type == StopType.VISIT and (center := ground.visit(stop.id).key_center):
+        if stop.id not in keys_in_hand(head):
+            unplanned = TimedStop(StopType.KEY_PICKUP, center, time, time, time, 0, ground.service(center), (stop.id,))
+            implied.append(next((each for each in pickups if stop.id in each.keys), unplanned))
+    elif stop.type == StopType.KEY_RETURN and not set(stop.keys) & set(keys_in_hand(head)):
+        implied += [each for each in pickups if each in skipped and set(each.keys) & set(stop.keys)]
+    return implied
+
+
+def _has_gone_past(tail: Sequence[TimedStop], time: int) -> bool:
+    if any(stop.reported is not None or stop.state == StopState.ABORTED for stop in tail):
+        return True
+    return bool(tail) and is_over(tail[0]) and tail[0].departure >= time
+
+
+def _finished(stops: Sequence[TimedStop], earliest: int, ends: int) -> list[TimedStop]:
+    """Done, with the last one finished at `ends`. They are squeezed rather than move the stop before them."""
+    timed: list[TimedStop] = []
+    for stop in reversed(stops):
+        departure = max(earliest, min(stop.departure, ends) if timed else ends)
+        lasts = stop.departure - stop.begin if stop.type == StopType.BREAK else stop.service
+        arrival = begin = max(earliest, departure - lasts)
+        if is_fixed(stop):
+            # The report does not say when the work began. The earlier guess is the safe one for holding times.
+            begin = min(stop.begin, max(begin, stop.arrival), departure)
+            arrival = min(stop.arrival, begin)
+        timed.append(replace(stop, state=StopState.DONE, arrival=arrival, begin=begin, departure=departure))
+        ends = arrival - stop.travel
+    return timed[::-1]
+
+
+def _going_on(
+    ground: Ground, behind: list[TimedStop], tail: list[TimedStop], report: Report, *, in_order: bool
+) -> Stops:
+    """The rest of the route as planned again, for the clock to pass anew."""
+    ahead = [replace(stop, state=StopState.PLANNED) for stop in tail]
+    if not any(stop.type == StopType.END for stop in ahead):
+        ahead.append(TimedStop(StopType.END, report.technician.end, report.at, report.at, report.at))
+    if in_order and tail and is_fixed(tail[0]):
+        return (*behind, *ahead)
+    # Nobody follows a route before it is made. Of someone who has left theirs, nothing is assumed.
+    leaves = max(behind[-1].departure, report.since if in_order else report.at)
+    ahead = [*linked(ground, possible(ground, [*behind, *ahead]))[len(behind) :]]
+    return (*behind, *retimed(ground, ahead, leaves))

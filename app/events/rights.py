@@ -1,0 +1,33 @@
+"""What a technician's token may say."""
+
+from app.access.caller import Caller, Role
+from app.errors import ApiError
+from app.events import inputs
+from app.events.state import State
+from app.events.stops import served
+
+_OWN = inputs.KeysPickedUp | inputs.KeysReturned | inputs.TechnicianDelayed
+
+
+def as_sent_by(caller: Caller, batch: inputs.BatchInput, state: State) -> list[inputs.Event]:
+    """The batch's events. A technician reports only on their own route, and a report with no name is theirs."""
+    if caller.role != Role.TECHNICIAN:
+        return batch.events
+    who = caller.technician or ""
+    if not batch.events or batch.solve != inputs.BatchInput().solve:
+        raise ApiError(403, "A technician's token may only send reports, and may not set `solve`.")
+    own = {stop.id for stop in state.routes.get(who, ())}
+    for index, event in enumerate(batch.events):
+        if isinstance(event, inputs.VisitDone):
+            allowed = event.visit in own and event.technician in (None, who)
+        elif isinstance(event, inputs.SiteInaccessible):
+            others = (served(stops) for name, stops in state.routes.items() if name != who)
+            allowed = event.visit in own and not any(event.visit in visits for visits in others)
+        elif isinstance(event, _OWN):
+            named = event.keys or () if isinstance(event, inputs.KeysPickedUp) else ()
+            allowed = event.technician == who and own.issuperset(named)
+        else:
+            raise ApiError(403, f"events[{index}]: only a dispatcher may send {event.type}.")
+        if not allowed:
+            raise ApiError(403, f"events[{index}]: {who}'s token may only report on {who}'s route.")
+    return [e.model_copy(update={"technician": who}) if isinstance(e, inputs.VisitDone) else e for e in batch.events]

@@ -1,0 +1,40 @@
+"""Reads and writes the event log and the state that it adds up to."""
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.days.model import Day
+from app.days.store import first_day
+from app.days.tables import DayRow
+from app.events.state import State
+from app.events.tables import StateRow
+from app.plans.store import current_plan, timetable_of
+from app.plans.timetable import Timetable
+
+
+def batch_count(session: Session, day_id: str) -> int:
+    return session.scalar(select(StateRow.batches).filter_by(day_id=day_id)) or 0
+
+
+def day_after_events(session: Session, row: DayRow) -> Day:
+    changed = session.scalar(select(StateRow.day).filter_by(day_id=row.id))
+    return Day.model_validate(changed) if changed else first_day(row)
+
+
+def standing(session: Session, day_id: str) -> tuple[State, Timetable | None]:
+    """The day's state, and the routes of its current plan."""
+    stored = session.execute(select(StateRow.batches, StateRow.state).filter_by(day_id=day_id)).first()
+    plan = current_plan(session, day_id)
+    batches, state, timetable = *(stored or (0, {})), timetable_of(plan)
+    if plan and timetable and plan.batches == batches:
+        return State.load(state | {"routes": {}}).following(timetable), timetable
+    return State.load(state), timetable
+
+
+def save_state(session: Session, day_id: str, batches: int, state: State, changed: Day | None) -> None:
+    """The day's row must be locked."""
+    row = session.get(StateRow, day_id) or StateRow(day_id=day_id)
+    row.batches, row.state = batches, state.dump()
+    if changed:
+        row.day = changed.model_dump(mode="json", exclude_none=True)
+    session.add(row)
