@@ -68,7 +68,9 @@ def _grown(times: TravelTimes, names: Sequence[str]) -> TravelTimes:
     return TravelTimes((*times.names, *names), ticks)
 
 
-def _with_legs(day: Day, times: TravelTimes, brought: list[tuple[str, Place, Legs | None]], findings: Findings) -> Ground:
+def _with_legs(
+    day: Day, times: TravelTimes, brought: list[tuple[str, Place, Legs | None]], findings: Findings
+) -> Ground:
     new: dict[str, tuple[str, Legs]] = {}
     for path, place, legs in brought:
         if legs and ((location := day.location(place)) in times.index or location in new):
@@ -86,7 +88,10 @@ def _with_legs(day: Day, times: TravelTimes, brought: list[tuple[str, Place, Leg
     rows = {name: times.index[day.location(place)] for name, place in day.places.items()} | times.index
     given = np.eye(len(times.names), dtype=bool)
     for location, (path, legs) in new.items():
-        for side, minutes, view, seen in (("to", legs.to, times.ticks, given), ("from", legs.from_, times.ticks.T, given.T)):
+        for side, minutes, view, seen in (
+            ("to", legs.to, times.ticks, given),
+            ("from", legs.from_, times.ticks.T, given.T),
+        ):
             for name, leg in minutes.items():
                 if name not in rows:
                     message = f"{name} is neither a place of this day nor in its matrix{findings.hint(name, rows)}"
@@ -104,7 +109,7 @@ def _gaps(day: Day, times: TravelTimes, location: str, given: NDArray[np.bool_])
     if not (missing := [name for name, place in day.places.items() if not both[times.index[day.location(place)]]]):
         return None
     more = f" and {len(missing) - _NAMED:,} more" if len(missing) > _NAMED else ""
-    return f"{location} came without a travel time to or from {', '.join(missing[:_NAMED])}{more}. Those legs have no road."
+    return f"{location} has no travel time to or from {', '.join(missing[:_NAMED])}{more}, so those legs have no road."
 
 
 def _with_roads(day: Day, stored: TravelTimes, added: list[str], ask: AskRouter) -> Ground:

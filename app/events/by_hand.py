@@ -45,6 +45,11 @@ def _quoted(state: State, who: str, names: list[str], closed: set[str]) -> int:
     reached = iter([stop.id for stop in past(state.routes.get(who, ())) if stop.type == StopType.VISIT])
     matched = next((count for count, name in enumerate(names) if name not in reached), len(names))
     # An aborted visit that is open again, and ends the quotation, is a second try unless it is listed once more.
-    while matched and (last := names[matched - 1]) not in closed and last not in names[matched:] and who not in state.unavailable:
+    while (
+        matched
+        and (last := names[matched - 1]) not in closed
+        and last not in names[matched:]
+        and who not in state.unavailable
+    ):
         matched -= 1
     return matched

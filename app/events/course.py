@@ -40,7 +40,7 @@ class Ground:
 
 
 def advance(stops: Stops, at: int, tracking: Tracking) -> Stops:
-    """The route at `at`: what is behind the technician is done, and the stop that they have set out for is committed."""
+    """The route at `at`: what is behind the technician is done, and the stop they have set out for is committed."""
     moved, held_up = [], False
     for stop in stops:
         if is_over(stop):
@@ -68,7 +68,7 @@ def pushed(stops: Sequence[TimedStop]) -> Stops:
 
 
 def retimed(ground: Ground, stops: Sequence[TimedStop], leaves: int) -> Iterator[TimedStop]:
-    """Planned stops, for a technician who sets out for the first at `leaves`. A break that is not yet due is dropped."""
+    """Planned stops, for a technician who sets out for the first at `leaves`. A break not yet due is dropped."""
     for stop in stops:
         arrival, is_break = leaves + stop.travel, stop.type == StopType.BREAK
         if is_break and arrival < stop.begin:

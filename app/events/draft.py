@@ -41,7 +41,9 @@ class Draft:
         visit = self.visit(name)
         if (found := find_visit(self.routes, name)) and is_over(stop := self.routes[found[0]][found[1]]):
             source = "by the plan" if stop.reported is None else "as reported"
-            raise invalid("visit", f"{name} is already done: {source}, {found[0]} left it at {self.words(stop.departure)}")
+            raise invalid(
+                "visit", f"{name} is already done: {source}, {found[0]} left it at {self.words(stop.departure)}"
+            )
         return visit
 
     def technician(self, name: str) -> Technician:

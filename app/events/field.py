@@ -66,8 +66,8 @@ def keys_returned(draft: Draft, event: inputs.KeysReturned) -> None:
     who, center, time = event.technician, event.key_center, _time(draft, event.time)
     index, stops = _key_stop(draft, event, StopType.KEY_RETURN, time), draft.routes[who]
     owed = any(draft.visits[well].key_return == center for well in keys_in_hand(past(stops)))
-    if index is not None and stops[index].reported is not None:
-        if not owed or time is None or time <= stops[index].reported + ROUNDING:
+    if index is not None and (reported := stops[index].reported) is not None:
+        if not owed or time is None or time <= reported + ROUNDING:
             return
         index = None
     if index is None and not owed:

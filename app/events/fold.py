@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import assert_never
 
+from app.days.inputs import Tracking
 from app.days.model import Day
 from app.errors import InvalidError, invalid
 from app.events import field, inputs
@@ -13,7 +14,6 @@ from app.events.state import News, State, Withdrawal
 from app.events.stops import CALLS, DEPOTS, find_visit, is_fixed, key_holders, past
 from app.events.times import read_time
 from app.faults import Fault
-from app.days.inputs import Tracking
 from app.plans.schemas import StopState, StopType, UnservedReason
 from solver import Priority
 from solver.units import LARGEST, UNLIMITED, ticks
@@ -26,11 +26,8 @@ def fold(ground: Ground, state: State, at: int, events: Sequence[inputs.Event]) 
     """
     day, faults = ground.day, []
     if state.now is not None and at < state.now:
-        message = (
-            f"time cannot go backwards: {day.clock.words(at)} is before the last batch, at {day.clock.words(state.now)}."
-            " A late report gives its own time in `time`"
-        )
-        faults.append(Fault(path="at", message=message))
+        order = f"{day.clock.words(at)} is before the last batch, at {day.clock.words(state.now)}"
+        faults.append(Fault(path="at", message=f"cannot go backwards: {order}; a late report gives its own `time`"))
         at = state.now
     draft = Draft(ground, state, at)
     for index, event in enumerate(events):

@@ -10,7 +10,7 @@ from app.events.state import State
 from app.events.stops import CALLS, Stops, is_fixed, keys_in_hand, last_place, past, served
 from app.plans.schemas import StopState, StopType
 from app.plans.timetable import TimedStop
-from solver.units import UNLIMITED, ticks
+from solver.units import NO_ROAD, UNLIMITED, ticks
 
 _AT_DEPOT = (StopType.DEPOT, StopType.END)
 
@@ -30,7 +30,7 @@ class Opening:
         if self.home and not any(stop.type in CALLS for stop in ahead):
             return self.home
         *behind, last = self.behind
-        _, first, *rest = ahead
+        _, first, *rest = (replace(stop, travel=0) if stop.travel == NO_ROAD else stop for stop in ahead)
         if last.type == StopType.DEPOT:
             # Better to wait at the depot, within reach of an alert, than at the first door.
             last, first = replace(last, departure=first.begin - first.travel), replace(first, arrival=first.begin)
@@ -70,7 +70,9 @@ def _with_due_break(behind: Stops, pause: solver.Break, free_at: int, now: int) 
     """
 
     def stop(kind: StopType, name: str | None, begin: int, departure: int) -> TimedStop:
-        return TimedStop(kind, name, begin, begin, departure, state=StopState.DONE if departure <= now else StopState.COMMITTED)
+        return TimedStop(
+            kind, name, begin, begin, departure, state=StopState.DONE if departure <= now else StopState.COMMITTED
+        )
 
     last, is_late = behind[-1], free_at > pause.latest
     if last.type != StopType.DEPOT:

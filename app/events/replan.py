@@ -9,7 +9,7 @@ from app.events.by_hand import open_part
 from app.events.course import Ground
 from app.events.openings import Opening, opening
 from app.events.state import News, State
-from app.events.stops import key_holders, past, served
+from app.events.stops import key_holders, keys_in_hand, past, served
 from app.events.warnings import left_in_van, overruns
 from app.plans.schemas import Unserved, UnservedReason
 from app.plans.situation import Outcome, Situation
@@ -39,9 +39,12 @@ class Replan(Situation):
                 excluded[visit.id] = left
                 continue
             if (withdrawal := state.withdrawn.get(visit.id)) and withdrawal.retry_after is not None:
-                visit = replace(visit, window=replace(visit.window, start=max(visit.window.start, withdrawal.retry_after)))
-            # The pin covers a key that is on its way back: nobody else can count on finding it at the center yet.
-            visits.append(replace(visit, technician=holders[visit.id]) if visit.id in holders else visit)
+                visit = replace(
+                    visit, window=replace(visit.window, start=max(visit.window.start, withdrawal.retry_after))
+                )
+            # Nobody else can count on finding a key at the center while it is still on its way back.
+            returning = visit.id in holders and visit.id not in keys_in_hand(openings[holders[visit.id]].behind)
+            visits.append(replace(visit, technician=holders[visit.id]) if returning else visit)
         problem = solver.Problem(
             ground.times.ticks,
             tuple(visits),
@@ -81,7 +84,8 @@ class Replan(Situation):
             warnings += overruns(ground, person, stops)
         roadless = (fault.describe() for fault in solution.overruns if fault.rule == solver.Rule.ROAD)
         warnings += [f"On the way back, {clause}." for clause in roadless]
-        unserved = self.excluded | {left.visit: self._explained(left) for left in solution.unserved}
+        holders = key_holders(state.routes)
+        unserved = self.excluded | {left.visit: self._explained(left, holders) for left in solution.unserved}
         work = sum(stop.travel + stop.service for stops in routes.values() for stop in past(stops))
         return Outcome(
             Timetable(routes),
@@ -93,12 +97,12 @@ class Replan(Situation):
             unavailable=frozenset(state.unavailable),
         )
 
-    def _explained(self, left: solver.Unserved) -> Unserved:
+    def _explained(self, left: solver.Unserved, holders: dict[str, str]) -> Unserved:
         words, reason = self.day.clock.words, UnservedReason(left.reason)
         detail, withdrawal = left.describe(words), self.state.withdrawn.get(left.visit)
         visit = self.problem.visit[left.visit]
-        if visit.technician and not self.ground.visit(visit.id).technician:
-            detail = f"The key of {visit.id} is with {visit.technician}. {detail}"
+        if visit.id in holders:
+            detail = f"The key of {visit.id} is with {holders[visit.id]}. {detail}"
         if withdrawal and withdrawal.retry_after is not None:
             detail = f"{visit.id} is inaccessible until {words(withdrawal.retry_after)}. {detail}"
             if reason in (UnservedReason.WINDOW, UnservedReason.SHIFT):

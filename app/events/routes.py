@@ -25,8 +25,18 @@ _EXAMPLES: dict[str, Any] = {
     name: {"summary": summary, "value": {"at": at, "events": [event]}}
     for name, summary, at, event in (
         ("door", "A well's door is broken", "08:20", {"type": "site_inaccessible", "visit": "W1"}),
-        ("alert", "An alert at a new place", "10:30", {"type": "alert", "visit": {"id": "A1", "lat": 36.3, "lon": 59.6}}),
-        ("delay", "A technician is held up", "11:00", {"type": "technician_delayed", "technician": "T1", "minutes": 45}),
+        (
+            "alert",
+            "An alert at a new place",
+            "10:30",
+            {"type": "alert", "visit": {"id": "A1", "lat": 36.3, "lon": 59.6}},
+        ),
+        (
+            "delay",
+            "A technician is held up",
+            "11:00",
+            {"type": "technician_delayed", "technician": "T1", "minutes": 45},
+        ),
         ("report", "A report from the field", "11:20", {"type": "visit_done", "visit": "H1", "technician": "T1"}),
     )
 }

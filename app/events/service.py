@@ -28,6 +28,7 @@ from app.events.tables import BatchRow
 from app.events.times import batch_time
 from app.jobs.queue import Lane
 from app.plans.inputs import SolveInput
+from app.plans.loading import load_day
 from app.plans.schemas import Cause
 from app.plans.store import draft_plan, require_newest, start_plan
 from app.plans.tables import PlanRow
@@ -71,14 +72,14 @@ def record(day_id: str, batch: BatchInput, caller: Caller, once: Attempt) -> int
             if earlier := once.recall(session):
                 return int(earlier["number"])
             row = find_day(session, day_id)
-            if isinstance((day := store.day_after_events(session, row)).travel, Osrm):
+            if isinstance((day := load_day(session, row)).travel, Osrm):
                 # The router's answer is kept, so that nobody waits for it behind the day's lock.
                 _folded(session, row, day, batch, caller, ask)
     with writing() as session:
         row = find_day(session, day_id, lock=True)
         if earlier := once.claim(session):
             return int(earlier["number"])
-        folded = _folded(session, row, store.day_after_events(session, row), batch, caller, ask)
+        folded = _folded(session, row, load_day(session, row), batch, caller, ask)
         _store(session, folded, batch, caller)
         once.record(session, {"number": folded.plan.number}, day_id)
         return folded.plan.number
@@ -88,7 +89,7 @@ def rehearsal(day_id: str, batch: BatchInput, caller: Caller) -> tuple[PlanRow, 
     """The plan that the batch would start, and its solve."""
     with reading() as session:
         row = find_day(session, day_id)
-        folded = _folded(session, row, store.day_after_events(session, row), batch, caller, _ask_router)
+        folded = _folded(session, row, load_day(session, row), batch, caller, _ask_router)
     return folded.plan, Task(folded.replan(), batch.solve.options(), Cause.EVENTS)
 
 
@@ -128,7 +129,9 @@ def _store(session: Session, folded: Folded, batch: BatchInput, caller: Caller) 
             events=[event.model_dump(mode="json", exclude_unset=True) for event in batch.events],
         )
     )
-    store.save_state(session, plan.day_id, plan.batches, folded.state, folded.ground.day if folded.day_changed else None)
+    store.save_state(
+        session, plan.day_id, plan.batches, folded.state, folded.ground.day if folded.day_changed else None
+    )
     if folded.times_changed:
         session.merge(TravelRow(day_id=plan.day_id, packed=folded.ground.times.pack()))
     start_plan(session, plan, _lane(batch.solve))
@@ -146,7 +149,9 @@ def event_log(day_id: str, limit: int, offset: int) -> EventLog:
         clock = DayClock(day.date, ZoneInfo(day.timezone))
         page = select(BatchRow).filter_by(day_id=day_id).order_by(BatchRow.number).limit(limit).offset(offset)
         batches = [
-            Batch.model_validate({name: getattr(row, name) for name in Batch.model_fields} | {"at": clock.moment(row.at)})
+            Batch.model_validate(
+                {name: getattr(row, name) for name in Batch.model_fields} | {"at": clock.moment(row.at)}
+            )
             for row in session.scalars(page)
         ]
         return EventLog(batches=batches, total=store.batch_count(session, day_id))

@@ -4,8 +4,6 @@ from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.days.model import Day
-from app.days.store import first_day
-from app.days.tables import DayRow
 from app.events.state import State
 from app.events.tables import StateRow
 from app.plans.store import current_plan, timetable_of
@@ -14,11 +12,6 @@ from app.plans.timetable import Timetable
 
 def batch_count(session: Session, day_id: str) -> int:
     return session.scalar(select(StateRow.batches).filter_by(day_id=day_id)) or 0
-
-
-def day_after_events(session: Session, row: DayRow) -> Day:
-    changed = session.scalar(select(StateRow.day).filter_by(day_id=row.id))
-    return Day.model_validate(changed) if changed else first_day(row)
 
 
 def standing(session: Session, day_id: str) -> tuple[State, Timetable | None]:

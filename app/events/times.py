@@ -10,7 +10,7 @@ from app.faults import Findings
 
 
 def read_time(day: Day, text: str, path: str) -> int:
-    """Raises InvalidError. Where work runs past midnight, a clock time is on the date that puts it nearer the shifts."""
+    """Raises InvalidError. If work runs past midnight, a clock time is on the date nearer to the shifts."""
     try:
         time = day.clock.read(text)
         start, end = Calendar(day.clock, Findings()).hours([person.shift for person in day.technicians])

@@ -12,7 +12,11 @@ from solver.units import ticks
 
 def overruns(ground: Ground, person: Technician, stops: Stops) -> list[str]:
     """Over the whole day, so that a warning outlasts the stop that caused it."""
-    found = [*_late_stops(ground.day, person, stops), *_cooler(ground, person, stops), *_shift(ground.day, person, stops)]
+    found = [
+        *_late_stops(ground.day, person, stops),
+        *_cooler(ground, person, stops),
+        *_shift(ground.day, person, stops),
+    ]
     return [f"{violation.describe(ground.day.clock.words)}." for violation in found]
 
 
