@@ -61,8 +61,10 @@ class WindowInput(Input):
 class PlaceInput(Input):
     id: Id = Field(description="Unique among the day's depots, key centers and visits.")
     name: Name | None = None
-    lat: Latitude | None = None
-    lon: Longitude | None = None
+    lat: Latitude | None = Field(
+        default=None, description="WGS 84 degrees north. Not needed for a place in the matrix or the register."
+    )
+    lon: Longitude | None = Field(default=None, description="WGS 84 degrees east.")
     site: Id | None = Field(
         default=None, description="The place's name in the matrix or the site register, if that is not its `id`."
     )
@@ -90,13 +92,13 @@ class VisitInput(PlaceInput):
     )
     priority: Priority = Field(default=Priority.NORMAL, description="No number of lower visits outweighs a higher one.")
     technician: Id | None = Field(default=None, description="Pins the visit to this technician.")
-    notes: Notes | None = None
+    notes: Notes | None = Field(default=None, description="For the technician. Copied to the visit's stop.")
 
 
 class BreakInput(Input):
     """Taken by a route that starts before `latest` and ends after it."""
 
-    minutes: Minutes
+    minutes: Minutes = Field(description="How long it lasts. It is not counted as work.")
     earliest: Time
     latest: Time
 
@@ -111,12 +113,12 @@ class ShiftInput(Input):
 
 
 class TechnicianInput(Input):
-    id: Id
+    id: Id = Field(description="Unique among the day's technicians.")
     name: Name | None = None
     start: Id | None = Field(default=None, description="A depot. By default the first.")
     end: Id | None = Field(default=None, description="A depot. By default `start`.")
     shift: ShiftInput | None = Field(default=None, description="Replaces the day's shift as a whole.")
-    skills: Skills = []
+    skills: Skills = Field(default=[], description="Any words, matched exactly against a visit's `skills`.")
     capacity: Count | None = Field(default=None, description="How many samples the cooler holds. By default any.")
 
 
@@ -179,15 +181,21 @@ class DayInput(Input):
     timezone: Annotated[str, Field(max_length=100), AfterValidator(_known_zone)] | None = Field(
         default=None, description="An IANA name. By default the service's setting.", examples=["Asia/Tehran"]
     )
-    depots: list[Annotated[PlaceInput, _or_id(PlaceInput)]] = Field(min_length=1, max_length=MAX_DEPOTS)
-    key_centers: list[Annotated[KeyCenterInput, _or_id(KeyCenterInput)]] = Field(default=[], max_length=MAX_KEY_CENTERS)
-    visits: list[Annotated[VisitInput, _or_id(VisitInput)]] = Field(max_length=MAX_VISITS)
+    depots: list[Annotated[PlaceInput, _or_id(PlaceInput)]] = Field(
+        min_length=1, max_length=MAX_DEPOTS, description="Where routes start and end."
+    )
+    key_centers: list[Annotated[KeyCenterInput, _or_id(KeyCenterInput)]] = Field(
+        default=[], max_length=MAX_KEY_CENTERS, description="Where the wells' keys are kept."
+    )
+    visits: list[Annotated[VisitInput, _or_id(VisitInput)]] = Field(
+        max_length=MAX_VISITS, description="The samples to take."
+    )
     technicians: Crew = Field(description="A list, or a count: they are then T1, T2, ... at the first depot.")
     shift: ShiftInput = Field(
         default=ShiftInput(end="16:00"),
         description="For technicians with none of their own. By default 08:00 to 16:00.",
     )
-    travel: TravelInput = StraightLine()
+    travel: TravelInput = Field(default=StraightLine(), description="By default straight lines at 30 km/h.")
     objective: Objective = Objective()
     tracking: Tracking = Field(
         default=Tracking.CLOCK,

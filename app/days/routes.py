@@ -19,6 +19,8 @@ from app.requests import JsonRoute, Limit, Offset
 
 router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
 
+# As a response model, FastAPI would describe the request and all its parts a second time.
+_REQUEST = {"$ref": f"#/components/schemas/{DayInput.__name__}"}
 _EXAMPLES: dict[str, Any] = {
     name: {"summary": summary, "value": example(name)}
     for name, summary in {
@@ -67,7 +69,9 @@ def delete_day(day_id: DayId) -> None:
     service.delete_day(day_id)
 
 
-@router.get("/examples/day", response_model=None, responses={200: {"model": DayInput}})
+@router.get(
+    "/examples/day", response_model=None, responses={200: {"content": {"application/json": {"schema": _REQUEST}}}}
+)
 def read_example_day() -> dict[str, Any]:
     """A made-up day of 70 visits and 5 technicians, ready to send to `POST /v1/days`."""
     return example("day")

@@ -25,7 +25,9 @@ class SolveInput(Input):
     iterations: Annotated[int, Field(ge=0, le=10**9), NUMBER] | None = Field(
         default=None, description="For each thread. The same day, `seed` and `iterations` give the same routes."
     )
-    seed: Annotated[int, Field(ge=0, le=2**53), NUMBER] = 0
+    seed: Annotated[int, Field(ge=0, le=2**53), NUMBER] = Field(
+        default=0, description="Another seed takes the search another way."
+    )
     threads: Annotated[int, Field(ge=1, le=64), NUMBER] = Field(
         default=1, description="How many searches run side by side and share their best routes."
     )

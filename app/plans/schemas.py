@@ -64,9 +64,9 @@ class Stop(Output):
     name: str | None = None
     lat: float | None = Field(default=None, description="A break has the coordinates of the stop before it.")
     lon: float | None = None
-    state: StopState
+    state: StopState = Field(description="`committed`: there, or driving there. `aborted`: reached, but not served.")
     arrival: AwareDatetime
-    begin: AwareDatetime
+    begin: AwareDatetime = Field(description="After any wait for a window.")
     departure: AwareDatetime
     reported_at: AwareDatetime | None = Field(default=None, description="The time that a field report gave for it.")
     keys: list[str] = Field(default=[], description="The wells whose keys change hands here.")
@@ -82,7 +82,7 @@ class Route(Output):
     technician: str
     name: str | None = Field(default=None, description="The technician's name.")
     unavailable: bool = Field(default=False, description="The technician has dropped out, so the route has no `end`.")
-    total_minutes: float
+    total_minutes: float = Field(description="Travel and service, without waiting and the break.")
     travel_minutes: float
     service_minutes: float
     wait_minutes: float
@@ -91,7 +91,9 @@ class Route(Output):
 
 class Unserved(Output):
     visit: str
-    reason: UnservedReason
+    reason: UnservedReason = Field(
+        description="Up to `unreachable`: nobody could serve it even alone. `no_room`: not beside the rest."
+    )
     detail: str = Field(description="A sentence with what would have to change.")
 
 
@@ -113,7 +115,7 @@ class Progress(Output):
 class Figures(Output):
     """Null until the plan is done."""
 
-    solve_seconds: float | None = None
+    solve_seconds: float | None = Field(default=None, description="Set-up and the check of the rules included.")
     iterations: int | None = None
     total_minutes: float | None = Field(default=None, description="Travel and service.")
     travel_minutes: float | None = None
@@ -132,14 +134,18 @@ class Details(Output):
     routes: list[Route] = Field(default=[], description="One for each technician.")
     unserved: list[Unserved] = []
     changes: list[Change] = Field(default=[], description="Visits whose technician differs from the plan before.")
-    warnings: list[str] = []
+    warnings: list[str] = Field(
+        default=[], description="Doubts about the input, and limits that unavoidable work passes."
+    )
 
 
 class Heading(Output):
     day_id: str
-    number: int
+    number: int = Field(description="Counts the day's plans from 1.")
     status: Status = Field(description="`superseded`: a later plan took over before this one finished.")
-    cause: Cause
+    cause: Cause = Field(
+        description="What started it: the new day, a call to solve again, events, or hand-made routes."
+    )
     method: Method | None = Field(description="Null for hand-made routes.")
     created_at: AwareDatetime
     finished_at: AwareDatetime | None = None

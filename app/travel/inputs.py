@@ -13,8 +13,12 @@ class StraightLine(Input):
     """The great circle between two places, lengthened by `detour`."""
 
     source: Literal["straight_line"] = "straight_line"
-    speed_kmh: Annotated[float, Field(ge=1, le=300), NUMBER] = 30
-    detour: Annotated[float, Field(ge=1, le=10), NUMBER] = 1.3
+    speed_kmh: Annotated[float, Field(ge=1, le=300), NUMBER] = Field(
+        default=30, description="The average speed on the road."
+    )
+    detour: Annotated[float, Field(ge=1, le=10), NUMBER] = Field(
+        default=1.3, description="How much longer the road is than the straight line."
+    )
 
 
 class MatrixSource(Input):

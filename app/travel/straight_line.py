@@ -9,8 +9,8 @@ from app.travel.inputs import StraightLine
 from app.travel.times import to_ticks
 
 EARTH_RADIUS_KM = 6371.0088
-# Rows at a time, so that the work stays in the processor's cache.
-_BLOCK = 16
+# Legs at a time, so that the work stays in the processor's cache.
+_BLOCK = 12_000
 
 Point = tuple[float, float]
 
@@ -35,6 +35,10 @@ def straight_ticks(origins: Sequence[Point], destinations: Sequence[Point], pace
     starts, ends = _on_sphere(origins), _on_sphere(destinations)
     minutes_per_km = 60 * pace.detour / pace.speed_kmh
     ticks = np.empty((len(origins), len(destinations)), np.int32)
-    for first in range(0, len(origins), _BLOCK):
-        ticks[first : first + _BLOCK] = to_ticks(_arcs(starts[:, first : first + _BLOCK], ends) * minutes_per_km)
+    mirrored, rows = origins == destinations, _BLOCK // (len(destinations) + 1) + 1
+    for first in range(0, len(origins), rows):
+        block, rest = slice(first, first + rows), slice(first if mirrored else 0, None)
+        ticks[block, rest] = legs = to_ticks(_arcs(starts[:, block], ends[:, rest]) * minutes_per_km)
+        if mirrored:
+            ticks[rest, block] = legs.T
     return ticks

@@ -41,12 +41,7 @@ def test_a_small_city_fits_its_technicians(visits, rules):
 
 
 def test_an_instance_of_the_paper_has_the_counts_asked_for(tmp_path):
-    run(
-        [
-            *["paper", "--visits", "20", "--wells", "5", "--key-centers", "3", "--technicians", "2", "-o"],
-            str(tmp_path / "instance"),
-        ]
-    )
+    run(f"paper --visits 20 --wells 5 --key-centers 3 --technicians 2 -o '{tmp_path}/instance'")
     problem = read_paper((tmp_path / "instance").read_text())
     wells = [visit for visit in problem.visits if visit.key_center]
     assert [len(each) for each in (problem.visits, wells, problem.key_centers, problem.technicians)] == [20, 5, 3, 2]

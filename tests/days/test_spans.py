@@ -31,7 +31,8 @@ def test_a_window_is_on_the_days_date_unless_only_the_night_can_be_meant(shift, 
 
 
 def test_a_night_shift_takes_its_break_after_midnight():
-    shift = {"start": "23:00", "end": "00:30"} | {
+    shift = {
+        "start": "23:00",
         "end": "03:00",
         "break": {"minutes": 30, "earliest": "00:00", "latest": "00:15"},
     }

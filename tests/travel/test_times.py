@@ -20,9 +20,10 @@ def test_distance_follows_the_great_circle(origin, destination, degrees):
 
 
 def test_a_straight_leg_is_lengthened_by_the_detour():
-    points = [(index / 10, 0) for index in range(40)]
+    points = [(index / 10, 0) for index in range(150)]
     ticks = straight_ticks(points, points, StraightLine(speed_kmh=60, detour=2))
-    assert ticks.tolist() == [[round(abs(i - j) * DEGREE_KM * 20) for j in range(40)] for i in range(40)]
+    assert ticks.tolist() == [[round(abs(i - j) * DEGREE_KM * 20) for j in range(150)] for i in range(150)]
+    assert (straight_ticks(points[20:], points, StraightLine(speed_kmh=60, detour=2)) == ticks[20:]).all()
 
 
 def test_stored_times_come_back_whole():
