@@ -19,7 +19,8 @@ from sqlalchemy.orm import DeclarativeBase, Session
 from app.settings import get_settings
 
 _BUSY_SECONDS = 30
-_CONNECT_SECONDS = 3
+# Without these, a server that vanished from the network would be waited for during hours.
+_PATIENCE = {"connect_timeout": 3, "keepalives_idle": 10, "keepalives_interval": 5, "keepalives_count": 3}
 _RETRY_SECONDS = 0.5
 _SQLITE_OUTAGES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_IOERR", "SQLITE_FULL", "SQLITE_CANTOPEN", "SQLITE_READONLY")
 # SQLSTATE classes: connection, deadlock, out of resources, shutdown, I/O, and a standby that takes no writes.
@@ -135,8 +136,20 @@ def open_engine(database_url: str) -> Engine:
     shared = {"json_serializer": _compact_json, "hide_parameters": True, "pool_size": 8, "max_overflow": 8}
     if url.get_backend_name() == "sqlite":
         return _open_sqlite(url, shared)
-    patience = {} if "connect_timeout" in url.query else {"connect_timeout": _CONNECT_SECONDS}
-    return create_engine(url, pool_pre_ping=True, connect_args=patience, **shared)
+    return _open_postgresql(url, shared)
+
+
+def _open_postgresql(url: URL, options: dict[str, Any]) -> Engine:
+    patience = {name: value for name, value in _PATIENCE.items() if name not in url.query}
+    postgresql = create_engine(url, pool_pre_ping=True, connect_args=patience, **options)
+
+    @event.listens_for(postgresql, "connect")
+    def configure(connection: Any, _: object) -> None:
+        # A machine that dies in the middle of a transaction must not keep a day locked.
+        connection.execute("SET idle_in_transaction_session_timeout = '60s'")
+        connection.commit()
+
+    return postgresql
 
 
 def _open_sqlite(url: URL, options: dict[str, Any]) -> Engine:

@@ -42,7 +42,9 @@ def forget(session: Session, worker_id: str) -> None:
 
 
 def forget_the_dead(session: Session) -> None:
-    session.execute(delete(WorkerRow).where(WorkerRow.alive_until < _shared_now(session)))
+    # One that froze in the middle of a beat still locks its row.
+    dead = select(WorkerRow.id).where(WorkerRow.alive_until < _shared_now(session)).with_for_update(skip_locked=True)
+    session.execute(delete(WorkerRow).where(WorkerRow.id.in_(dead)))
 
 
 def _shared_now(session: Session) -> datetime:

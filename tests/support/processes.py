@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
@@ -70,7 +70,8 @@ class Process:
         return self._log.read_text(encoding="utf-8")
 
     def records(self):
-        return [json.loads(line) for line in self.log.splitlines()]
+        # What follows the last line end is still being written.
+        return [json.loads(line) for line in self.log.split("\n")[:-1]]
 
     def wait_for_log(self, pattern):
         until(lambda: re.search(pattern, self.log) or self.popen.poll() is not None, START_SECONDS)
@@ -126,11 +127,17 @@ class Service(Process):
     def token(self, technician=None, name=None, role=None):
         """Issues a dispatcher's or a technician's token. From then on, every call needs one."""
         role = role or (Role.TECHNICIAN if technician else Role.DISPATCHER)
+        with self.session() as session:
+            return tokens.create(session, name, role, technician)[1]
+
+    @contextmanager
+    def session(self):
         engine = open_engine(Settings(database_url=self.database_url).database_url)
-        with Session(engine) as session, session.begin():
-            _, token = tokens.create(session, name, role, technician)
-        engine.dispose()
-        return token
+        try:
+            with Session(engine) as session, session.begin():
+                yield session
+        finally:
+            engine.dispose()
 
     def close(self):
         self.client.close()
