@@ -30,12 +30,14 @@ class Limits:
         body = _Body(receive, Nesting() if is_json else None)
 
         async def send_unless_refused(message: Message) -> None:
-            # FastAPI turns any error in reading a body into its own 400.
-            if body.refusal:
-                raise body.refusal
-            await send(message)
+            # FastAPI may turn an error in reading a body into a 400 of its own.
+            if not body.refusal:
+                await send(message)
 
-        return await self._app(scope, body.receive, send_unless_refused)
+        await self._app(scope, body.receive, send_unless_refused)
+        if body.refusal:
+            raise body.refusal
+        return None
 
 
 class _Body:

@@ -104,7 +104,7 @@ def test_a_technician_reports_only_on_their_own_route_and_the_log_names_each_sen
     assert [route["technician"] for route in created(send("technician", delay("T1")))["plan"]["routes"]] == ["T1"]
     created(send("dispatcher", delay("T2")))
     log = closed.client.get(f"{closed.day}/events", headers=closed.headers["dispatcher"]).json()
-    assert [batch["sender"] for batch in log["batches"]] == ["T1", "Control room"]
+    assert [batch["sent_by"]["name"] for batch in log["batches"]] == ["T1", "Control room"]
 
 
 def test_a_token_reaches_the_service_by_any_name_and_never_in_a_url(closed):

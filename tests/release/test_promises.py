@@ -1,0 +1,120 @@
+"""Whatever worked with a release still works. `record.py` writes the folders."""
+
+import json
+import shutil
+from contextlib import closing
+from copy import deepcopy
+
+import pytest
+from alembic import command
+from sqlalchemy import MetaData, create_engine, text
+
+from app import __version__, schema
+from app.main import create_app
+from app.settings import Settings
+from app.tables import metadata
+from tests.release.breaks import breaks
+from tests.release.record import RELEASES, public_names
+from tests.support.days import an_alert, created
+from tests.support.processes import Service, bearer
+
+
+@pytest.fixture(scope="module", params=sorted({__version__, *(f.parent.name for f in RELEASES.glob("*/data.json"))}))
+def release(request):
+    return RELEASES / request.param
+
+
+def load(release, name):
+    return json.loads((release / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def copy_to_postgresql(file, url):
+    """The same rows, in the tables that the same release would have made there."""
+    source, target = create_engine(f"sqlite:///{file}"), create_engine(Settings(database_url=url).database_url)
+    with source.connect() as old, target.begin() as new:
+        command.upgrade(schema.alembic_config(new), old.scalar(text("SELECT version_num FROM alembic_version")))
+        new.execute(text("SET TIME ZONE 'UTC'"))
+        tables = MetaData()
+        tables.reflect(old, only=lambda name, _: name in metadata.tables)
+        for table in tables.sorted_tables:
+            for row in old.execute(table.select()).mappings():
+                new.execute(table.insert().values({name: value for name, value in row.items() if value is not None}))
+    source.dispose()
+    target.dispose()
+
+
+@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
+def upgraded(request, release, tmp_path_factory):
+    """A client of today's service, started on the release's data."""
+    file = shutil.copy(release / "wellround.db", tmp_path_factory.mktemp("release"))
+    url = f"sqlite:///{file}"
+    if request.param == "postgresql":
+        url = request.getfixturevalue("postgresql").create_database()
+        copy_to_postgresql(file, url)
+    with closing(Service(database_url=url)) as service:
+        service.ready().client.headers.update(bearer(load(release, "data")["token"]))
+        yield service.client
+
+
+def as_far_as_known(new, old):
+    """`new` without the fields that were added since `old`."""
+    if isinstance(new, dict) and isinstance(old, dict):
+        return {name: as_far_as_known(value, old[name]) for name, value in new.items() if name in old}
+    if isinstance(new, list) and isinstance(old, list) and len(new) == len(old):
+        return list(map(as_far_as_known, new, old))
+    return new
+
+
+def test_stored_data_reads_as_it_did_and_its_days_go_on(release, upgraded):
+    answers = load(release, "data")["answers"]
+    for path, old in answers.items():
+        assert as_far_as_known(upgraded.get(path).json(), old) == old, path
+
+    for path, log in answers.items():
+        if path.endswith("/events"):
+            news = an_alert(name="A9") if log["total"] else {"at": "09:00", "events": []}
+            assert created(upgraded.post(f"{path}?wait=60", json=news))["plan"]["status"] == "done"
+
+
+def test_a_callers_requests_are_still_taken(release, upgraded):
+    day_id = None
+    for request in load(release, "data")["requests"]:
+        answer = upgraded.post(request.pop("path").format(day_id=day_id), **request)
+        assert answer.is_success, answer.text
+        day_id = answer.json().get("id", day_id)
+
+
+@pytest.mark.parametrize("upgraded", ["sqlite"], indirect=True)
+def test_a_job_queued_before_the_upgrade_is_run_after_it(release, upgraded):
+    assert upgraded.get(f"/v1/days/{load(release, 'data')['queued']}/plans/1?wait=60").json()["status"] == "done"
+
+
+def test_the_api_breaks_no_caller(release):
+    assert breaks(load(release, "openapi"), create_app().openapi()) == []
+
+
+def test_commands_flags_settings_and_the_solvers_names_remain(release):
+    assert set(load(release, "names")) - set(public_names()) == set()
+
+
+@pytest.mark.parametrize(
+    ("model", "change", "fault"),
+    [
+        ("Plan", lambda plan: plan["properties"].pop("unserved"), "unserved is gone"),
+        ("Plan", lambda plan: plan["properties"]["number"].update(type="string"), "number has another type"),
+        ("Plan", lambda plan: plan["required"].remove("status"), "status is no longer always there"),
+        ("Plan", lambda plan: plan["properties"].update(cost={"type": "number"}), None),
+        ("DayInput", lambda day: day["required"].append("date"), "date is now required"),
+        ("DayInput", lambda day: day["properties"].update(region={"type": "string"}), None),
+        ("SolveInput", lambda solve: solve["properties"]["seed"].update(maximum=9), "seed has a tighter maximum"),
+        ("SolveInput", lambda solve: solve["properties"]["seed"].update(default=1), "seed has another default"),
+        ("Method", lambda method: method["enum"].remove("exact"), "method lost values"),
+        ("Method", lambda method: method["enum"].append("genetic"), None),
+    ],
+)
+def test_the_comparison_tells_a_break_from_an_addition(model, change, fault):
+    old = load(RELEASES / "1.0.0", "openapi")
+    new = deepcopy(old)
+    change(new["components"]["schemas"][model])
+    found = breaks(old, new)
+    assert any(each.endswith(fault) for each in found) if fault else found == []
