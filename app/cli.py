@@ -1,8 +1,8 @@
 """The `wellround` command."""
 
 import sys
+from collections.abc import Iterable
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -32,16 +32,17 @@ def wellround(
     """Plans and re-plans the routes of a water utility's sampling technicians."""
 
 
-def main() -> None:
+def build(names: Iterable[str]) -> typer.Typer:
     cli = typer.Typer(callback=wellround, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-    # Loading only the command that was asked for saves a second or more.
-    asked = [name for name in sys.argv[1:2] if name in COMMANDS]
-    for name in asked or COMMANDS:
-        if not find_spec(f"app.commands.{COMMANDS[name]}"):
-            continue
+    for name in names:
         command = getattr(import_module(f"app.commands.{COMMANDS[name]}"), COMMANDS[name])
         if isinstance(command, typer.Typer):
             cli.add_typer(command, name=name)
         else:
             cli.command(name)(command)
-    cli(prog_name="wellround")
+    return cli
+
+
+def main() -> None:
+    # Loading only the command that was asked for saves a second or more.
+    build([name for name in sys.argv[1:2] if name in COMMANDS] or COMMANDS)(prog_name="wellround")

@@ -8,6 +8,10 @@ from tests.support.postgresql import PostgreSQL
 from tests.support.processes import Service, Worker
 
 
+def pytest_addoption(parser):
+    parser.addoption("--fuzz", type=int, default=8, help="how many requests schemathesis makes of each route")
+
+
 @pytest.fixture(scope="session")
 def service(tmp_path_factory):
     """A running service on SQLite, shared by all tests: give it no tokens, and expect others' days in it."""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.days import a_day
+from tests.support.plans import a_day
 from tests.support.processes import wellround
 
 

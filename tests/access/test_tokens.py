@@ -10,7 +10,7 @@ import pytest
 from app.access import tokens
 from app.access.caller import Caller, Role
 from app.database import writing
-from tests.support.days import a_day, an_alert, created, planned_day
+from tests.support.plans import a_day, an_alert, created, planned_day
 from tests.support.processes import Service, bearer, wellround
 
 OUTSIDE = "https://dispatch.example"

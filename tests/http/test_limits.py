@@ -5,7 +5,7 @@ from contextlib import closing
 import pytest
 
 from app.http.limits import MAX_BODY_BYTES
-from tests.support.days import a_day
+from tests.support.plans import a_day
 
 
 def answer_to_unfinished_request(service, headers, sent=b""):

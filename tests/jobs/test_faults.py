@@ -9,7 +9,7 @@ import pytest
 from sqlalchemy import select
 
 from app.plans.tables import PlanRow
-from tests.support.days import ENDLESS, a_day, an_alert, created, endless_plan, endless_replan, planned_day, running
+from tests.support.plans import ENDLESS, a_day, an_alert, created, endless_plan, endless_replan, planned_day, running
 from tests.support.processes import Service, Worker, is_running, until
 
 

@@ -5,7 +5,7 @@ from sqlalchemy import text
 
 from app.database import reading, writing
 from app.jobs import notices
-from tests.support.days import ENDLESS, a_day, an_alert, created, endless_plan, planned_day
+from tests.support.plans import ENDLESS, a_day, an_alert, created, endless_plan, planned_day
 
 
 def test_a_full_queue_refuses_new_days_and_still_takes_replans(start_service):

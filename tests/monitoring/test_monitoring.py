@@ -7,7 +7,7 @@ from app.errors import ApiError
 from app.jobs import heartbeat
 from app.monitoring import timings
 from app.monitoring.probes import readiness
-from tests.support.days import an_alert, created, planned_day
+from tests.support.plans import an_alert, created, planned_day
 from tests.support.processes import until
 
 

@@ -15,7 +15,7 @@ from app.settings import Settings
 from app.tables import metadata
 from tests.release.breaks import breaks
 from tests.release.record import RELEASES, public_names
-from tests.support.days import an_alert, created
+from tests.support.plans import an_alert, created
 from tests.support.processes import Service, bearer
 
 

@@ -57,13 +57,13 @@ def is_running(process):
 class Process:
     """A command that runs until it is stopped, with its output in `log`."""
 
-    def __init__(self, command, **settings):
+    def __init__(self, command, cwd=ROOT, **settings):
         self.database_url = settings["database_url"]
         self._folder = tempfile.TemporaryDirectory(prefix="wellround-")
         self._log = Path(self._folder.name) / "log"
         with self._log.open("wb") as log:
             env = environment(**settings) | {"TMPDIR": self._folder.name}
-            self.popen = subprocess.Popen(command, env=env, cwd=ROOT, stdout=log, stderr=log)
+            self.popen = subprocess.Popen(command, env=env, cwd=cwd, stdout=log, stderr=log)
 
     @property
     def log(self):
