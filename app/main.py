@@ -1,7 +1,5 @@
 """The HTTP application."""
 
-from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from fastapi import FastAPI
@@ -11,11 +9,17 @@ from fastapi_offline import FastAPIOffline
 from app import __version__
 from app.access import routes as access
 from app.access.guard import ROLE_CHECK, Guard
+from app.days import routes as days
 from app.errors import describe_problems, handle_errors, problems
+from app.events import routes as events
+from app.events import stream
+from app.exports import routes as exports
 from app.http.envelope import REQUEST_ID, Envelope
 from app.http.limits import Limits
 from app.monitoring import metrics, probes
+from app.plans import routes as plans
 from app.settings import get_settings
+from app.sites import routes as sites
 from app.web.routes import page_router
 
 DESCRIPTION = """
@@ -40,9 +44,7 @@ def create_app(on_loopback: bool = True) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         generate_unique_id_function=lambda route: route.name,
     )
-    names = ["days.routes", "plans.routes", "events.routes", "events.stream", "sites.routes", "exports.routes"]
-    found = [import_module(f"app.{n}") for n in names if find_spec(f"app.{n.split('.')[0]}") and find_spec(f"app.{n}")]
-    for feature in (*[each for each in found if hasattr(each, "router")], access, metrics):
+    for feature in (days, plans, exports, events, stream, sites, access, metrics):
         app.include_router(feature.router, dependencies=[ROLE_CHECK], responses=problems(401, 403, 503))
     app.include_router(probes.router)
     app.include_router(page_router(settings))

@@ -58,7 +58,4 @@ def migrate() -> None:
             connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
         if revision(connection) != head():
             command.upgrade(alembic_config(connection), "head")
-        from app.tables import metadata
-
-        metadata.create_all(connection)
     create_queues()

@@ -1,11 +1,13 @@
 """Every table, for Alembic to compare with the database."""
 
-from importlib import import_module
-from pathlib import Path
-
+from app.access import tables as access
 from app.database import Base
+from app.days import tables as days
+from app.events import tables as events
+from app.jobs import tables as jobs
+from app.plans import tables as plans
+from app.sites import tables as sites
 
-for _module in sorted(Path(__file__).parent.glob("*/tables.py")):
-    import_module(f"app.{_module.parent.name}.tables")
+__all__ = ["access", "days", "events", "jobs", "metadata", "plans", "sites"]
 
 metadata = Base.metadata

@@ -25,7 +25,12 @@ def test_it_answers_to_no_other_name(client, path, host):
 
 @pytest.mark.parametrize(
     "headers",
-    [{"Origin": "https://other.example"}, {"Origin": "null"}, {"Origin": "http://127.0.0.1"}, {"Sec-Fetch-Site": "cross-site"}],
+    [
+        {"Origin": "https://other.example"},
+        {"Origin": "null"},
+        {"Origin": "http://127.0.0.1"},
+        {"Sec-Fetch-Site": "cross-site"},
+    ],
 )
 def test_another_site_cannot_write(client, headers):
     day = a_day() | {"date": "2031-01-01"}

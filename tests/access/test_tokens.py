@@ -50,7 +50,9 @@ def statuses(closed, headers):
     """The answer of every route of the OpenAPI document, for things that do not exist."""
     paths = closed.client.get("/openapi.json").json()["paths"]
     return {
-        f"{method.upper()} {path}": closed.client.request(method, re.sub("{.*?}", "1", path), headers=headers).status_code
+        f"{method.upper()} {path}": closed.client.request(
+            method, re.sub("{.*?}", "1", path), headers=headers
+        ).status_code
         for path in paths
         for method in paths[path]
     }

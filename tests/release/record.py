@@ -61,7 +61,9 @@ BATCHES = {
 def public_names():
     """What callers rely on beside HTTP."""
     commands = _commands(typer.main.get_command(build(COMMANDS)), "wellround")
-    return sorted([*commands, *(f"setting {n}" for n in Settings.model_fields), *(f"solver.{n}" for n in solver.__all__)])
+    return sorted(
+        [*commands, *(f"setting {n}" for n in Settings.model_fields), *(f"solver.{n}" for n in solver.__all__)]
+    )
 
 
 def _commands(command, name):

@@ -27,7 +27,11 @@ def a_day(solve=QUICK, households=24):
 
 
 def an_alert(solve=QUICK, name="A1"):
-    return {"at": "09:00", "events": [{"type": "alert", "visit": {"id": name, "lat": 36.3, "lon": 59.6}}], "solve": solve}
+    return {
+        "at": "09:00",
+        "events": [{"type": "alert", "visit": {"id": name, "lat": 36.3, "lon": 59.6}}],
+        "solve": solve,
+    }
 
 
 def created(answer):
