@@ -1,0 +1,102 @@
+"""Runs a contender on a case once, checks its plan, and keeps the result for every table that needs it."""
+
+import sys
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from benchmarks.compare.cases import Case
+from benchmarks.compare.peers import solve_with_ortools, solve_with_pyvrp
+from solver import Method, Options, Problem, Solution, check, solve
+from solver.assembly import assemble
+
+# Totals are whole hundredths, and so is the rounding of the published ones.
+TIE = 0.011
+
+
+class Contender(StrEnum):
+    ILS = "ils"
+    ILS_TWO_THREADS = "ils, 2 threads"
+    CLASSIC = "ils_classic"
+    ORTOOLS = "OR-Tools"
+    PYVRP = "PyVRP"
+
+
+class Entry(NamedTuple):
+    contender: Contender
+    # Its time, as a multiple of the case's.
+    factor: float = 1
+
+    def __str__(self) -> str:
+        return self.contender + ("" if self.factor == 1 else f", {self.factor:g}x the time")
+
+
+class Result(NamedTuple):
+    # None unless the plan serves every visit and keeps the rules.
+    total: float | None
+    seconds: float
+    iterations: int = 0
+    # For a peer, the seconds and the total of each better plan.
+    trace: tuple[tuple[float, float], ...] = ()
+
+
+def solve_checked(problem: Problem, options: Options) -> Solution:
+    solution = solve(problem, options)
+    if broken := check(problem, solution):
+        raise RuntimeError(f"{options.method} broke a rule: {broken[0].describe()}")
+    return solution
+
+
+@dataclass
+class Bench:
+    seed: int = 0
+    on_result: Callable[[Case, Entry, Result], None] = lambda *_: None
+    results: dict[Case, dict[Entry, Result]] = field(default_factory=dict)
+
+    def race(self, cases: Iterable[Case], *entries: Entry) -> None:
+        """Case by case, so that a slow spell of the machine falls on every contender."""
+        for case in cases:
+            known = self.results.setdefault(case, {})
+            for entry in entries:
+                if entry not in known:
+                    known[entry] = self._run(case, entry.contender, entry.factor * case.seconds)
+                    self.on_result(case, entry, known[entry])
+
+    def total(self, case: Case, entry: Entry) -> float | None:
+        return self.results[case][entry].total
+
+    def gap(self, case: Case, total: float) -> float:
+        """In percent of the best known total or, where none is given, of the best that any run has found."""
+        best = case.best_known or min(run.total for run in self.results[case].values() if run.total is not None)
+        return 100 * (total / best - 1) if best else 0
+
+    def gaps(self, cases: Iterable[Case], entry: Entry) -> list[float]:
+        """Of the cases where it found a plan."""
+        return [self.gap(case, total) for case in cases if (total := self.total(case, entry)) is not None]
+
+    def _run(self, case: Case, contender: Contender, seconds: float) -> Result:
+        problem, started = case.problem, time.perf_counter()
+        if contender not in (Contender.ORTOOLS, Contender.PYVRP):
+            method = Method.ILS_CLASSIC if contender == Contender.CLASSIC else Method.ILS
+            threads = 2 if contender == Contender.ILS_TWO_THREADS else 1
+            solution = solve_checked(problem, Options(method, seconds, seed=self.seed, threads=threads))
+            return Result(_total(case, solution), solution.seconds, solution.iterations)
+        if contender == Contender.ORTOOLS:
+            answer = solve_with_ortools(problem, seconds)
+        else:
+            answer = solve_with_pyvrp(problem, seconds, self.seed)
+        spent = time.perf_counter() - started
+        if not answer.routes:
+            return Result(None, spent)
+        solution = assemble(problem, answer.routes)
+        if broken := check(problem, solution):
+            print(f"{contender}'s plan for {case.name} does not count: {broken[0].describe()}", file=sys.stderr)
+            return Result(None, spent)
+        trace = tuple((at, total - case.uncounted) for at, total in answer.trace)
+        return Result(_total(case, solution), spent, trace=trace)
+
+
+def _total(case: Case, solution: Solution) -> float | None:
+    return None if solution.unserved else round(solution.total_minutes - case.uncounted, 2)

@@ -1,0 +1,131 @@
+"""The instances of a folder, each with the time that it gets and its best known total."""
+
+import csv
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import Path
+
+from solver import Objective, Problem, minutes
+from solver.formats import FormatError, is_paper_format, paper_limit, read_paper, read_vrplib
+from solver.formats.paper import fleet
+
+# The most visits of an instance whose optimum is expected, and the seconds for instances up to each size.
+SMALL = 20
+_SECONDS = {SMALL: 0.1, 50: 0.2}
+_VISITS_A_SECOND = 200
+_WINDOW_VISITS_A_SECOND = 50
+
+
+@dataclass(frozen=True)
+class Case:
+    name: str
+    setting: str
+    problem: Problem = field(compare=False)
+    seconds: float
+    best_known: float | None = None
+    # The minutes that the published totals leave out.
+    uncounted: float = 0
+
+    @property
+    def visits(self) -> int:
+        return len(self.problem.visits)
+
+    @property
+    def group(self) -> str:
+        """The paper reports the mean of the instances whose names differ only in the last number."""
+        return self.name.rpartition("-")[0]
+
+
+def grouped(cases: Iterable[Case]) -> dict[tuple[int, str], list[Case]]:
+    """By size and setting, the smallest first."""
+    groups: dict[tuple[int, str], list[Case]] = {}
+    for case in sorted(cases, key=lambda case: (case.visits, case.setting)):
+        groups.setdefault((case.visits, case.setting), []).append(case)
+    return groups
+
+
+def largest(cases: list[Case]) -> list[Case]:
+    return next(reversed(grouped(cases).values()), [])
+
+
+def smallest(cases: list[Case]) -> list[Case]:
+    return next(iter(grouped(cases).values()), [])
+
+
+def without_keys(case: Case) -> Case:
+    visits = tuple(replace(visit, key_center=None, key_return=None) for visit in case.problem.visits)
+    return Case(case.name, "no keys", replace(case.problem, visits=visits, key_centers=()), case.seconds)
+
+
+@dataclass(frozen=True)
+class Folder:
+    path: Path
+    # Takes every so-manyth instance of each size, for this share of its usual time.
+    step: int = 1
+    time_scale: float = 1
+
+    @cached_property
+    def with_keys(self) -> list[Case]:
+        known = self._table("vrpwdn-best-known.csv", "instance")
+        cases = []
+        for name, problem in self._read("*.txt", lambda text: read_paper(text) if is_paper_format(text) else None):
+            row, visits = known.get(name, {}), len(problem.visits)
+            seconds = next((time for most, time in _SECONDS.items() if visits <= most), visits / _VISITS_A_SECOND)
+            crew = fleet(len(problem.technicians), _number(row, "limit") or paper_limit(problem))
+            settings = {"open": problem, "shift": replace(problem, technicians=crew, objective=Objective())}
+            cases += [Case(name, s, p, seconds * self.time_scale, _number(row, s)) for s, p in settings.items()]
+        return self._sampled(cases)
+
+    @cached_property
+    def with_windows(self) -> list[Case]:
+        known = self._table("vrptw-best-known.csv", "instance")
+        return self._sampled(
+            Case(
+                name,
+                "windows",
+                problem,
+                len(problem.visits) / _WINDOW_VISITS_A_SECOND * self.time_scale,
+                _number(known.get(name, {}), "travel"),
+                uncounted=minutes(sum(visit.service for visit in problem.visits)),
+            )
+            for name, problem in self._read("*.vrp", read_vrplib)
+        )
+
+    @property
+    def small(self) -> list[Case]:
+        return [case for case in self.with_keys if case.visits <= SMALL]
+
+    @property
+    def large(self) -> list[Case]:
+        return [case for case in self.with_keys if case.visits > SMALL]
+
+    @property
+    def shifts(self) -> list[Case]:
+        return [case for case in self.large if case.setting == "shift"]
+
+    @cached_property
+    def paper(self) -> dict[str, tuple[float, float]]:
+        """The mean total of each group in the paper, and the seconds that it took."""
+        rows = self._table("vrpwdn-paper.csv", "group")
+        return {group: (float(row["ils_best"]), float(row["ils_seconds"])) for group, row in rows.items()}
+
+    def _sampled(self, cases: Iterable[Case]) -> list[Case]:
+        return [case for alike in grouped(cases).values() for case in alike[:: self.step]]
+
+    def _read(self, pattern: str, read: Callable[[str], Problem | None]) -> Iterable[tuple[str, Problem]]:
+        for path in sorted(self.path.rglob(pattern)):
+            try:
+                problem = read(path.read_text(encoding="utf-8"))
+            except (FormatError, UnicodeError) as error:
+                raise FormatError(f"{path}: {error}") from error
+            if problem and problem.visits:
+                yield path.stem.removeprefix("Input-"), problem
+
+    def _table(self, name: str, key: str) -> dict[str, dict[str, str]]:
+        files = (path.read_text(encoding="utf-8-sig") for path in self.path.rglob(name))
+        return {row[key]: row for text in files for row in csv.DictReader(text.splitlines())}
+
+
+def _number(row: dict[str, str], column: str) -> float | None:
+    return float(row[column]) if row.get(column) else None
