@@ -73,7 +73,8 @@ def ortools(bench: Bench, folder: Folder) -> Iterator[str]:
         yield (
             "Mean gap to the best known total. OR-Tools runs guided local search. Each well has its own copy of its "
             "pickup and its return, and copies in a row pay the center's service once. Where it calls at a center "
-            "twice for one purpose, the spare call is dropped, which is to its advantage."
+            "twice for one purpose, the spare call is dropped. Its own heuristics seldom find a first plan with keys, "
+            "so it is given the first plan of `ils`, outside its time."
         )
         yield by_size(cases, gap_columns(bench, ILS, ORTOOLS) | duel_column(bench, ILS, ORTOOLS))
         yield losses(bench, cases, ILS, ORTOOLS)

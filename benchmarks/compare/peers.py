@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.problem import Call, Problem, StopKind
-from solver.units import UNLIMITED, minutes
+from solver import UNLIMITED, Call, Options, Problem, Route, StopKind, minutes, solve
 
 
 class Answer(NamedTuple):
@@ -22,6 +21,7 @@ def solve_with_ortools(problem: Problem, seconds: float) -> Answer:
     """Guided local search, for keys and a duration limit. It takes no seed, and building its model is not timed.
 
     Each well has its own copy of its pickup and its return, and copies in a row pay the center's service once.
+    Its own heuristics seldom find a first plan with keys, so it starts from the first plan of `ils`, for free.
     """
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
@@ -30,12 +30,14 @@ def solve_with_ortools(problem: Problem, seconds: float) -> Answer:
     model = pywrapcp.RoutingModel(manager)
     _state_rules(problem, model, _work_matrix(problem, nodes), [list(map(manager.NodeToIndex, c)) for c in chains])
     parameters = pywrapcp.DefaultRoutingSearchParameters()
-    parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     parameters.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
     parameters.time_limit.FromMilliseconds(round(1000 * seconds))
+    model.CloseModelWithParameters(parameters)
+    first = [_copied(route, nodes, chains) for route in solve(problem, Options(iterations=0)).routes]
+    start = model.ReadAssignmentFromRoutes([list(map(manager.NodeToIndex, route)) for route in first], True)
     trace, started = [], time.perf_counter()
     model.AddAtSolutionCallback(lambda: trace.append((time.perf_counter() - started, minutes(model.CostVar().Min()))))
-    assignment = model.SolveWithParameters(parameters)
+    assignment = model.SolveFromAssignmentWithParameters(start, parameters)
     routes = {}
     for vehicle, technician in enumerate(problem.technicians if assignment else ()):
         calls, index = [], model.Start(vehicle)
@@ -56,6 +58,17 @@ def _key_copies(problem: Problem) -> tuple[list[Call], list[tuple[int, int, int]
     return nodes, chains
 
 
+def _copied(route: Route, nodes: list[Call], chains: list[tuple[int, int, int]]) -> list[int]:
+    """The route as nodes, with a copy of a key stop for each key."""
+    pickups = {nodes[well - 1].id: pickup for pickup, well, _ in chains}
+    returns = {nodes[well - 1].id: back for _, well, back in chains}
+    copied = []
+    for stop, call in zip(route.stops[1:-1], route.calls, strict=True):
+        copies = pickups if stop.kind == StopKind.KEY_PICKUP else returns
+        copied += [copies[well] for well in stop.keys] or [1 + nodes.index(call)]
+    return copied
+
+
 def _work_matrix(problem: Problem, nodes: list[Call]) -> NDArray[np.int64]:
     places = [problem.place(call) for call in nodes]
     locations = [0, *(place.location for place in places)]
@@ -69,7 +82,7 @@ def _work_matrix(problem: Problem, nodes: list[Call]) -> NDArray[np.int64]:
 def _state_rules(problem: Problem, model: Any, work: NDArray[np.int64], chains: list[list[int]]) -> None:
     unbounded = int(work.max(axis=1).sum())
     if problem.objective.use_all_technicians:
-        # A price on an empty route. As a constraint, it would leave the first insertions without a plan.
+        # A price on an empty route, above that of any plan.
         work[0, 0] = unbounded
         for vehicle in range(len(problem.technicians)):
             model.SetVehicleUsedWhenEmpty(True, vehicle)
@@ -78,8 +91,9 @@ def _state_rules(problem: Problem, model: Any, work: NDArray[np.int64], chains: 
     model.AddDimension(transit, 0, min(unbounded, problem.technicians[0].max_duration), True, "work")
     so_far = model.GetDimensionOrDie("work").CumulVar
     for pickup, well, back in chains:
+        # This pair searched best. A well must not be in two pairs: OR-Tools 9.15 then crashes or eats all memory.
+        model.AddPickupAndDelivery(pickup, well)
         for first, second in ((pickup, well), (well, back)):
-            model.AddPickupAndDelivery(first, second)
             model.solver().Add(model.VehicleVar(first) == model.VehicleVar(second))
             model.solver().Add(so_far(first) <= so_far(second))
 
@@ -141,4 +155,6 @@ def _pyvrp_data(problem: Problem, unit: int) -> Any:
         **limits(tw_early=shift.start, tw_late=shift.end, shift_duration=shift.max_duration),
     )
     travel = problem.travel.astype(np.int64) // unit
-    return pyvrp.ProblemData([pyvrp.Location(0, 0) for _ in travel], clients, [pyvrp.Depot(0)], [fleet], [travel], [travel])
+    return pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in travel], clients, [pyvrp.Depot(0)], [fleet], [travel], [travel]
+    )
