@@ -4,7 +4,7 @@ import math
 
 from solver.search import knobs as K
 from solver.search.chance import below, uniform
-from solver.search.jit import inline, kernel
+from solver.search.jit import entry, inline
 from solver.search.layout import BEST, NEVER, NONE, Day, Search
 from solver.search.pricing import measure
 from solver.search.recreate import recreate, sort_queue
@@ -56,7 +56,7 @@ def _price_overtime(day: Day, search: Search) -> None:
     tally.overtime_price = min(max(tally.overtime_price * factor, 0.02 * COST_PER_TICK), 1e6 * COST_PER_TICK)
 
 
-@inline
+@entry
 def anneal(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
     """Cools over `planned` iterations in all, or faster if the clock has brought `least_progress` further."""
     tally = search.tally

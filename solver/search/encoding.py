@@ -142,6 +142,7 @@ class Encoding:
             visits=[len(problem.visits)],
             centers=[len(problem.key_centers)],
             crew=[len(crew)],
+            neighbours=[min(len(problem.visits), _NEIGHBOURS)],
             worth=[nodes["worth"].sum()],
             balance=[round(objective.balance * COST_PER_TICK)],
             urgency=[round(objective.urgency * COST_PER_TICK)],

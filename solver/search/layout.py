@@ -4,9 +4,12 @@ Nodes are numbered: the visits, each center's pickup, each center's return, each
 A row holds one route. Row `t` is technician `t`'s route in the candidate; the drafts and the shelves follow.
 """
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+
+from solver.search.bundle import Bundle
 
 # An array of records, or one record. Kernels read their fields as attributes.
 Records = Any
@@ -62,6 +65,7 @@ TERMS = _record(
     visits=np.int64,
     centers=np.int64,
     crew=np.int64,
+    neighbours=np.int64,
     worth=np.int64,
     # Cost for each tick of the longest route, each tick until an urgent visit, and each visit handed on.
     balance=np.int64,
@@ -73,7 +77,8 @@ TERMS = _record(
 )
 
 
-class Day(NamedTuple):
+@dataclass(eq=False)
+class Day(Bundle):
     """The problem. Kernels never write to it, so threads share it."""
 
     travel: Records
@@ -150,7 +155,8 @@ TALLY = _record(
 )
 
 
-class Search(NamedTuple):
+@dataclass(eq=False)
+class Search(Bundle):
     """The state of one thread."""
 
     stop: Records

@@ -7,7 +7,7 @@ from solver.search.layout import NEVER, Day, Records
 @entry
 def list_neighbours(day: Day, places: Records, drives: Records) -> None:
     """Fills in `day.near`, whichever way round the drive is shorter. `drives` is room for one list's drives."""
-    visits, count = day.near.shape
+    visits, count = day.terms.visits, day.terms.neighbours
     for visit in range(visits):
         near, outbound, inbound = day.near[visit], day.travel[places[visit]], day.inbound[places[visit]]
         for rank in range(count):

@@ -68,14 +68,14 @@ def find_place(day: Day, search: Search, visit: int, only: int) -> bool:
     tally, stamp = search.tally, next_stamp(search)
     tally.offer_cost, tally.offer_route = NEVER // 2, NONE
     choosy = only == NONE and day.terms.visits > _SMALL_DAY and not tally.thorough
-    nearby = min(_NEIGHBOURS, day.near.shape[1]) if choosy else 1 if only == NONE else 0
+    nearby = min(_NEIGHBOURS, day.terms.neighbours) if choosy else 1 if only == NONE else 0
     everywhere = True
     for turn in range(nearby + (day.terms.crew if only == NONE else 1)):
         if only != NONE:
             technician = only
         elif turn < nearby:
             # A good offer early on lets the other routes be passed over faster.
-            technician = search.seat[day.near[visit, min(turn + 1, day.near.shape[1] - 1)]].route
+            technician = search.seat[day.near[visit, min(turn + 1, day.terms.neighbours - 1)]].route
         else:
             if choosy and turn == nearby:
                 everywhere = tally.offer_route == NONE and uniform(tally) < _LOOK_FURTHER

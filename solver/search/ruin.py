@@ -113,7 +113,7 @@ def ruin(day: Day, search: Search, seed: int, second_seed: int, removals: float)
         _lift_center(day, search, seed, stamp)
         strings -= below(tally, 2)
     retries = _RETRIES
-    for rank in range(-1, day.near.shape[1]):
+    for rank in range(-1, day.terms.neighbours):
         visit = second_seed if rank < 0 else day.near[seed, rank]
         if visit == NONE or search.seat[visit].seen == stamp:
             continue

@@ -15,7 +15,8 @@ from solver.search.finish import InForce, complete, keep_orders
 from solver.search.layout import KEPT
 from solver.search.pace import Pace
 from solver.search.start import start
-from solver.search.steps import employ, improve, load
+from solver.search.steps import employ, load
+from solver.search.annealing import anneal
 from solver.solution import Solution
 from solver.units import COST_PER_TICK, NO_ROAD
 
@@ -65,8 +66,8 @@ def _anneal(boards: list[Board], pace: Pace) -> int:
             count = pace.next_slice(leader, due - pace.done if len(boards) > 1 else planned)
             if not count:
                 return pace.done
-            others = [pool.submit(improve, b.day, b.search, count, planned, pace.hurry) for b in boards[1:]]
-            improve(boards[0].day, boards[0].search, count, planned, pace.hurry)
+            others = [pool.submit(anneal, b.day, b.search, count, planned, pace.hurry) for b in boards[1:]]
+            anneal(boards[0].day, boards[0].search, count, planned, pace.hurry)
             for other in others:
                 other.result()
 

@@ -159,7 +159,7 @@ def reconnect(day: Day, search: Search, allowance: int) -> tuple[int, int]:
     for _ in range(int(K.get(search, K.TRIES))):
         visit = below(tally, day.terms.visits)
         rank = 1 + int(uniform(tally) ** 2 * _NEIGHBOURS)
-        here, there = search.seat[visit], search.seat[day.near[visit, min(rank, day.near.shape[1] - 1)]]
+        here, there = search.seat[visit], search.seat[day.near[visit, min(rank, day.terms.neighbours - 1)]]
         if here.route == NONE or there.route == NONE:
             continue
         lot = below(tally, 4)

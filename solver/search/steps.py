@@ -1,6 +1,5 @@
 """The calls that Python makes into the default search."""
 
-from solver.search.annealing import anneal
 from solver.search.jit import entry
 from solver.search.keys import mend_keys
 from solver.search.layout import NONE, Day, Records, Search
@@ -36,11 +35,6 @@ def fill(day: Day, search: Search, visits: Records, thorough: bool, only: int) -
     shortfall, cost, overtime = measure(day, search)
     keep(day, search, shortfall, cost, overtime)
     return inserted
-
-
-@entry
-def improve(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
-    anneal(day, search, iterations, planned, least_progress)
 
 
 @entry
