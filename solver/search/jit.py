@@ -1,10 +1,11 @@
 """How kernels are compiled. They allocate nothing, so reference counting is off."""
 
 from collections.abc import Callable
+from types import SimpleNamespace
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, types
+from numba.core import caching, codegen, compiler, types
 
 from solver.search import cache
 
@@ -31,7 +32,7 @@ def entry(function: Function) -> Function:
 
 
 def _inner(function: Callable[..., Any], *, forceinline: bool) -> Any:
-    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, **_SHARED)(function)
+    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, pipeline_class=_Deferring, **_SHARED)(function)
     specialise = dispatcher.get_call_template
     # Numba would compile a kernel anew for each constant and each width of integer that it is called with.
     dispatcher.get_call_template = lambda arguments, named: specialise(tuple(map(_widened, arguments)), named)
@@ -40,6 +41,30 @@ def _inner(function: Callable[..., Any], *, forceinline: bool) -> Any:
 
 def _widened(kind: Any) -> Any:
     return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
+
+
+class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """A kernel's code, left for the entry that links it to optimise and to assemble.
+
+    Numba would do both again at each level of calls, which takes most of the compile time.
+    """
+
+    codegen = SimpleNamespace(set_env=lambda *_: None)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        return 0
+
+
+class _Deferring(compiler.Compiler):  # type: ignore[misc]
+    def compile_extra(self, function: Callable[..., Any]) -> Any:
+        self.state.library = _Unfinished(self.state.targetctx.codegen(), function.__qualname__)
+        return super().compile_extra(function)
 
 
 class _Locator(caching.UserProvidedCacheLocator):  # type: ignore[misc]
