@@ -59,7 +59,13 @@ def decode(content: bytes, encoding: str | None) -> Decoded:
         return Decoded(content.decode(), "utf-8")
     lines = content.splitlines(keepends=True)
     foreign = [line for line in lines if not _is_utf8(line)]
+    where = f"line {lines.index(foreign[0]) + 1}"
+    if _is_damaged_utf8(b"".join(foreign)):
+        warning = f"The file is UTF-8 with some broken bytes, first in {where}. They were read as \ufffd."
+        return Decoded(content.decode(errors="replace"), "utf-8", (warning,))
     page = _code_page(b"".join(foreign))
+    if page is None:
+        raise FileError(f"The file is not UTF-8 in {where}, and its encoding is unclear. Set encoding.", "encoding")
     # Rows get pasted together from two files. A few lines of a code page can also pass for UTF-8 by chance.
     mixed = 4 * (sum(not line.isascii() for line in lines) - len(foreign)) > len(foreign)
     text = "".join(line.decode() if mixed and _is_utf8(line) else _decode_as(line, page) for line in lines)
@@ -77,6 +83,13 @@ def _is_utf8(content: bytes) -> bool:
     except UnicodeDecodeError:
         return False
     return True
+
+
+def _is_damaged_utf8(content: bytes) -> bool:
+    """As when a database cuts a name short in the middle of a letter. No code page gives so many whole sequences."""
+    text = content[:1_000_000].decode(errors="replace")
+    broken = text.count("\ufffd")
+    return sum(not letter.isascii() for letter in text) - broken >= 2 * broken
 
 
 def _wide_encoding(content: bytes) -> str | None:
@@ -99,7 +112,7 @@ def _decode_as(content: bytes, encoding: str) -> str:
         raise FileError(f"{encoding!r} is not an encoding, such as utf-8 or windows-1252.", "encoding") from None
 
 
-def _code_page(content: bytes) -> str:
+def _code_page(content: bytes) -> str | None:
     words = list(dict.fromkeys(word for word in _WORD.findall(content[:1_000_000]) if not word.isascii()))
     scores = {page: _score(words[:_ENOUGH_WORDS], page) for page in (*_LATIN_ALPHABETS, *_FREQUENT_LETTERS)}
     best = max(scores, key=scores.__getitem__)
@@ -107,9 +120,7 @@ def _code_page(content: bytes) -> str:
     # Nearly any bytes are valid in a two-byte encoding, so it has to read as a language too.
     if match and (match.coherence or scores[best] < _CONVINCING):
         return match.encoding
-    if scores[best] < _CONVINCING / 2:
-        raise FileError("The file is not UTF-8, and its encoding is unclear. Set encoding.", "encoding")
-    return best
+    return best if scores[best] >= _CONVINCING / 2 else None
 
 
 def _score(words: list[bytes], page: str) -> float:
@@ -136,7 +147,7 @@ def _is_latin_word(word: str) -> bool:
     """Accents come among plain letters, and signs do not stand inside a word."""
     letters = [letter for letter in word if letter not in _SIGNS]
     accented = sum(not letter.isascii() for letter in letters)
-    broken = re.search(r"[a-z][‘“”„«»€£§²³µ°][a-z]", word, re.IGNORECASE)
+    broken = re.search(r"[a-z][‘“”„«»€£§²³µ°][a-z]|[€£][^\W\d]", word, re.IGNORECASE)
     return (len(letters) == 1 or accented <= 0.7 * len(letters)) and not broken and _has_usual_case(word)
 
 

@@ -17,7 +17,7 @@ _LINES_PER_ROW = 200
 _MAX_LINES = 20 * MAX_ROWS
 
 
-def read_delimited(text: str, named: Sequence[str]) -> tuple[Table, str]:
+def read_delimited(text: str, named: Sequence[str], *, unwrap: bool = True) -> tuple[Table, str]:
     """The table, and the separator."""
     if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
         raise FileError(f"The file has more than {_MAX_LINES:,} lines. Split it.")
@@ -32,7 +32,29 @@ def read_delimited(text: str, named: Sequence[str]) -> tuple[Table, str]:
         if any(row.cells):
             rows.append(row)
             check_size(len(rows) - HEAD, len(row.cells))
-    return arrange(rows, named, ragged=True), separator
+    if unwrap and (inner := _text_in_one_cell(rows)):
+        return read_delimited(inner, named, unwrap=False)
+    return arrange(_with_row_names(rows, lines), named, ragged=True), separator
+
+
+def _text_in_one_cell(rows: list[Row]) -> str | None:
+    """Excel puts each line in one cell when it opens a file with another separator, and then saves it in quotes."""
+    if not rows or any(any(row.cells[1:]) for row in rows) or not header_strength(_split(rows[0]), ())[0]:
+        return None
+    numbered = {row.number: row.cells[0] for row in rows}
+    return "\n".join(numbered.get(number, "") for number in range(1, rows[-1].number + 1))
+
+
+def _split(row: Row) -> Row:
+    return row._replace(cells=re.split(r"[,;\t]", row.cells[0]))
+
+
+def _with_row_names(rows: list[Row], lines: list[str]) -> list[Row]:
+    """R writes a quoted name before each row, and no header above them."""
+    is_short = len(rows) > 1 and all(len(row.cells) == len(rows[0].cells) + 1 and row.cells[-1] for row in rows[1:])
+    if is_short and all(re.match(r'"\d+"', line) for line in lines[1:] if line.strip()):
+        return [rows[0]._replace(cells=["row", *rows[0].cells]), *rows[1:]]
+    return rows
 
 
 def _fit(lines: list[str], separator: str, named: Sequence[str]) -> tuple[bool, bool, float]:

@@ -10,12 +10,13 @@ from app.sites.importer.table import FileError, Row, Table, check_size, clean
 _GEOMETRY = "geometry"
 _FEATURE_ID = "feature id"
 # A GeoJSON text sequence puts this control character before each feature.
-_BETWEEN = re.compile(r"[\s\x1e]*")
+# Web maps keep theirs in a script, as "var wells = {...};".
+_BETWEEN = re.compile(r"(?:[\s\x1e;]|(?://|```).*|(?:var|let|const) \w+ *=)*+")
 
 
 def is_json(text: str) -> bool:
     """A CSV may also begin with a bracket: "[Id],[Name]", or a GUID in braces."""
-    return bool(re.match(r'[\s\x1e]*(\{\s*["}]|\[\s*[{\]])', text))
+    return bool(re.match(_BETWEEN.pattern + r'(\{\s*["}]|\[\s*[{\]])', text))
 
 
 def read_features(text: str) -> Table:

@@ -9,6 +9,7 @@ from app.sites.text import fold
 
 _LONGEST = 120
 _HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_GLUED_AXIS = re.compile(r"([xy]|dd)?(lat|long?|latitude|longitude)(dd|dec|deg|wgs|gps|[xy])?")
 _OWNERS = known.SITE | known.COORDINATE_FILLER
 _SUFFIXES = known.ID | known.NUMBER | known.NAME | known.KIND | known.LATITUDE | known.LONGITUDE
 
@@ -104,4 +105,6 @@ def _uncompound(word: str) -> tuple[str, ...]:
         for cut in range(3, len(word) - 1):
             if word[:cut] in _OWNERS and word[cut:] in _SUFFIXES:
                 return word[:cut], word[cut:]
+        if glued := _GLUED_AXIS.fullmatch(word):
+            return tuple(filter(None, glued.groups()))
     return (word,)

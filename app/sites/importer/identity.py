@@ -3,9 +3,10 @@
 import hashlib
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from app.sites.importer import vocabulary as known
-from app.sites.importer.headers import id_rank, meaning, words
+from app.sites.importer.headers import id_rank, meaning, names_point, words
 from app.sites.importer.table import Column, Table, listing, quoted
 
 _CODE = re.compile(r"(?=.*\d)[\w/#-]{1,40}")
@@ -29,6 +30,13 @@ def find_ids(table: Table, free: Sequence[Column], site_count: int) -> Column | 
     return best
 
 
+def without_decimals(column: Column) -> Column:
+    """pandas writes the ids 1 and 2 as 1.0 and 2.0 once one of them is missing."""
+    if all(re.fullmatch(r"\d+\.0", cell) for cell in column.filled):
+        return replace(column, cells=[cell.removesuffix(".0") for cell in column.cells])
+    return column
+
+
 def made_id(name: str | None, lat: float, lon: float) -> str:
     """A row's number would pass to another site when the list is sorted."""
     return "S-" + hashlib.sha256(f"{lat:.6f} {lon:.6f} {name or ''}".encode()).hexdigest()[:10]
@@ -40,18 +48,21 @@ def _rank(column: Column, site_count: int) -> float:
     is_constant = column.distinct == 1 and site_count > 2 and len(column.filled) > 2
     if not rank or not column.filled or is_constant:
         return 0
-    if rank < 6 and column.distinct < (0.5 if rank >= 4 else 0.9) * site_count:
+    # A few slips do not unseat a column that is clearly named, even in a short list.
+    share = 0.3 if rank == 6 else 0.9 if rank < 4 else 0.5 if site_count < 20 else 0.8
+    if column.distinct < share * site_count:
         return 0
     if rank == 4 and 2 * sum(" " in cell for cell in column.sample) > len(column.sample):
-        # "Location" holds prose. It tells sites apart only if nothing repeats.
-        return 0.5 if column.distinct >= site_count else 0
+        # "Location" holds directions, and "Site" names. Names tell sites apart only if none repeats.
+        return 0.5 if column.distinct >= site_count and not names_point(column.header) else 0
     is_own_key = column.distinct == len(column.cells) and not _GUID.fullmatch(column.filled[0])
     return 3 if rank == 1 and is_own_key else rank
 
 
 def _by_values(table: Table, free: Sequence[Column]) -> Column | None:
     for column in free[:1]:
-        is_key = column.distinct == len(column.cells) and (column.is_unnamed or meaning(column.header) is None)
+        is_unknown = meaning(column.header) is None and known.NOT_THE_SITE.isdisjoint(words(column.header))
+        is_key = is_unknown and column.distinct == len(column.cells)
         if (
             column.position == 0
             and is_key

@@ -8,13 +8,15 @@ from app.sites.importer.headers import meaning
 from app.sites.importer.numerals import coordinate, plain
 from app.sites.importer.points import pair
 from app.sites.importer.table import FileError, Row, Table, same_name
+from app.sites.importer.vocabulary import TOTAL
+from app.sites.text import fold
 
 # The header is looked for in this many rows.
 HEAD = 200
 
 _COMMENT_MARKS = ("#", "//")
 # A ruled line, or the column widths of a USGS RDB file.
-_DECORATION = re.compile(r"[-=+:_ ]{3,}|\d+[sdn]")
+_DECORATION = re.compile(r"[-=+:_ ]{3,}|```\w*|\d+[sdn]")
 
 
 def arrange(rows: Sequence[Row], named: Sequence[str], *, ragged: bool) -> Table:
@@ -97,6 +99,8 @@ def _is_aside(row: Row) -> bool:
 def _fault(row: Row, width: int | None, comments_stand_out: bool) -> str | None:
     if comments_stand_out and _is_comment(row):
         return "The row is commented out."
+    if fold(row.cells[0]).strip(" :") in TOTAL:
+        return "The row is a total."
     if width is not None and any(row.cells[width:]):
         return (
             f"The row has {len(row.cells)} cells and the header has {width}. "

@@ -8,13 +8,14 @@ from pydantic import ValidationError
 
 from app.faults import faults_of
 from app.sites.importer.attributes import find_attributes, read_attributes
-from app.sites.importer.identity import find_ids, made_id
+from app.sites.importer.identity import find_ids, made_id, without_decimals
 from app.sites.importer.location import Place, locate
 from app.sites.importer.options import ImportOptions
 from app.sites.importer.strays import check_strays
 from app.sites.importer.table import Column, FileError, Table, quoted
 from app.sites.schemas import Rejection, SiteInput
 
+_ID_FIELDS = ("id", "key_center", "key_return")
 _ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+")
 
 
@@ -67,7 +68,8 @@ def _columns(table: Table, options: ImportOptions, taken: set[Column], places: l
                 "No column of ids was found, so each id is made from the site's name and place, and changes with "
                 "them. To use a column, set id_column."
             )
-    return find_attributes(table, free, given)
+    found = find_attributes(table, free, given)
+    return {name: without_decimals(column) if name in _ID_FIELDS else column for name, column in found.items()}
 
 
 def _values(columns: dict[str, Column], index: int, place: Place) -> dict[str, Any]:
@@ -84,7 +86,7 @@ def _values(columns: dict[str, Column], index: int, place: Place) -> dict[str, A
 
 
 def _site(values: dict[str, Any], options: ImportOptions, own_ids: set[str]) -> SiteInput:
-    for name in ("id", "key_center", "key_return"):
+    for name in _ID_FIELDS:
         if name == "id" or values.get(name) in own_ids:
             values[name] = options.id_prefix + " ".join(values[name].splitlines())
     if options.kind and not values.get("kind"):

@@ -56,7 +56,7 @@ SERIAL = _words("fid objectid oid gid ogcfid cartodbid featureid index row sno s
 SITE = _words(
     "site sites station stn well borehole location loc point asset facility sample sampling monitoring place source "
     "sitio punto estación pozo muestreo ponto poço stazione pozzo sito puits forage ouvrage messstelle messstellen "
-    "brunnen standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر"
+    "brunnen bohrung punkt pkt objekt fontaine fountain fuente standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر"
 )
 LINKING = _words("de del di do da du la le of the")
 # An id of something else.
@@ -96,6 +96,7 @@ HOURS = _words(
 )
 OPENS = _words("windowstart opens open opensat openfrom opening openingtime opentime apertura ouverture öffnet")
 CLOSES = _words("windowend closes close closesat openuntil closing closingtime closetime cierre fermeture schließt")
+TOTAL = _words("total totals subtotal totale totaal summe gesamt итого всего جمع مجموع") | {"grand total"}
 ALL_DAY = _words("24/7 24h 24hours always")
 
 KINDS = {
