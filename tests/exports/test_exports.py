@@ -6,7 +6,7 @@ import gpxpy
 import openpyxl
 import pytest
 
-NAMES = ["=1+1", '<b>"Mill" & \'sons\'</b>', "چاه شمالی، Été", "<r><t>&</r>", "@home,\nsecond line", "007"]
+NAMES = ["=1+1", "<b>\"Mill\" & 'sons'</b>", "چاه شمالی، Été", "<r><t>&</r>", "@home,\nsecond line", "007"]
 CREW = ["Van [1]: north/south and far beyond", "VAN [1]: north/south and far beyond too", "Summary", "'"]
 DAY = {
     "name": "=Monday\x0b<&>",
@@ -62,7 +62,10 @@ def test_xlsx(export, plan):
         *("Summary (2)", "Unserved"),
     ]
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
-    first, second = ([dict(zip(rows[3], row, strict=True)) for row in rows[4:]] for rows in (list(s.values) for s in book.worksheets[:2]))
+    first, second = (
+        [dict(zip(rows[3], row, strict=True)) for row in rows[4:]]
+        for rows in (list(s.values) for s in book.worksheets[:2])
+    )
     assert [row["Name"] for row in first if row["Action"] == "Visit"] == NAMES
     assert first[1]["Begin"] == datetime.fromisoformat(plan["routes"][0]["stops"][1]["begin"]).replace(tzinfo=None)
     keys = [(row["Keys to collect"], row["Keys to return"]) for row in second if row["Id"] == "K"]
@@ -97,7 +100,13 @@ def test_one_technicians_route(export):
 
 def test_a_day_without_coordinates_has_sheets_and_no_maps(client):
     travel = {"source": "matrix", "ids": ["depot-m", "tap-m"], "minutes": [[0, 5], [5, 0]]}
-    request = {"depots": ["depot-m"], "visits": ["tap-m"], "technicians": 1, "travel": travel, "solve": {"iterations": 1}}
+    request = {
+        "depots": ["depot-m"],
+        "visits": ["tap-m"],
+        "technicians": 1,
+        "travel": travel,
+        "solve": {"iterations": 1},
+    }
     path = f"/v1/days/{client.post('/v1/days?wait=60', json=request).json()['id']}/plans/1/export"
     statuses = [client.get(path, params={"format": name}).status_code for name in ("csv", "xlsx", "geojson", "gpx")]
     assert statuses == [200, 200, 422, 422]

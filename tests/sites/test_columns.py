@@ -61,8 +61,8 @@ def test_every_field():
     header = "id;name;Type;Key Centre;key_return;Service time (min);Opening hours;Remarks"
     (site,) = sites(located(header, "W1;Mill;Pozo;K1;K2;12,5;8.30 - 2 pm;Ring twice"))
     assert site.model_dump(exclude={"lat", "lon"}) == {
-        **{"id": "W1", "name": "Mill", "kind": "well", "key_center": "K1", "key_return": "K2"},
-        **{"service_minutes": 12.5, "window": {"start": "08:30", "end": "14:00"}, "notes": "Ring twice"},
+        "id": "W1", "name": "Mill", "kind": "well", "key_center": "K1", "key_return": "K2",
+        "service_minutes": 12.5, "window": {"start": "08:30", "end": "14:00"}, "notes": "Ring twice",
     }
 
 
@@ -98,7 +98,21 @@ def test_a_prefix_keeps_wells_with_their_key_centers():
 
 
 HEADERS = ["id", "name", "lat", "lon", "x", "y", "wkt", "kind", "hours", "minutes", "zone", "epsg", "min", "", "#"]
-CELLS = ["", "A", "7", "43.51", "-7,25", "151.209", "447095", "4.059.672", "1e999", "12°30'N", "W", "POINT(1 2)", "1.5 2.5"]
+CELLS = [
+    "",
+    "A",
+    "7",
+    "43.51",
+    "-7,25",
+    "151.209",
+    "447095",
+    "4.059.672",
+    "1e999",
+    "12°30'N",
+    "W",
+    "POINT(1 2)",
+    "1.5 2.5",
+]
 
 
 @settings(max_examples=300, derandomize=True, deadline=None)

@@ -99,7 +99,9 @@ def test_projected_coordinates(crs, code, lat, lon):
     assert places(f"id,Easting,Northing\nA,{x:.2f},{y:.2f}", crs=crs) == [("A", lat, lon)]
 
 
-@pytest.mark.parametrize("cells", ["500.000,0;110.530,2", "500,000.0;110,530.2", "500 000;110 530", "500000 m E;110530 m N"])
+@pytest.mark.parametrize(
+    "cells", ["500.000,0;110.530,2", "500,000.0;110,530.2", "500 000;110 530", "500000 m E;110530 m N"]
+)
 def test_grouped_digits(cells):
     assert places(f"id;x;y\nA;{cells}", crs="32631") == [("A", 1, 3)]
 

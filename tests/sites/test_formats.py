@@ -140,7 +140,14 @@ def test_a_workbook_is_read_as_it_shows():
         sheet.write_datetime("D4", datetime.time(8, 30), book.add_format({"num_format": "hh:mm"}))
         sheet.merge_range("E4:E5", "K1")
 
-    rows = [["Our wells"], [], ["ID", "Lat", "Lon", "Opens", "Key center"], [None, 43.7, 7.4], [12, "43,8", "7,5"], ["X"]]
+    rows = [
+        ["Our wells"],
+        [],
+        ["ID", "Lat", "Lon", "Opens", "Key center"],
+        [None, 43.7, 7.4],
+        [12, "43,8", "7,5"],
+        ["X"],
+    ]
     result = read(workbook({"Cover": [["Made in 2027"]], "Sites": rows}, finish))
     first, second = result.listed.sites
     assert (first.id, first.window.start, first.key_center) == ("007", "08:30", "K1")

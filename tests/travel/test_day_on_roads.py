@@ -50,7 +50,9 @@ def service(router, tmp_path_factory):
     database = tmp_path_factory.mktemp("roads") / "wellround.db"
     with closing(Service(database_url=f"sqlite:///{database}", osrm_url=router.url)) as running:
         running.ready().client.headers.update(bearer(running.token()))
-        assert running.client.post("/v1/sites/import", content=REGISTER.encode("utf-16")).json()["created"] == len(PLACES)
+        assert running.client.post("/v1/sites/import", content=REGISTER.encode("utf-16")).json()["created"] == len(
+            PLACES
+        )
         yield running
 
 
@@ -79,7 +81,9 @@ def assert_driven_on_roads(plan, router):
 def test_a_register_is_planned_replanned_and_exported(service, router):
     day = start_day(service)
     assert sorted(visits(day["plan"])) == ["007", "H1", "W1", "W2"]
-    assert {left["visit"]: left["reason"] for left in day["plan"]["unserved"]} == dict.fromkeys(["island", "abroad"], "unreachable")
+    assert {left["visit"]: left["reason"] for left in day["plan"]["unserved"]} == dict.fromkeys(
+        ["island", "abroad"], "unreachable"
+    )
     assert any("abroad is off the router's map" in warning for warning in day["plan"]["warnings"])
     assert_driven_on_roads(day["plan"], router)
 

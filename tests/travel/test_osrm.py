@@ -58,7 +58,9 @@ def test_more_places_than_one_table_holds(router):
     minutes = road_times(points).minutes
     assert not np.isnan(minutes).any()
     for origin, destination in [(0, 129), (129, 0), (49, 50), (50, 49), (99, 100), (100, 99), (110, 120)]:
-        assert minutes[origin, destination] == pytest.approx(router.minutes(points[origin], points[destination]), abs=0.02)
+        assert minutes[origin, destination] == pytest.approx(
+            router.minutes(points[origin], points[destination]), abs=0.02
+        )
 
 
 def test_known_legs_are_not_asked_for_again(router):
@@ -108,7 +110,11 @@ def test_a_silent_router_is_given_up(point_at):
 
 @pytest.mark.parametrize(
     ("status", "body", "cause", "requests"),
-    [(503, b"", "is failing", 3), (200, b"<html>", "does not answer as OSRM", 1), (200, b'{"code":"Ok"}', "incomplete", 1)],
+    [
+        (503, b"", "is failing", 3),
+        (200, b"<html>", "does not answer as OSRM", 1),
+        (200, b'{"code":"Ok"}', "incomplete", 1),
+    ],
 )
 def test_only_passing_trouble_is_retried_and_not_for_ever(point_at, status, body, cause, requests):
     seen = []

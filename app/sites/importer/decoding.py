@@ -148,7 +148,7 @@ def _is_latin_word(word: str) -> bool:
     letters = [letter for letter in word if letter not in _SIGNS]
     accented = sum(not letter.isascii() for letter in letters)
     broken = re.search(r"[a-z][‘“”„«»€£§²³µ°][a-z]|[€£][^\W\d]", word, re.IGNORECASE)
-    return (len(letters) == 1 or accented <= 0.7 * len(letters)) and not broken and _has_usual_case(word)
+    return (len(letters) == 1 or accented <= 0.8 * len(letters)) and not broken and _has_usual_case(word)
 
 
 def _is_other_word(word: str) -> bool:

@@ -14,7 +14,9 @@ MAX_CELLS = 10_000_000
 
 # Judging a column by a spread of its values is as good as by all of them.
 _SAMPLE = 300
-_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0b-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]")
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\x00-\x08\x0b-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]"
+)
 # Two ways to keep Excel from dropping leading zeros: ="007" and '007.
 _GUARDED = re.compile(r"""="([^"]*)"|'([-+]?[\d.,]+)""")
 _NOTHING = frozenset({"null", "<null>", "(null)", "\\n", "#n/a", "n/a", "nan", "-", "--", "–", "—"})

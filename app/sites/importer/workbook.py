@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 import sys
 import zlib
@@ -66,7 +67,7 @@ def _sheets(content: bytes) -> list[Sheet]:
         done = subprocess.run([sys.executable, "-P", _PROGRAM], input=content, capture_output=True, timeout=_SECONDS)
     except subprocess.TimeoutExpired:
         raise FileError(f"The workbook was not read within {_SECONDS} seconds. Save it as CSV.") from None
-    if done.returncode and b"memory" in done.stderr.lower():
+    if done.returncode and re.search(rb"(?i)memory|cell limit", done.stderr):
         raise FileError("A sheet spans too many cells. Delete stray cells far from the list, or save it as CSV.")
     if done.returncode:
         raise FileError(_DAMAGED)

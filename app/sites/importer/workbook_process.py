@@ -1,7 +1,7 @@
 """A program that reads a workbook from its input and prints the sheets as JSON.
 
 It runs apart from the service because calamine allocates a sheet's whole rectangle, and aborts the process if it
-cannot: one stray cell in the far corner of a small file asks for half a terabyte.
+cannot: one stray cell far from the list makes a small file ask for gigabytes.
 """
 
 import contextlib
