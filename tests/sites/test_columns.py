@@ -61,8 +61,14 @@ def test_every_field():
     header = "id;name;Type;Key Centre;key_return;Service time (min);Opening hours;Remarks"
     (site,) = sites(located(header, "W1;Mill;Pozo;K1;K2;12,5;8.30 - 2 pm;Ring twice"))
     assert site.model_dump(exclude={"lat", "lon"}) == {
-        "id": "W1", "name": "Mill", "kind": "well", "key_center": "K1", "key_return": "K2",
-        "service_minutes": 12.5, "window": {"start": "08:30", "end": "14:00"}, "notes": "Ring twice",
+        "id": "W1",
+        "name": "Mill",
+        "kind": "well",
+        "key_center": "K1",
+        "key_return": "K2",
+        "service_minutes": 12.5,
+        "window": {"start": "08:30", "end": "14:00"},
+        "notes": "Ring twice",
     }
 
 

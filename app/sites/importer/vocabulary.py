@@ -56,7 +56,8 @@ SERIAL = _words("fid objectid oid gid ogcfid cartodbid featureid index row sno s
 SITE = _words(
     "site sites station stn well borehole location loc point asset facility sample sampling monitoring place source "
     "sitio punto estación pozo muestreo ponto poço stazione pozzo sito puits forage ouvrage messstelle messstellen "
-    "brunnen bohrung punkt pkt objekt fontaine fountain fuente standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر"
+    "brunnen bohrung punkt pkt objekt fontaine fountain fuente "
+    "standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر"
 )
 LINKING = _words("de del di do da du la le of the")
 # An id of something else.
