@@ -3,8 +3,8 @@
 import datetime as dt
 from enum import StrEnum
 from functools import cache
+from importlib.resources import files
 from typing import Annotated, Any
-from zoneinfo import available_timezones
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 
@@ -139,7 +139,9 @@ class Objective(Input):
 
 @cache
 def _zones() -> dict[str, str]:
-    return {name.casefold(): name for name in available_timezones() - {"localtime", "Factory"}}
+    # `available_timezones` opens every zone's file, and also lists this machine's `localtime`.
+    names = files("tzdata").joinpath("zones").read_text(encoding="ascii").split()
+    return {name.casefold(): name for name in names}
 
 
 def _known_zone(name: str) -> str:

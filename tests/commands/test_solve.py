@@ -1,4 +1,8 @@
 import json
+import os
+import signal
+import subprocess
+import sys
 
 import pytest
 import typer
@@ -9,7 +13,7 @@ from app.commands.solve import solve
 from app.days.example import example
 from solver.formats import random_instance, write_paper
 from tests.support.days import stops, street, town, visits_of
-from tests.support.processes import wellround
+from tests.support.processes import ROOT, WELLROUND, environment, wellround
 
 COMMAND = typer.Typer()
 COMMAND.command()(solve)
@@ -80,3 +84,19 @@ def test_a_fault_is_named_and_nothing_is_printed(content, flags, said):
 def test_a_missing_file_is_named(tmp_path):
     done = CliRunner().invoke(COMMAND, [str(tmp_path / "gone.json")])
     assert (done.exit_code, "gone.json: No such file" in done.stderr) == (1, True)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_routes():
+    screen, terminal = os.openpty()
+    command = [*WELLROUND, "solve", "examples/day.json", "--seconds", "600", "--json"]
+    env = environment() | {"TERM": "xterm", "TTY_COMPATIBLE": "1", "TTY_INTERACTIVE": "1"}
+    with subprocess.Popen(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, stderr=terminal) as process:
+        os.close(terminal)
+        shown = b""
+        while b"objective" not in shown:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        plan = json.loads(process.communicate(timeout=60)[0])
+    os.close(screen)
+    assert (process.returncode, sum(map(len, visits_of(plan).values()))) == (0, 70)

@@ -12,13 +12,13 @@ from tests.support.days import street
 
 
 @pytest.mark.usefixtures("database")
-@pytest.mark.parametrize(("technician", "seen"), [("T1", ["lab", "H"]), ("T2", ["lab", "K", "W"]), ("T9", [])])
-def test_a_technician_sees_only_their_own_route_and_its_places(technician, seen):
+def test_a_technician_sees_only_their_own_route_and_its_places():
     day_id = service.create_day(street({"kind": "well"}), Attempt())
     plans.add(day_id, PlanInput(routes={"T1": ["H"], "T2": ["W"]}), Attempt())
-    day = stored_day(day_id, None, Caller(name="phone", role=Role.TECHNICIAN, technician=technician))
-    text = day.model_dump_json()
-    assert [name for name in ("lab", "K", "W", "H") if f'"{name}"' in text] == seen
-    assert {route.technician for route in day.plan.routes} == ({technician} if seen else set())
-    assert day.warnings == day.plan.warnings == []
+    for technician, seen in {"T1": ["lab", "H"], "T2": ["lab", "K", "W"], "T9": []}.items():
+        day = stored_day(day_id, None, Caller(name="phone", role=Role.TECHNICIAN, technician=technician))
+        text = day.model_dump_json()
+        assert [name for name in ("lab", "K", "W", "H") if f'"{name}"' in text] == seen
+        assert {route.technician for route in day.plan.routes} == ({technician} if seen else set())
+        assert day.warnings == day.plan.warnings == []
     assert day_list(None, 10, 0).days[0].plan.number == 2
