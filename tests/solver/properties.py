@@ -3,12 +3,29 @@
 from dataclasses import replace
 
 from solver import Call, Reason, StopKind, arrange, check
+from solver.units import COST_PER_MINUTE
 from tests.solver import oracle
 
 
 def keeps_the_rules(problem, solution):
-    assert check(problem, solution) == []
-    assert oracle.rank_of(problem, solution) == solution.rank
+    assert not (broken := check(problem, solution)), broken
+    assert (deserved := oracle.rank_of(problem, solution)) == solution.rank, (deserved, solution.rank)
+
+
+def is_optimal(problem, solution):
+    """For tiny days. Where someone cannot get home within the rules, the oracle has no plan to compare with."""
+    if any(oracle.is_stranded(problem, technician) for technician in problem.technicians):
+        return
+    best = oracle.best_rank(problem)
+    # A route keeps the order in force unless another saves `stability`.
+    crew = zip(problem.technicians, solution.routes, strict=True)
+    kept = sum(bool(route.visits) and route.visits == _planned(technician) for technician, route in crew)
+    slack = kept * problem.objective.stability * COST_PER_MINUTE
+    assert best <= solution.rank <= best._replace(cost=best.cost + slack), (tuple(best), tuple(solution.rank))
+
+
+def _planned(technician):
+    return tuple(call.id for call in technician.planned if call.kind == StopKind.VISIT)
 
 
 def leaves_out_nothing_that_fits(problem, solution):
@@ -23,7 +40,7 @@ def gives_true_reasons(problem, solution):
     for entry in solution.unserved:
         fits_alone = any(oracle.best_ways(problem, technician, (entry.visit,)) for technician in problem.technicians)
         assert (entry.reason == Reason.NO_ROOM) == fits_alone, entry
-        assert entry.cause is not None, entry
+        assert entry.cause is not None, f"nothing keeps {entry.visit} out"
         assert entry.visit in entry.describe()
 
 
@@ -31,7 +48,7 @@ def is_accepted_back(problem, solution):
     routes = {route.technician: route.visits for route in solution.routes}
     again = arrange(problem, routes, hints={route.technician: route.calls for route in solution.routes})
     assert {route.technician: route.visits for route in again.routes} == routes
-    assert again.rank <= solution.rank
+    assert again.rank <= solution.rank, (again.rank, solution.rank)
 
 
 def in_force(problem, solution):

@@ -8,10 +8,9 @@ from tests.solver.generator import MORNING_RULES, RULES, random_problem, some_ru
 
 
 def assert_optimal(problem, seed):
-    if not any(oracle.is_stranded(problem, technician) for technician in problem.technicians):
-        solution = solve(problem, Options(iterations=1500, seed=seed))
-        properties.keeps_the_rules(problem, solution)
-        assert solution.rank == oracle.best_rank(problem), f"seed {seed}"
+    solution = solve(problem, Options(iterations=1500, seed=seed))
+    properties.keeps_the_rules(problem, solution)
+    properties.is_optimal(problem, solution)
 
 
 @pytest.mark.parametrize("rule", RULES)

@@ -55,9 +55,9 @@ def test_a_matrix_with_no_roads_at_all_serves_nothing():
 
 
 def test_the_longest_legs_do_not_overflow():
-    problem = day(*(visit(f"V{at}", at) for at in range(1, 41)), balance=1000)
+    problem = day(*(visit(f"V{at}", at) for at in range(1, 9)), balance=1000)
     solution = plan(replace(problem, travel=np.where(problem.travel, 10**8, 0)))
-    assert solution.total_minutes == 41 * 10**6
+    assert (solution.total_minutes, solution.objective) == (9 * 10**6, 1001 * 9 * 10**6)
 
 
 @pytest.mark.parametrize(

@@ -100,6 +100,12 @@ def test_a_visit_changes_hands_only_to_save_more_than_stability(stability, owner
     assert solution.objective == objective
 
 
+@pytest.mark.parametrize(("stability", "total"), [(20, 60), (20.01, 80)])
+def test_a_route_keeps_its_order_unless_another_saves_stability(stability, total):
+    problem = day(visit("A", 10), visit("B", 20), visit("C", 30), technician(planned="B A C"), stability=stability)
+    assert plan(problem).total_minutes == total
+
+
 def test_no_iterations_keep_the_order_in_force_and_add_what_fits():
     visits = visit("A", 10), visit("B", 20), visit("C", 30), visit("D", 40), visit("new", 50)
     (route,) = plan(day(*visits, technician(planned="C A D B")), iterations=0).routes

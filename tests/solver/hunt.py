@@ -1,0 +1,38 @@
+"""The checks of test_generated_days.py on many more seeds: `python -m tests.solver.hunt FIRST LAST`.
+
+Run it after a change to the search. Each line that it prints builds a day on which something does not hold.
+"""
+
+import random
+import sys
+
+from solver import Options, solve
+from tests.solver import properties
+from tests.solver.generator import random_problem, some_rules
+
+
+def faults(seed):
+    rng = random.Random(f"hunt {seed}")
+    tiny = rng.random() < 0.7
+    size = {
+        "visits": rng.randint(1, 5) if tiny else rng.randint(6, 30),
+        "technicians": rng.randint(1, 3 if tiny else 5),
+        "key_centers": rng.randint(1, 3),
+    }
+    iterations = 1500 if tiny else rng.choice((0, 3, 50, 500))
+    problem = random_problem(seed, some_rules(seed), **size)
+    solution = solve(problem, Options(iterations=iterations, seed=seed))
+    for holds in (*properties.ALL, *[properties.is_optimal] * tiny):
+        try:
+            holds(problem, solution)
+        except (AssertionError, ValueError) as error:
+            yield f"{holds.__name__}: random_problem({seed}, some_rules({seed}), **{size}), {iterations=}: {error}"
+
+
+if __name__ == "__main__":
+    found = 0
+    for seed in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
+        for fault in faults(seed):
+            print(fault, flush=True)
+            found += 1
+    sys.exit(f"{found} faults" if found else 0)
