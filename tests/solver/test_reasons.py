@@ -82,8 +82,8 @@ def test_a_visit_that_fits_alone_names_the_limit_that_the_rest_fills():
 def test_a_visit_fits_alone_if_it_does_with_the_keys_in_hand_returned_in_another_order():
     # Straight home, K1 comes first. A must be next, and after it only K2 and then K1 are in time.
     out = technician(ends=170, capacity=1, underway=underway(5, 100, keys={"W1": "K1", "W2": "K2"}))
-    parts = visit("A", 30, closes=125, priority="low"), visit("B", 5), center("K1", 10), center("K2", 20), out
-    (entry,) = plan(day(*parts, roads={(10, 0): 11, (20, 0): 20})).unserved
+    parts = visit("A", 30, closes=125, priority="low"), visit("B", 5), center("K1", 10, 1), center("K2", 20), out
+    (entry,) = plan(day(*parts, roads={(10, 0): 11})).unserved
     assert (entry.visit, entry.reason) == ("A", "no_room")
 
 
