@@ -2,9 +2,9 @@
 
 import logging
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any
 
 from app.travel.osrm_client import PARALLEL_REQUESTS, Patience, Point, RouterError, RouterRefusalError, ask
@@ -19,27 +19,36 @@ _PATIENCE = Patience(attempts=1, timeout_seconds=1)
 _SECONDS_PER_LEG = 0.005
 
 
-def road_geometry(routes: Sequence[Sequence[Point]]) -> list[list[str | None]]:
+Leg = tuple[Point, Point]
+
+
+def road_geometry(routes: Sequence[Sequence[Point]], drawn: Mapping[Leg, str] | None = None) -> list[list[str | None]]:
     """For each point of each route, the road to it from the point before, as an encoded polyline.
 
     None where nobody moves, or the router does not know. A drawing never fails a plan or holds it up for long.
+    Legs in `drawn`, as from the plan before, need no router.
     """
-    tracer = _Tracer(seconds=_PATIENCE.timeout_seconds + _SECONDS_PER_LEG * sum(map(len, routes)))
+    tracer = _Tracer(drawn or {}, seconds=_PATIENCE.timeout_seconds + _SECONDS_PER_LEG * sum(map(len, routes)))
     with ThreadPoolExecutor(PARALLEL_REQUESTS) as pool:
         return list(pool.map(tracer.route, routes))
 
 
 class _Tracer:
-    def __init__(self, seconds: float) -> None:
+    def __init__(self, drawn: Mapping[Leg, str], seconds: float) -> None:
+        self._drawn = drawn
         self._deadline = time.monotonic() + seconds
 
     def route(self, points: Sequence[Point]) -> list[str | None]:
         places = [point for point, _ in groupby(points)]
-        roads: list[str | None] = [None]
-        for first in range(0, len(places) - 1, _LEGS_PER_REQUEST):
-            roads += self._legs(places[first : first + _LEGS_PER_REQUEST + 1])
-        arrivals = iter(roads)
-        return [None if index and point == points[index - 1] else next(arrivals) for index, point in enumerate(points)]
+        legs = list(pairwise(places))
+        roads: dict[Leg, str | None] = {leg: self._drawn.get(leg) for leg in legs}
+        # One request for the stretch that has changed costs less than one for each of its new legs.
+        if new := [index for index, leg in enumerate(legs) if roads[leg] is None]:
+            for first in range(new[0], new[-1] + 1, _LEGS_PER_REQUEST):
+                stretch = places[first : min(first + _LEGS_PER_REQUEST, new[-1] + 1) + 1]
+                for leg, road in zip(pairwise(stretch), self._legs(stretch), strict=True):
+                    roads[leg] = roads[leg] or road
+        return [None, *map(roads.get, pairwise(points))][: len(points)]
 
     def _legs(self, places: Sequence[Point]) -> list[str | None]:
         unknown: list[str | None] = [None] * (len(places) - 1)

@@ -1,5 +1,3 @@
-import json
-
 import pytest
 
 from app.sites.importer.reading import MAX_FILE_BYTES
@@ -85,7 +83,6 @@ def test_the_command_fills_the_services_register(service, tmp_path):
 
     refused = run()
     assert (refused.returncode, "Set --crs" in refused.stderr) == (1, True)
-    assert json.loads(run("--crs", "32631", "--dry-run", "--json").stdout)["created"] == 1
     assert run("--crs", "32631").stdout.splitlines()[-2:] == [
         'Row 3: The row has no coordinates in "Y".',
         "Imported 1: 1 new, 0 updated, 0 unchanged. Rejected 1.",

@@ -88,6 +88,13 @@ def test_a_drawn_leg_follows_the_streets(router):
     assert all(one[0] == other[0] or one[1] == other[1] for one, other in pairwise(line))
 
 
+def test_legs_that_were_drawn_before_are_kept(router):
+    points = along_streets(5)
+    (fresh,) = road_geometry([points])
+    drawn = {(points[0], points[1]): "first", (points[2], points[3]): "third"}
+    assert road_geometry([points], drawn) == [[None, "first", fresh[2], "third", fresh[4]]]
+
+
 def test_a_long_route_is_drawn_whole(router):
     points = [corner(index % SIDE, 0.5 + index % 5) for index in range(120)]
     (legs,) = road_geometry([points])
@@ -98,7 +105,7 @@ def test_a_router_that_is_down(router):
     with router.down():
         with pytest.raises(RouterError, match="cannot be reached"):
             road_times([WEST, EAST], hurry=True)
-        assert road_geometry([[WEST, EAST]]) == [[None, None]]
+        assert road_geometry([[WEST, EAST, WEST], []], {(EAST, WEST): "kept"}) == [[None, None, "kept"], []]
 
 
 def test_a_silent_router_is_given_up(point_at):
