@@ -26,7 +26,9 @@ def result_of(situation: Situation, solution: Solution, seconds: float) -> Resul
     if violations := solver.check(situation.problem, solution):
         raise BrokenRulesError(violations)
     day, outcome = situation.day, situation.outcome(solution)
-    timetable = with_roads(day, outcome.timetable) if day.travel.source == "osrm" else outcome.timetable
+    timetable = (
+        with_roads(day, outcome.timetable, situation.before) if day.travel.source == "osrm" else outcome.timetable
+    )
     figures = Figures(
         solve_seconds=round(seconds, 3),
         iterations=solution.iterations,

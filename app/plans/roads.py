@@ -1,6 +1,7 @@
 """Adds the roads to a timetable, for the map."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from app.days.model import Day
 from app.plans.timetable import TimedStop, Timetable
@@ -8,10 +9,16 @@ from app.travel.osrm_geometry import road_geometry
 from app.travel.straight_line import Point
 
 
-def with_roads(day: Day, timetable: Timetable) -> Timetable:
-    """A stop that has its road already keeps it."""
+def with_roads(day: Day, timetable: Timetable, before: Timetable | None) -> Timetable:
+    """The router is asked only for the legs that the plan before did not have."""
+    drawn = {
+        leg: stop.geometry
+        for stops in (before.routes.values() if before else ())
+        for leg, stop in zip(pairwise(_points(day, stops)), stops[1:], strict=True)
+        if stop.geometry
+    }
     routes = timetable.routes
-    roads = road_geometry([_points(day, stops) for stops in routes.values()])
+    roads = road_geometry([_points(day, stops) for stops in routes.values()], drawn)
     return Timetable(
         {
             technician: tuple(
