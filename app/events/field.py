@@ -31,12 +31,22 @@ def visit_done(draft: Draft, event: inputs.VisitDone) -> None:
         draft.take_out(visit.id)
         _take_key(draft, visit.id, who)
     draft.withdrawn.pop(visit.id, None)
-    own = _indexes(draft.routes[who], StopType.VISIT, visit.id)
-    if time is not None and len(own) > 1 and not is_fixed(draft.routes[who][own[-1]]):
-        # The door opened after all, and the second try is not needed.
+    found = find_visit(draft.routes, visit.id)
+    own = found[1] if found else None
+    tried = _last_try(draft.routes[who], visit.id, draft.at if time is None else time)
+    if tried is not None and (own is None or not is_fixed(draft.routes[who][own])):
+        # The door opened after all, and a second try is not needed.
         draft.take_out(visit.id)
-        own.pop()
-    _record(draft, who, own[-1] if own else None, _new_stop(StopType.VISIT, visit.id), time)
+        own = tried
+    _record(draft, who, own, _new_stop(StopType.VISIT, visit.id) if own is None else draft.routes[who][own], time)
+
+
+def _last_try(stops: Stops, visit: str, time: int) -> int | None:
+    """The aborted stop at the visit, unless the technician had finished another stop by `time`."""
+    tries = [index for index in _indexes(stops, StopType.VISIT, visit) if stops[index].state == StopState.ABORTED]
+    if tries and not any(is_over(stop) and stop.departure < time for stop in stops[tries[-1] + 1 :]):
+        return tries[-1]
+    return None
 
 
 def keys_picked_up(draft: Draft, event: inputs.KeysPickedUp) -> None:
@@ -136,13 +146,18 @@ def _take_key(draft: Draft, well: str, who: str) -> None:
 
 def _record(draft: Draft, who: str, index: int | None, stop: TimedStop, time: int | None) -> None:
     before = draft.routes[who]
-    if index is not None and stop.type == StopType.VISIT:
-        stop = before[index]
     if time is None:
         time = min(stop.departure, draft.at) if stop.state == StopState.DONE else draft.at
-    report = Report(draft.crew[who], stop, index, time, draft.at, draft.since, who in draft.unavailable)
+    others = [stop for name, stops in draft.routes.items() if name != who for stop in stops if stop.keys]
+    fetched = frozenset(well for stop in past(others) for well in stop.keys)
+    report = Report(draft.crew[who], stop, index, time, draft.at, draft.since, who in draft.unavailable, fetched)
     draft.put(who, with_report(draft.ground, before, report))
     draft.note(_difference(before, draft.routes[who]))
+    # The report may show that a key is not yet back where someone else is to fetch it.
+    wanted = {well for stop in others for well in stop.keys} - fetched
+    for well in key_holders({who: draft.routes[who]}):
+        if well in wanted:
+            draft.take_out(well)
 
 
 def _difference(before: Stops, after: Stops) -> News:

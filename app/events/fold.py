@@ -1,6 +1,6 @@
 """Folds a batch of events into a day's state. It is pure: no database, no network and no wall clock."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import assert_never
 
@@ -19,10 +19,10 @@ from solver import Priority
 from solver.units import LARGEST, UNLIMITED, ticks
 
 
-def fold(ground: Ground, state: State, at: int, events: Sequence[inputs.Event]) -> tuple[Day, State]:
+def fold(ground: Ground, state: State, at: int, events: Mapping[int, inputs.Event]) -> tuple[Day, State]:
     """The day and its state at `at`. `ground` already has the visits and technicians that the events add.
 
-    Raises InvalidError with each event that makes no sense.
+    `events` are keyed by their place in the batch. Raises InvalidError with each event that makes no sense.
     """
     day, faults = ground.day, []
     if state.now is not None and at < state.now:
@@ -30,7 +30,7 @@ def fold(ground: Ground, state: State, at: int, events: Sequence[inputs.Event]) 
         faults.append(Fault(path="at", message=f"cannot go backwards: {order}; a late report gives its own `time`"))
         at = state.now
     draft = Draft(ground, state, at)
-    for index, event in enumerate(events):
+    for index, event in events.items():
         try:
             _apply(draft, event)
         except InvalidError as error:
@@ -65,7 +65,7 @@ def _apply(draft: Draft, event: inputs.Event) -> None:
             field.keys_returned(draft, event)
         case _:
             assert_never(event)
-    if inputs.adds_to_day(event):
+    if inputs.added_id(event):
         draft.note(News.WORK)
 
 

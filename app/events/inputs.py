@@ -132,8 +132,10 @@ def new_visit(event: Event) -> VisitInput | None:
     return event.visit if isinstance(event, Alert | VisitAdded) and isinstance(event.visit, VisitInput) else None
 
 
-def adds_to_day(event: Event) -> bool:
-    return isinstance(event, TechnicianAdded) or new_visit(event) is not None
+def added_id(event: Event) -> str | None:
+    """Of the visit or technician that the event adds to the day."""
+    added = event.technician if isinstance(event, TechnicianAdded) else new_visit(event)
+    return added.id if added else None
 
 
 def _known_type(event: Any) -> Any:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from app.days.model import Technician
 from app.events.course import Ground, linked, possible, retimed
-from app.events.stops import Stops, is_fixed, is_over, keys_in_hand, sets_out
+from app.events.stops import Stops, is_fixed, is_over, keys_in_hand
 from app.plans.schemas import StopState, StopType
 from app.plans.timetable import TimedStop
 from solver.units import UNLIMITED
@@ -30,6 +30,8 @@ class Report:
     at: int
     since: int
     dropped_out: bool
+    # The wells whose keys other technicians have fetched.
+    fetched: frozenset[str]
 
 
 def with_report(ground: Ground, stops: Stops, report: Report) -> Stops:
@@ -42,9 +44,11 @@ def with_report(ground: Ground, stops: Stops, report: Report) -> Stops:
     skipped = tail[: max(0, index - position)] if index is not None else tail
     implied = _implied(ground, head, skipped, tail, report)
     tail = [each for each in tail if each not in implied]
-    is_late = report.dropped_out or _has_gone_past(tail, report.time)
+    is_late = report.dropped_out or _has_gone_past(tail, report)
 
-    ends = min(report.time, sets_out(tail[0])) if is_late and tail and is_fixed(tail[0]) else report.time
+    ends = report.time
+    if is_late and tail and is_fixed(tail[0]):
+        ends = min(ends, tail[0].arrival - (ground.leg(stop.id, tail[0].id) if stop.id and tail[0].id else 0))
     news = linked(ground, [*head, *implied, replace(stop, reported=report.time, service=ground.service(stop.id))])
     behind = [*head, *_finished(news[len(head) :], head[-1].departure if head else -UNLIMITED, ends)]
     if is_late:
@@ -93,10 +97,13 @@ def _implied(
     return implied
 
 
-def _has_gone_past(tail: Sequence[TimedStop], time: int) -> bool:
-    if any(stop.reported is not None or stop.state == StopState.ABORTED for stop in tail):
-        return True
-    return bool(tail) and is_over(tail[0]) and tail[0].departure >= time
+def _has_gone_past(tail: Sequence[TimedStop], report: Report) -> bool:
+    """Whether the stops after the reported one are more than an assumption that it overturns."""
+    for stop in filter(is_over, tail):
+        is_relied_on = stop.type == StopType.KEY_RETURN and not report.fetched.isdisjoint(stop.keys)
+        if stop.reported is not None or stop.state == StopState.ABORTED or is_relied_on:
+            return True
+    return bool(tail) and is_over(tail[0]) and tail[0].departure >= report.time
 
 
 def _finished(stops: Sequence[TimedStop], earliest: int, ends: int) -> list[TimedStop]:
@@ -106,7 +113,7 @@ def _finished(stops: Sequence[TimedStop], earliest: int, ends: int) -> list[Time
         departure = max(earliest, min(stop.departure, ends) if timed else ends)
         lasts = stop.departure - stop.begin if stop.type == StopType.BREAK else stop.service
         arrival = begin = max(earliest, departure - lasts)
-        if is_fixed(stop):
+        if is_fixed(stop) and stop.arrival < departure:
             # The report does not say when the work began. The earlier guess is the safe one for holding times.
             begin = min(stop.begin, max(begin, stop.arrival), departure)
             arrival = min(stop.arrival, begin)

@@ -16,10 +16,10 @@ from app.days.model import Day
 from app.days.store import find_day, travel_times
 from app.days.tables import DayRow, TravelRow
 from app.events import store
-from app.events.additions import AskRouter, with_additions
+from app.events.additions import AskRouter
 from app.events.course import Ground
-from app.events.fold import fold
 from app.events.inputs import BatchInput, new_visit
+from app.events.intake import take_batch
 from app.events.replan import Replan
 from app.events.rights import as_sent_by
 from app.events.schemas import Batch, EventLog
@@ -98,12 +98,11 @@ def _folded(session: Session, row: DayRow, day: Day, batch: BatchInput, caller: 
     events = as_sent_by(caller, batch, state)
     require_newest(session, row.id, batch.based_on)
     stored = None if isinstance(day.travel, StraightLine) else travel_times(session, row.id, day)
-    ground = with_additions(day, stored, events, partial(lookup, session), ask)
     at = batch_time(day, batch.at, state.now, now())
-    after, state = fold(ground, state, at, events)
+    ground, state = take_batch(day, stored, state, at, events, partial(lookup, session), ask)
     plan = draft_plan(session, row.id, Cause.EVENTS, batch.solve, store.batch_count(session, row.id) + 1)
     grown = stored is not None and ground.times is not stored
-    folded = Folded(Ground(after, ground.times), state, at, before, plan, after is not day, grown)
+    folded = Folded(ground, state, at, before, plan, ground.day is not day, grown)
     require_support(batch.solve, folded.replan)
     return folded
 

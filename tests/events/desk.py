@@ -6,10 +6,8 @@ import pytest
 
 from app.days.places import no_sites
 from app.errors import InvalidError
-from app.events.additions import with_additions
-from app.events.course import Ground
-from app.events.fold import fold
 from app.events.inputs import BatchInput
+from app.events.intake import take_batch
 from app.events.replan import Replan
 from app.events.state import State
 from app.events.times import read_time
@@ -21,9 +19,9 @@ from tests.support.days import WHEN, read
 
 
 class Desk:
-    def __init__(self, body, *, iterations=200, planned=True, router=lambda points, known: None):
+    def __init__(self, body, *, iterations=200, planned=True):
         new = read(body)
-        self.day, self.stored, self.router = new.day, new.times, router
+        self.day, self.stored = new.day, new.times
         self.options, self.state, self.result = Options(iterations=iterations), State(), None
         self.situation = new.situation()
         if planned:
@@ -32,10 +30,10 @@ class Desk:
     def fold(self, at, *events):
         """Takes a batch whose plan is not ready before the next one."""
         events = BatchInput.model_validate({"events": events}).events
-        ground = with_additions(self.day, self.stored, events, no_sites, self.router)
-        self.day, state = fold(ground, self.state, read_time(self.day, at, "at"), events)
+        time = read_time(self.day, at, "at")
+        ground, state = take_batch(self.day, self.stored, self.state, time, events, no_sites, ask=None)
         self.state, self.stored = State.load(json.loads(json.dumps(state.dump()))), self.stored and ground.times
-        self.ground = Ground(self.day, ground.times)
+        self.ground, self.day = ground, ground.day
 
     def tell(self, at, *events):
         self.fold(at, *events)
@@ -107,13 +105,17 @@ def street_day(visits=None, **changes):
     listed = {"W": {"key_center": "K"}, "A": {}, "B": {}}
     listed |= {name: listed.get(name, {}) | fields for name, fields in (visits or {}).items()}
     minutes = [[abs(a - b) for b in STREET.values()] for a in STREET.values()]
-    return WHEN | {
-        "depots": ["lab"],
-        "key_centers": ["K"],
-        "visits": [{"id": name, "service_minutes": 10} | fields for name, fields in listed.items()],
-        "technicians": 2,
-        "travel": {"ids": list(STREET), "minutes": minutes},
-    } | changes
+    return (
+        WHEN
+        | {
+            "depots": ["lab"],
+            "key_centers": ["K"],
+            "visits": [{"id": name, "service_minutes": 10} | fields for name, fields in listed.items()],
+            "technicians": 2,
+            "travel": {"ids": list(STREET), "minutes": minutes},
+        }
+        | changes
+    )
 
 
 def morning(visits=None, **changes):

@@ -45,7 +45,9 @@ class Machine:
             (0.08, {"technician": "T1"}),
         ]
         visit = {"id": f"V{next(self.names)}", "service_minutes": rng.choice([0, 10, 20, 40])} | self.spot()
-        return visit | {name: value for share, fields in rules if rng.random() < share for name, value in fields.items()}
+        return visit | {
+            name: value for share, fields in rules if rng.random() < share for name, value in fields.items()
+        }
 
     def technician(self, name):
         depots = {"start": self.rng.choice(["lab", "yard"]), "end": self.rng.choice(["lab", "yard"])}
@@ -55,7 +57,9 @@ class Machine:
         pause = {"minutes": 30, "earliest": "11:00", "latest": "12:30"}
         return WHEN | {
             "depots": [{"id": name} | self.spot() for name in ("lab", "yard")],
-            "key_centers": [{"id": name, "window": {"start": "08:15", "end": "15:30"}} | self.spot() for name in CENTERS],
+            "key_centers": [
+                {"id": name, "window": {"start": "08:15", "end": "15:30"}} | self.spot() for name in CENTERS
+            ],
             "visits": [self.visit() for _ in range(self.rng.randint(6, 24))],
             "technicians": [self.technician(f"T{number}") for number in (1, 2, 3)],
             "shift": {"start": "08:00", "end": "16:00", "max_minutes": 450, "break": pause},
