@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from app.days.inputs import Kind
 from app.sites.importer.table import FileError
 from tests.sites.files import read, rejections, sites
 
@@ -20,6 +21,8 @@ def located(header, *rows):
         ("Messstellennummer;Messstellenname", ["81;Nord", "82;Süd"], "Messstellennummer", "Messstellenname"),
         ("Kennziffer;Bezeichnung", ["B-1;Nord", "B-2;Süd"], "Kennziffer", "Bezeichnung"),
         ("ردیف;کد چاه;نام چاه", ["1;W8;فرش", "2;W9;دوبرجه"], "کد چاه", "نام چاه"),
+        ("LOCATION;MAPID;NAME", ["plaza;DF1;Mill", "gate;DF2;Park"], "MAPID", "NAME"),
+        ("序号;站点编号;站点名称", ["1;A1;北站", "2;A2;南站"], "站点编号", "站点名称"),
         ("Zip code;Location", ["10001;By the mill", "10002;In the park"], None, "Location"),
         ("code_postal;nom", ["75001;Un", "75002;Deux"], None, "nom"),
         (
@@ -72,6 +75,10 @@ def test_every_field():
     }
 
 
+def test_the_register_takes_every_kind_of_visit():
+    assert [site.kind for site in sites(located("id;kind", *(f"{kind};{kind}" for kind in Kind)))] == list(Kind)
+
+
 def test_unknown_kinds_are_named_and_fall_back_on_the_option():
     text = located("id;kind", "A;Key center", "B;hydrant", "C;", "D;Monitoring well")
     assert [site.kind for site in sites(text, kind="tank")] == ["key_center", "tank", "tank", "well"]
@@ -96,6 +103,12 @@ def test_a_column_that_only_sounds_like_hours_is_left_out():
     result = read(located("id;open", "A;yes", "B;no"))
     assert [site.window for site in result.listed.sites] == [None, None]
     assert '"open" was left out' in result.warnings[0]
+
+
+def test_hours_by_weekday_keep_their_site_with_a_warning():
+    result = read(located("id;opening_hours", "A;Mo-Fr 08:00-18:00", "B;8:00 to 14:00"))
+    assert [site.window and site.window.end for site in result.listed.sites] == [None, "14:00"]
+    assert '"Mo-Fr 08:00-18:00"' in result.warnings[0]
 
 
 def test_a_prefix_keeps_wells_with_their_key_centers():

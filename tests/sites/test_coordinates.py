@@ -38,6 +38,8 @@ SPELLINGS = [
     "id;lat_va;long_va;dec_lat_va;dec_long_va\nA;335212;703936;-33.87;-70.66",
     "id;owner lat;owner lon;lat;lon\nA;-30.1;-71.2;-33.87;-70.66",
     "id;lat;lon;WKT\nA;;;POINT(-70.66 -33.87)",
+    "id;Länge;Breite;X;Y\nA;12;3;-70.66;-33.87",
+    'id,lat/lon\nA,"1 Main St\nOld Town, RM\n(-33.87, -70.66)"',
     "id;Location;Lat;Long\nA;(-33.87, -70.66);-33.87;-70.66",
 ]
 
@@ -45,6 +47,14 @@ SPELLINGS = [
 @pytest.mark.parametrize("text", SPELLINGS)
 def test_spellings_of_one_place(text):
     assert places(text) == SANTIAGO
+
+
+def test_metres_beside_whole_degrees_are_no_minutes():
+    assert places("id,lat,lon,Elevation (m)\nA,10,20,5") == [("A", 10, 20)]
+
+
+def test_many_unknown_places_do_not_make_a_file_projected():
+    assert list(rejections("id,lat,lon\nA,-9999,-9999\nB,-9999,-9999\nC,36.3,59.5")) == [2, 3]
 
 
 def test_o_is_east_in_german():

@@ -120,6 +120,7 @@ def test_an_alert_is_planned_while_the_router_is_down(service, router):
         plan = alert(service, day)
         assert service.client.post("/v1/days", json=DAY).status_code == 503
     assert sorted(visits(plan)) == ["007", "H1", "H2", "W1", "W2"]
+    assert any(stop["geometry"] for route in plan["routes"] for stop in route["stops"] if stop["state"] == "planned")
     assert any("H2" in warning and "estimate" in warning for warning in plan["warnings"])
 
 

@@ -8,6 +8,7 @@ from app.sites.importer import hours
 from app.sites.importer import vocabulary as known
 from app.sites.importer.headers import phrase, rank_as, words
 from app.sites.importer.numerals import number
+from app.sites.importer.points import pair
 from app.sites.importer.table import Column, Table, listing, quoted
 from app.sites.schemas import SiteKind
 
@@ -60,6 +61,11 @@ def find_attributes(table: Table, free: Sequence[Column], given: dict[str, Colum
             f"Sites with {listing(unknown)} in {quoted(found['kind'].header)} get no kind from it. "
             f"The kinds are {', '.join(SiteKind)}."
         )
+    if "window" in found and (prose := list(filter(hours.is_prose, dict.fromkeys(found["window"].filled)))):
+        table.warnings.append(
+            f"Sites with {listing(prose)} in {quoted(found['window'].header)} get no opening hours. "
+            "Write one range for every day, such as 08:00-14:00."
+        )
     return found
 
 
@@ -107,7 +113,7 @@ def _merit_as_name(column: Column) -> float:
     variety = column.distinct / (len(column.cells) + 1)
     if rank_as(header, known.NAME) == 2 and (column.filled or phrase(header) == "name"):
         return 5 + variety
-    if 2 * sum(number(cell) is None for cell in column.sample[:20]) <= len(column.sample[:20]):
+    if 2 * sum(number(cell) is None and pair(cell) is None for cell in column.sample[:20]) <= len(column.sample[:20]):
         return 0
     fits = (
         is_varied and rank_as(header, known.NAME) and known.NOT_THE_SITE.isdisjoint(words(header)),

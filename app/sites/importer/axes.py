@@ -62,7 +62,9 @@ def axis_cells(table: Table, column: Column) -> AxisCells:
 
 
 def _continues(whole: Column, part: Column, unit: frozenset[str]) -> bool:
-    if not part.sample or not (part.is_unnamed or unit.intersection(words(part.header))):
+    # "Lat (m)" holds minutes, and "Depth (m)" does not.
+    said = set(words(part.header)) - known.LATITUDE - known.LONGITUDE - (set(words(whole.header)) - unit)
+    if not part.sample or not (part.is_unnamed or (said and said <= unit)):
         return False
     below_sixty = sum(0 <= value <= 60 for cell in part.sample if (value := number(cell)) is not None)
     whole_numbers = sum(plain(cell).lstrip("-").rstrip("°'").isdecimal() for cell in whole.sample)

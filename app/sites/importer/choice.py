@@ -56,10 +56,12 @@ def _found(table: Table, options: ImportOptions, projected: bool) -> Source:
             "lat_column",
         )
 
-    def fitness(source: Source) -> tuple[bool, bool, bool, bool]:
+    def fitness(source: Source) -> tuple[bool, ...]:
         readable = not source.in_degrees if projected else source.in_degrees or bool(source.srid)
         is_main = 2 * source.filled > max(each.filled for each in usable)
-        return readable, is_main, source.evidence == Evidence.GEOMETRY, source.evidence > Evidence.NONE
+        # Whole degrees are more likely a length and a width, which many languages call as they do lon and lat.
+        is_precise = not source.in_degrees or any(x % 1 or y % 1 for x, y in source.sample.values())
+        return readable, is_main, source.evidence == Evidence.GEOMETRY, is_precise, source.evidence > Evidence.NONE
 
     best = max(map(fitness, usable))
     return _among_equals(table, [source for source in usable if fitness(source) == best])

@@ -59,12 +59,13 @@ def _with_row_names(rows: list[Row], lines: list[str]) -> list[Row]:
 
 def _fit(lines: list[str], separator: str, named: Sequence[str]) -> tuple[bool, bool, float]:
     """The right separator gives a header that names coordinates, and rows that are as wide as it."""
-    rows = [row for row in _rows(lines, separator) if len(row.cells) > 1]
+    records = list(_rows(lines, separator))
+    rows = [row for row in records if len(row.cells) > 1]
     if not rows:
         # One column of points is cut by nothing.
         return False, separator != " " and any(re.match(r'"?point', line, re.IGNORECASE) for line in lines), 0
     width, alike = Counter(len(row.cells) for row in rows).most_common(1)[0]
-    share = alike / len(lines)
+    share = alike / len(records)
     located = any(header_strength(row, named)[0] for row in rows if separator != " " or len(row.cells) == width)
     return located and (separator != " " or share > 0.9), separator != " " and share > 0.5, share
 

@@ -73,7 +73,9 @@ def id_rank(header: str) -> int:
         return 4
     if phrase(header) in known.SERIAL or header in ("#", "№") or (said and said == marks):
         return 2
-    return 1 if said & known.ID and not said & known.NOT_THE_SITE else 0
+    # A shapefile's headers are short and in capitals: MAPID.
+    is_glued = header.endswith("ID") and header.isalpha() and header != "GRID"
+    return 1 if (said & known.ID or is_glued) and not said & known.NOT_THE_SITE else 0
 
 
 def rank_as(header: str, terms: frozenset[str]) -> int:
@@ -102,7 +104,7 @@ def meaning(header: str) -> str | None:
 
 def _uncompound(word: str) -> tuple[str, ...]:
     if word not in _OWNERS and word not in _SUFFIXES:
-        for cut in range(3, len(word) - 1):
+        for cut in range(3 if word.isascii() else 2, len(word) - 1):
             if word[:cut] in _OWNERS and word[cut:] in _SUFFIXES:
                 return word[:cut], word[cut:]
         if glued := _GLUED_AXIS.fullmatch(word):

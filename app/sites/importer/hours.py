@@ -24,9 +24,19 @@ def clock_time(cell: str) -> str:
     return f"{hours:02}:{minutes:02}" + (f":{seconds:02}" if seconds else "")
 
 
+def is_always(cell: str) -> bool:
+    return plain(cell).replace(" ", "") in known.ALL_DAY
+
+
+def is_prose(cell: str) -> bool:
+    """As "Mo-Fr 08:00-18:00" or "by appointment": true, perhaps, but no one window for every day."""
+    said = set(re.findall(r"[^\W\d]{2,}", plain(cell)))
+    return bool(said - {"am", "pm", "to", "bis", "uhr", "تا"}) and not is_always(cell)
+
+
 def opening_hours(cell: str) -> dict[str, str] | None:
-    """None for a site that is always open. Raises ValueError."""
-    if plain(cell).replace(" ", "") in known.ALL_DAY:
+    """None for a site that is always open, and for prose. Raises ValueError."""
+    if is_always(cell) or is_prose(cell):
         return None
     try:
         opens, closes = _UNTIL.split(plain(cell))

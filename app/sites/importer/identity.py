@@ -9,8 +9,8 @@ from app.sites.importer import vocabulary as known
 from app.sites.importer.headers import id_rank, meaning, names_point, words
 from app.sites.importer.table import Column, Table, listing, quoted
 
-_CODE = re.compile(r"(?=.*\d)[\w/#-]{1,40}")
-_DATE = re.compile(r"\d{1,4}([/-])\w{1,3}\1\d{2,4}")
+_CODE = re.compile(r"(?=.*\d)[\w/#:-][\w/#:.-]{0,39}")
+_DATE_OR_MEASURE = re.compile(r"\d{1,4}([/.-])\w{1,3}\1\d{2,4}(T.*)?|-?\d+[.:]\d+")
 _GUID = re.compile(r"\{?[0-9a-f]{8}-[0-9a-f-]{27}\}?", re.IGNORECASE)
 
 
@@ -52,9 +52,10 @@ def _rank(column: Column, site_count: int) -> float:
     share = 0.3 if rank == 6 else 0.9 if rank < 4 else 0.5 if site_count < 20 else 0.8
     if column.distinct < share * site_count:
         return 0
-    if rank == 4 and 2 * sum(" " in cell for cell in column.sample) > len(column.sample):
+    if rank == 4 and 2 * sum(not _CODE.fullmatch(cell) for cell in column.sample) > len(column.sample):
         # "Location" holds directions, and "Site" names. Names tell sites apart only if none repeats.
-        return 0.5 if column.distinct >= site_count and not names_point(column.header) else 0
+        is_short = not any(" " in cell for cell in column.sample)
+        return 0 if names_point(column.header) else rank if is_short else 0.5 * (column.distinct >= site_count)
     is_own_key = column.distinct == len(column.cells) and not _GUID.fullmatch(column.filled[0])
     return 3 if rank == 1 and is_own_key else rank
 
@@ -66,7 +67,7 @@ def _by_values(table: Table, free: Sequence[Column]) -> Column | None:
         if (
             column.position == 0
             and is_key
-            and all(_CODE.fullmatch(c) and not _DATE.fullmatch(c) for c in column.sample)
+            and all(_CODE.fullmatch(c) and not _DATE_OR_MEASURE.fullmatch(c) for c in column.sample)
         ):
             table.warnings.append(f"By its values, {quoted(column.header)} was read as ids. If not, set id_column.")
             return column

@@ -62,7 +62,7 @@ def _from_degrees(table: Table, source: Source, system: System | None) -> list[P
         raise FileError(
             f"The coordinates in {quoted(source.label)} are not degrees: row {table.rows[row].number} has "
             f"{source.north.cells[row]} and {source.east.cells[row]}. "
-            "Set crs to their coordinate system, written as EPSG:32640.",
+            "Set crs to the EPSG code of their coordinate system.",
             "crs",
         )
     if "o" in source.east.letters and not source.east.o_is_east:

@@ -16,6 +16,7 @@ from app.sites.importer.points import Pair, pair
 from app.sites.importer.table import Column, Table, spread
 
 _MOST_COLUMNS = 20
+_NINES = {sign * nines for sign in (1, -1) for nines in (999, 9999, 99999, 999999)}
 
 
 class Evidence(IntEnum):
@@ -51,10 +52,12 @@ class Source:
 
     @cached_property
     def sample(self) -> dict[int, tuple[float, float]]:
-        """East and north of a spread of the rows that have both. Zeros stand for "unknown"."""
+        """East and north of a spread of the rows that have both. Zeros and nines stand for "unknown"."""
         rows = spread([row for row, cell in enumerate(self.east.cells) if cell])
         read = ((row, self.east.degrees(row), self.north.degrees(row)) for row in rows)
-        return {row: (x, y) for row, x, y in read if x is not None and y is not None and (x or y)}
+        return {
+            row: (x, y) for row, x, y in read if x is not None and y is not None and (x or y) and not {x, y} & _NINES
+        }
 
     @cached_property
     def in_degrees(self) -> bool:

@@ -138,7 +138,7 @@ def _stand_in(position: int) -> str:
 
 def _value(row: Row, position: int) -> str:
     cell = "" if row.fault or position >= len(row.cells) else row.cells[position]
-    return "" if len(cell) < 7 and cell.lower() in _NOTHING else cell
+    return "" if len(cell) < 7 and (cell.lower() in _NOTHING or cell == "NA") else cell
 
 
 def _distinct(headers: list[str]) -> list[str]:

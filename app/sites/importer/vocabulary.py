@@ -52,12 +52,12 @@ ID = _words(
 )
 NUMBER = _words("no nr num number nummer número numer n nº номер شماره رقم 番号 번호")
 # Tools number rows for themselves. Another export may give the same site another number.
-SERIAL = _words("fid objectid oid gid ogcfid cartodbid featureid index row sno srno slno lfdnr ردیف")
+SERIAL = _words("fid objectid oid gid ogcfid cartodbid featureid index row sno srno slno lfdnr sırano ردیف 序号")
 SITE = _words(
     "site sites station stn well borehole location loc point asset facility sample sampling monitoring place source "
     "sitio punto estación pozo muestreo ponto poço stazione pozzo sito puits forage ouvrage messstelle messstellen "
     "brunnen bohrung punkt pkt objekt fontaine fountain fuente "
-    "standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر"
+    "standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر 站点 测站 监测点"
 )
 LINKING = _words("de del di do da du la le of the")
 # An id of something else.
