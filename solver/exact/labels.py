@@ -3,7 +3,7 @@
 The clock is that of `solver.stretch`, read forwards only.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -34,15 +34,19 @@ class Labels(NamedTuple):
     spent: Floats
 
     def take(self, chosen: Integers | Flags) -> "Labels":
-        return Labels(*(field[..., chosen] for field in self))
+        return Labels._make(field[..., chosen] for field in self)
 
 
 def joined(parts: Sequence[Labels]) -> Labels:
     return Labels(*(np.concatenate(fields, axis=-1) for fields in zip(*parts, strict=True)))
 
 
-def bits(nodes: Sequence[int]) -> int:
+def bits(nodes: Iterable[int]) -> int:
     return sum(1 << node for node in set(nodes))
+
+
+def _has_any(called: Integers, nodes: Iterable[int]) -> Flags:
+    return (called & bits(nodes)).astype(bool)
 
 
 def unbeaten(groups: Integers, spent: Floats) -> Integers:
@@ -132,7 +136,8 @@ class Grower:
 
     def response(self, ended: Labels) -> Floats:
         """The ticks until each urgent visit of a whole route begins, summed."""
-        total, since = ended.spent[RESPONSE].copy(), self.network.problem.urgent_since - self.reach.origin
+        total: Floats = ended.spent[RESPONSE].copy()
+        since = self.network.problem.urgent_since - self.reach.origin
         for node in self.urgent:
             served = ended.called >> node & 1
             total -= since * served
@@ -154,22 +159,21 @@ class Grower:
     def _may_call(self, called: Integers, node: int) -> Flags:
         network = self.network
         if node == END:
-            allowed = (called & RESTED != 0) & (called & bits(list(network.visits)) != 0)
+            allowed = (called & RESTED).astype(bool) & _has_any(called, network.visits)
             for key_stop, wells in network.wells_of.items():
-                allowed &= (called >> key_stop & 1 == 1) == (called & bits(wells) != 0)
+                allowed &= _has_any(called, [key_stop]) == _has_any(called, wells)
             return allowed
         if node in network.visits:
             allowed = self._has_room(called, node)
             if self.prices.order and node == self.prices.order[0]:
-                allowed &= called >> self.prices.order[1] & 1 == 0
+                allowed &= ~_has_any(called, self.prices.order)
             if keys := network.wells.get(node):
                 allowed &= called & bits(keys) == 1 << keys.pickup
             return allowed
         wells = network.wells_of[node]
         if node == network.wells[wells[0]].back:
-            return np.not_equal(called & bits(wells), 0)
-        returns = bits([network.wells[well].back for well in wells])
-        return np.not_equal(called & returns, returns)
+            return _has_any(called, wells)
+        return _has_any(~called, [network.wells[well].back for well in wells])
 
     def _has_room(self, called: Integers, visit: int) -> Flags:
         samples, capacity = self.reach.samples, self.reach.technician.capacity
@@ -184,6 +188,6 @@ class Grower:
         reach = self.reach
         left = np.full(len(called), reach.after[node])
         for back in {keys.back for keys in self.network.wells.values()}:
-            owed = (called & bits(self.network.wells_of[back]) != 0) & (called >> back & 1 == 0)
+            owed = _has_any(called, self.network.wells_of[back]) & ~_has_any(called, [back])
             np.maximum(left, reach.paths[node, back] + reach.after[back], out=left, where=owed)
         return left

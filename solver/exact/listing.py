@@ -32,7 +32,7 @@ class Listing:
         grower = Grower(twins[0], prices)
         ends = self._grow_all(grower, max_labels)
         ended = joined(ends)
-        visits, spent = ended.called & bits(list(self.network.visits)), [ended.spent[WORK], grower.response(ended)]
+        visits, spent = ended.called & bits(self.network.visits), [ended.spent[WORK], grower.response(ended)]
         best = unbeaten(visits, np.array(spent))
         self.visits: Integers = visits[best]
         self.work: Floats = spent[0][best]
