@@ -12,7 +12,7 @@ REPORT_SECONDS = 0.05
 
 
 def main() -> None:
-    answers = _private_output()
+    answers = private_output()
     problem, options, incumbent, seconds = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_die_with_parent, daemon=True).start()
     try:
@@ -29,7 +29,7 @@ def main() -> None:
     os._exit(0)
 
 
-def _private_output() -> BinaryIO:
+def private_output() -> BinaryIO:
     """CBC prints to descriptor 1 whatever it is told, so that one is pointed at nothing."""
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

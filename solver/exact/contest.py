@@ -5,10 +5,11 @@ from typing import Protocol
 
 from solver.exact.cuts import Cut, Point
 from solver.exact.goals import Goal
-from solver.exact.network import Flags, Floats, Network
+from solver.exact.network import Flags, Network
 from solver.exact.plans import read_plan
 from solver.exact.reach import Reach
 from solver.exact.separation import Separator
+from solver.exact.tree import Costs
 from solver.options import Options
 from solver.solution import Solution
 
@@ -30,9 +31,7 @@ class Contest:
         self.bound = -math.inf
         self.cuts: list[Cut] = []
         self.arcs: dict[str, Flags] = {reach.technician.id: reach.arcs for reach in holder.reaches}
-        # A plan's objective is at least `root_value` plus the costs of the arcs that its technicians use.
-        self.root_value = -math.inf
-        self.arc_costs: dict[str, Floats] = {}
+        self.costs = Costs()
 
     @property
     def cutoff(self) -> float:

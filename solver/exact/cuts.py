@@ -13,12 +13,13 @@ MARGIN = 0.02
 
 
 class Cut(NamedTuple):
-    """arcs . x + calls . y >= least, with x and y summed over the routes of `members`."""
+    """arcs . x + calls . y + the begin at an urgent visit, if one is given, >= least, summed over the routes."""
 
     members: frozenset[str]
     arcs: Floats
     calls: Floats
     least: float = 0
+    begin: int | None = None
 
 
 class Point(NamedTuple):
@@ -27,6 +28,8 @@ class Point(NamedTuple):
     members: frozenset[str]
     x: Floats
     y: Floats
+    # When each urgent visit begins, where that is part of the objective.
+    begins: dict[int, float]
 
 
 class Passage(NamedTuple):

@@ -33,8 +33,8 @@ class Tally(Protocol):
 
 
 class Goal(Protocol):
-    # What a tick's delay of an urgent visit adds.
-    delay: float
+    # The weight of the time until urgent visits begin.
+    urgency: int
     # The values of any two plans differ by a multiple of this.
     step: float
 
@@ -47,7 +47,7 @@ class Goal(Protocol):
 class Shortfall:
     """Unserved visits and idle technicians, weighted so that no number of one kind outweighs one of the kind above."""
 
-    delay, step = 0.0, 1.0
+    urgency, step = 0, 1.0
 
     def __init__(self, problem: Problem) -> None:
         self.weights = [1]
@@ -72,7 +72,6 @@ class Cost:
         urgent = any(visit.priority == Priority.URGENT for visit in problem.visits)
         self.balance = round(COST_PER_TICK * weights.balance)
         self.urgency = round(COST_PER_TICK * weights.urgency) * urgent
-        self.delay = self.urgency / COST_PER_MINUTE
         self.stability = round(COST_PER_MINUTE * weights.stability) * bool(problem.planned_technician)
         self.step = math.gcd(COST_PER_TICK, self.balance, self.urgency, self.stability) / COST_PER_MINUTE
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from solver.exact.network import END, START, Arc, Flags, Floats
 from solver.exact.reach import Reach
-from solver.problem import Priority
+from solver.units import TICKS_PER_MINUTE
 
 Integers = NDArray[np.int64]
 
@@ -65,8 +65,8 @@ class Prices(NamedTuple):
 
     # The reduced cost of each arc, which is infinite for one that is ruled out.
     arcs: Floats
-    # For each tick that an urgent visit begins after its earliest time.
-    delay: float
+    # Of each minute that an urgent visit begins after its earliest time. Empty if the goal does not ask when.
+    delays: dict[int, float]
     # The most that these may add up to in a plan that beats the best.
     gap: float
     # The costs hold only for routes on which the first of these two visits does not follow the second.
@@ -76,8 +76,7 @@ class Prices(NamedTuple):
 class Grower:
     def __init__(self, reach: Reach, prices: Prices) -> None:
         self.reach, self.network, self.prices = reach, reach.network, prices
-        visits = self.network.visits
-        self.urgent = [node for node in visits if prices.delay and visits[node].priority == Priority.URGENT]
+        self.urgent = list(prices.delays)
         # A begin may be put off for a sample's sake, by an amount that is known only at the end of the route.
         # Each urgent visit then keeps two rows of its own in place of their sum.
         self.is_put_off = reach.may_put_off
@@ -122,7 +121,7 @@ class Grower:
         spent[SPOILS] = np.maximum(spent[SPOILS] + step, -reach.hold[node])
         spent[DUE] = np.maximum(spent[DUE], spent[SPOILS] - reach.latest[node])
         if node in self.urgent:
-            excess += prices.delay * (spent[BEGIN] - reach.earliest[node])
+            excess += prices.delays[node] / TICKS_PER_MINUTE * (spent[BEGIN] - reach.earliest[node])
             self._note_urgent(spent, node)
         grown = Labels(labels.called[chosen] | 1 << node, np.full(len(chosen), node), chosen, excess, spent)
         left = self._least_left(grown.called, node)

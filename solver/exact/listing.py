@@ -61,6 +61,10 @@ class Listing:
                 self.labels_made += len(longer[-1].last)
                 if self.labels_made > max_labels:
                     raise TooManyRoutesError
-            labels = joined(longer)
-            if not labels.last.size:
+            before, labels = len(labels.last), joined(longer)
+            size = len(labels.last)
+            if not size:
                 return ends
+            # Levels that are still growing take about as long to shrink again, so the limit would be reached later.
+            if size > before and 2 * self.labels_made + size * (size / before - 1) > max_labels:
+                raise TooManyRoutesError

@@ -1,5 +1,6 @@
-"""Minimum cuts in the support of a relaxed solution, which has only a few arcs at each node."""
+"""Minimum cuts and cheapest flows in the support of a relaxed solution, which has only a few arcs at each node."""
 
+import math
 from collections.abc import Collection
 
 import numpy as np
@@ -56,3 +57,43 @@ def _search_back(
                     return towards, tail
                 queue.append(tail)
     return towards, None
+
+
+def potentials(flow: Floats, lengths: Floats, source: int, sink: int, demand: float) -> Floats:
+    """The dual solution of the cheapest way to send `demand` within `flow`, by successive shortest paths."""
+    tails, heads = np.nonzero(flow > EMPTY)
+    # Arc number n has its reverse at ~n, which counts from the end of each list.
+    ends = list(zip([*tails.tolist(), *heads[::-1].tolist()], [*heads.tolist(), *tails[::-1].tolist()], strict=True))
+    costs = [*lengths[tails, heads].tolist(), *(-lengths[tails, heads][::-1]).tolist()]
+    room = [*flow[tails, heads].tolist(), *[0.0] * len(tails)]
+    leaving: list[list[tuple[int, int, float]]] = [[] for _ in flow]
+    for arc, (tail, head) in enumerate(ends):
+        leaving[tail].append((arc, head, costs[arc]))
+    levels = np.zeros(len(flow))
+    while demand > EMPTY:
+        distance, by_arc = _shortest_tree(leaving, room, source)
+        if sink not in by_arc:
+            break
+        levels, path = np.minimum(distance, distance[sink]), [by_arc[sink]]
+        while (node := ends[path[-1]][0]) != source:
+            path.append(by_arc[node])
+        pushed = min([room[arc] for arc in path])
+        for arc in path:
+            room[arc] -= pushed
+            room[~arc] += pushed
+        demand -= pushed
+    return levels
+
+
+def _shortest_tree(
+    leaving: list[list[tuple[int, int, float]]], room: list[float], source: int
+) -> tuple[list[float], dict[int, int]]:
+    """Bellman and Ford's method: each node's distance, and the arc by which it is reached."""
+    distance, by_arc, queue = [math.inf] * len(leaving), {}, [source]
+    distance[source] = 0
+    for tail in queue:
+        for arc, head, cost in leaving[tail]:
+            if room[arc] > EMPTY and distance[tail] + cost < distance[head] - EMPTY:
+                distance[head], by_arc[head] = distance[tail] + cost, arc
+                queue.append(head)
+    return distance, by_arc

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.problem import Call, KeyCenter, Problem, StopKind, Technician, Visit
+from solver.problem import Call, KeyCenter, Priority, Problem, StopKind, Technician, Visit
 from solver.units import NO_ROAD
 
 # The depots of whichever technician a model speaks of.
@@ -38,7 +38,8 @@ class Network:
         self.size = END + 1 + len(self.calls)
         self.places: dict[int, Visit | KeyCenter] = {node: problem.place(call) for node, call in self.calls.items()}
         self.visits = {node: place for node, place in self.places.items() if isinstance(place, Visit)}
-        self.node = node = {call: number for number, call in self.calls.items()}
+        self.urgent = [node for node, visit in self.visits.items() if visit.priority == Priority.URGENT]
+        node = {call: number for number, call in self.calls.items()}
         self.wells = {
             node[Call(StopKind.VISIT, well)]: Keys(
                 node[Call(StopKind.KEY_PICKUP, pickup)], node[Call(StopKind.KEY_RETURN, back)]

@@ -1,80 +1,98 @@
-"""The set-partitioning model: a variable for each listed route."""
+"""The set-partitioning model: each visit is in one chosen column, which is a listed route or leaves it unserved."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
-from mip import BINARY, CONTINUOUS, LinExpr, xsum
+from mip import LinExpr, xsum
 
 from solver.exact.goals import Goal
 from solver.exact.labels import Integers, bits
 from solver.exact.listing import Listing
-from solver.exact.network import Floats
+from solver.exact.network import Flags, Floats
 from solver.exact.relaxation import least_objective, new_model
 from solver.problem import Call
 from solver.units import TICKS_PER_MINUTE
 
+NOBODY = -1
+
+
+class Columns(NamedTuple):
+    # The listing that a column comes from, or NOBODY, and its place there.
+    owner: Integers
+    route: Integers
+    visits: Integers
+    minutes: Floats
+    response: Floats
+
+    def take(self, chosen: Integers) -> "Columns":
+        return Columns._make(field[chosen] for field in self)
+
+    def serving(self, visit: int) -> Flags:
+        return (self.visits >> visit & 1).astype(bool)
+
+
+def all_columns(listings: Sequence[Listing]) -> Columns:
+    nodes = np.array(list(listings[0].network.visits))
+    parts = [(np.full_like(nodes, NOBODY), nodes, 1 << nodes, 0.0 * nodes, 0.0 * nodes)]
+    for owner, listing in enumerate(listings):
+        routes, minutes = np.arange(len(listing.visits)), np.array([listing.work, listing.response]) / TICKS_PER_MINUTE
+        parts.append((np.full_like(routes, owner), routes, listing.visits, *minutes))
+    return Columns._make(np.concatenate(fields) for fields in zip(*parts, strict=True))
+
 
 class Partition:
-    """Arrays over the routes run through the listings one after the other."""
-
-    def __init__(self, listings: Sequence[Listing], goal: Goal, kept: Integers | None = None) -> None:
-        """With `kept`, a choice among those routes. Without it, the relaxation over all of them."""
-        self.listings, self.network = listings, listings[0].network
-        sizes = [len(listing.visits) for listing in listings]
-        self.is_relaxed = kept is None
-        rows = slice(None) if kept is None else kept
-        self.owner = np.repeat(np.arange(len(listings)), sizes)[rows]
-        self.route = np.concatenate([np.arange(size) for size in sizes])[rows]
-        self.visits = np.concatenate([listing.visits for listing in listings])[rows]
-        self.minutes = np.concatenate([listing.work for listing in listings])[rows] / TICKS_PER_MINUTE
-        self.waited = np.concatenate([listing.response for listing in listings])[rows] / TICKS_PER_MINUTE
+    def __init__(self, listings: Sequence[Listing], columns: Columns, goal: Goal) -> None:
+        self.listings, self.columns, self.network = listings, columns, listings[0].network
         self.model = model = new_model()
-        self.chosen = [model.add_var(var_type=CONTINUOUS if self.is_relaxed else BINARY) for _ in self.route]
-        self.served = {node: self._count(self.visits >> node & 1, 1) for node in self.network.visits}
-        self.used = xsum(self._count(self.owner == n, len(listing.twins)) for n, listing in enumerate(listings))
+        self.variables = [model.add_var() for _ in columns.route]
+        self.allowed = np.ones(len(self.variables), bool)
+        self.served = {}
+        for node in self.network.visits:
+            model.add_constr(self._sum(columns.serving(node)) == 1)
+            self.served[node] = 1 - self._sum(columns.serving(node) & (columns.owner == NOBODY))
+        crews = [model.add_var(ub=len(listing.twins)) for listing in listings]
+        for owner, crew in enumerate(crews):
+            model.add_constr(self._sum(columns.owner == owner) == crew)
+        self.used = xsum(crews)
         model.objective = goal.objective(self)
 
-    def solve(self, cutoff: float) -> float:
-        """The least objective, which may be given as infinite if it is above the cutoff."""
-        if self.is_relaxed:
-            return least_objective(self.model, self.model.optimize(relax=True))
-        self.model.cutoff = cutoff - self.model.objective_const
-        self.model.max_mip_gap = self.model.max_mip_gap_abs = 0
-        self.model.cuts = self.model.preprocess = 0
-        return least_objective(self.model, self.model.optimize())
+    def solve(self, allowed: Flags) -> float:
+        """The least objective of the relaxation over these columns."""
+        for column in np.flatnonzero(allowed != self.allowed).tolist():
+            self.variables[column].ub = np.inf if allowed[column] else 0
+        self.allowed = allowed
+        return least_objective(self.model)
+
+    def values(self) -> Floats:
+        return np.fromiter(map(self.model.solver.var_get_x, self.variables), float, len(self.variables))
 
     def reduced_costs(self) -> Floats:
-        return np.array([variable.rc for variable in self.chosen], float)
+        return np.fromiter(map(self.model.solver.var_get_rc, self.variables), float, len(self.variables))
 
-    def calls(self) -> dict[str, list[Call]]:
+    def calls(self, chosen: Columns) -> dict[str, list[Call]]:
         free = [iter(listing.twins) for listing in self.listings]
         return {
             next(free[owner]).technician.id: self.listings[owner].calls(route)
-            for owner, route, variable in zip(self.owner, self.route, self.chosen, strict=True)
-            if variable.x > 0.5
+            for owner, route in zip(chosen.owner.tolist(), chosen.route.tolist(), strict=True)
+            if owner != NOBODY
         }
 
     def work(self) -> LinExpr:
-        return self._sum(self.minutes)
+        return self._sum(self.columns.minutes)
 
     def spans(self) -> list[LinExpr]:
-        return [self._sum(self.minutes * (self.visits >> node & 1)) for node in self.network.visits]
+        return [self._sum(self.columns.minutes * self.columns.serving(node)) for node in self.network.visits]
 
     def response(self) -> LinExpr:
-        return self._sum(self.waited)
+        return self._sum(self.columns.response)
 
     def handed_on(self) -> LinExpr:
-        others = np.array(
-            [bits(self.network.planned_for_others({each.twins[0].technician.id})) for each in self.listings]
-        )
-        return self._sum(np.bitwise_count(self.visits & others[self.owner]))
+        others = [bits(self.network.planned_for_others([listing.twins[0].technician.id])) for listing in self.listings]
+        # The last entry is NOBODY's.
+        return self._sum(np.bitwise_count(self.columns.visits & np.array([*others, 0])[self.columns.owner]))
 
     def _sum(self, weights: np.ndarray) -> LinExpr:
         places = np.flatnonzero(weights)
-        variables = map(self.chosen.__getitem__, places.tolist())
+        variables = map(self.variables.__getitem__, places.tolist())
         return LinExpr(expr=dict(zip(variables, weights[places].astype(float).tolist(), strict=True)))
-
-    def _count(self, routes: np.ndarray, most: int) -> LinExpr:
-        count = self.model.add_var(ub=most)
-        self.model.add_constr(self._sum(routes) == count)
-        return xsum([count])

@@ -20,9 +20,10 @@ from solver.solution import Solution
 class Proof:
     def __init__(self, problem: Problem, options: Options, incumbent: Solution) -> None:
         self.problem, self.options = problem, options
-        self.best, self.stages = incumbent, stages(options)
+        self.best = incumbent
         self.network = Network(problem)
         self.reaches = [Reach(self.network, technician) for technician in problem.technicians]
+        self.stages = stages(options, is_timed=any(reach.is_timed for reach in self.reaches))
         self.separator: Separator | None = Separator(self.network, self.reaches) if options.cuts else None
 
     def run(self, seconds: float = math.inf) -> Iterator[Solution]:

@@ -26,11 +26,13 @@ def new_model() -> Model:
     return model
 
 
-def least_objective(model: Model, status: OptimizationStatus) -> float:
-    if status in (OptimizationStatus.INFEASIBLE, OptimizationStatus.INT_INFEASIBLE):
+def least_objective(model: Model) -> float:
+    """Of the linear relaxation. It is infinite if there is no solution."""
+    status = model.optimize(relax=True)
+    if status == OptimizationStatus.INFEASIBLE:
         return math.inf
     if status != OptimizationStatus.OPTIMAL:
-        raise SolverError(f"a model ended with the status {status.name}")
+        raise SolverError(f"a relaxation ended with the status {status.name}")
     return float(model.objective_value)
 
 
@@ -56,9 +58,8 @@ class Relaxation:
         self.lower, self.upper = lower, upper
 
     def solve(self) -> float:
-        """The least objective, which is infinite if there is no solution."""
         self.solves += 1
-        return least_objective(self.model, self.model.optimize(relax=True))
+        return least_objective(self.model)
 
     def values(self) -> Floats:
         return np.fromiter(map(self.model.solver.var_get_x, self.integers), float, len(self.integers))
@@ -67,10 +68,32 @@ class Relaxation:
         return np.fromiter(map(self.model.solver.var_get_rc, self.integers), float, len(self.integers))
 
     def points(self, values: Floats) -> list[Point]:
+        """Call it straight after a solve, with the values that it gave."""
+        by_column, points = self._by_column(values), []
+        for tour in self.tours:
+            y = by_column[tour.y_columns]
+            begins = {node: soonest * y[node] + tour.lateness[node].x for node, soonest in tour.soonest.items()}
+            points.append(Point(tour.members, by_column[tour.x_columns], y, begins))
+        return points
+
+    def on_arcs(self, values: Floats) -> dict[str, Floats]:
+        """For each technician, the matrix of the values that belong to their arcs."""
+        by_column = self._by_column(values)
+        return {name: by_column[tour.x_columns] for tour in self.tours for name in tour.members}
+
+    def lateness_costs(self) -> dict[str, dict[int, float]]:
+        """For each technician, the reduced cost of a minute's delay at each urgent visit."""
+        return {
+            name: {node: max(0, variable.rc) for node, variable in tour.lateness.items()}
+            for tour in self.tours
+            for name in tour.members
+        }
+
+    def _by_column(self, values: Floats) -> Floats:
         # One spare place at the end gives the arcs without a column their zero.
         by_column = np.zeros(len(self.variables) + 1)
         by_column[self.columns] = values
-        return [Point(tour.members, by_column[tour.x_columns], by_column[tour.y_columns]) for tour in self.tours]
+        return by_column
 
     def add(self, cuts: Iterable[Cut]) -> None:
         for cut in cuts:
@@ -79,6 +102,9 @@ class Relaxation:
                 if tour.members <= cut.members:
                     row[tour.x_columns] = cut.arcs
                     np.add.at(row, tour.y_columns, cut.calls)
+                    if cut.begin is not None:
+                        row[tour.y_columns[cut.begin]] += tour.soonest[cut.begin]
+                        row[tour.lateness[cut.begin].idx] = 1
             columns = np.flatnonzero(row[:-1])
             terms = dict(zip(map(self.variables.__getitem__, columns.tolist()), row[columns].tolist(), strict=True))
             self.cuts.append((self.model.add_constr(LinExpr(expr=terms, const=-cut.least, sense=">"), "cut"), cut))

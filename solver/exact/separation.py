@@ -4,18 +4,19 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from solver.exact.capacity_cuts import capacity_cuts
+from solver.exact.clock_cuts import Clock
 from solver.exact.cuts import Cut, Passage, Point, loop_cuts, passage_cuts, passages
 from solver.exact.maxflow import Support
 from solver.exact.network import END, START, Network
 from solver.exact.reach import Reach
-from solver.exact.resource_cuts import capacity_cuts, late_path_cuts
 from solver.exact.symmetry import one_way_round
 
 
 class Separator:
     def __init__(self, network: Network, reaches: Sequence[Reach]) -> None:
         self.network, self.reaches = network, reaches
-        self.timed = {reach.technician.id: reach for reach in reaches if reach.is_timed}
+        self.clocks: dict[frozenset[str], Clock | None] = {}
         self.needs = list(passages(network))
         if order := one_way_round(reaches):
             first, second = order
@@ -30,6 +31,7 @@ class Separator:
             frozenset().union(*(point.members for point in points)),
             np.sum([point.x for point in points], axis=0),
             np.sum([point.y for point in points], axis=0),
+            {node: sum(point.begins[node] for point in points) for node in points[0].begins},
         )
         cuts = [*self._on_routes(total), *capacity_cuts(self.reaches, total)]
         if cuts or len(points) == 1:
@@ -40,5 +42,13 @@ class Separator:
         support = Support(point.x)
         yield from loop_cuts(self.network, point, support)
         yield from passage_cuts(self.needs, point, support)
-        if point.members & self.timed.keys():
-            yield from late_path_cuts([r for r in self.reaches if r.technician.id in point.members], point)
+        if clock := self._clock(point.members):
+            yield from clock.reachability_cuts(point)
+            yield from clock.late_path_cuts(point)
+            yield from clock.duration_cuts(point)
+
+    def _clock(self, members: frozenset[str]) -> Clock | None:
+        if members not in self.clocks:
+            crew = [reach for reach in self.reaches if reach.technician.id in members]
+            self.clocks[members] = Clock(crew) if any(reach.is_timed for reach in crew) else None
+        return self.clocks[members]

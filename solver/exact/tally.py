@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from mip import LinExpr, xsum
 
 from solver.exact.tour import Tour
-from solver.problem import Priority
 from solver.units import TICKS_PER_MINUTE
 
 
@@ -22,10 +21,10 @@ class TourTally:
         return [tour.work / len(tour.crew) for tour in self.tours]
 
     def response(self) -> LinExpr:
-        """With no timetable, the least that it can be."""
-        urgent = [node for node, visit in self.network.visits.items() if visit.priority == Priority.URGENT]
+        """With no timetable, only cuts push a begin past its soonest time."""
+        urgent = self.network.urgent
         since = (self.network.problem.urgent_since - self.tours[0].reach.origin) / TICKS_PER_MINUTE
-        begins = xsum(_begin(tour, node) for tour in self.tours for node in urgent if node in tour.visits)
+        begins = xsum(_begin(tour, node) for tour in self.tours for node in urgent)
         return begins - since * xsum(self.served[node] for node in urgent)
 
     def handed_on(self) -> LinExpr:
@@ -33,6 +32,9 @@ class TourTally:
 
 
 def _begin(tour: Tour, node: int) -> LinExpr:
-    if tour.begin:
-        return tour.begin[node]
-    return min(reach.earliest.item(node) for reach in tour.crew) / TICKS_PER_MINUTE * tour.y[node]
+    soonest = min(reach.earliest.item(node) for reach in tour.crew) if node in tour.visits else 0
+    tour.soonest[node], tour.lateness[node] = soonest / TICKS_PER_MINUTE, tour.model.add_var()
+    begin = tour.soonest[node] * tour.y[node] + tour.lateness[node]
+    if node in tour.begin:
+        tour.add(begin >= tour.begin[node])
+    return begin

@@ -44,6 +44,9 @@ class Tour:
         self.y_columns = np.array([y.idx for y in self.y])
         # When each node is begun, 0 if it is not called at. Filled in where the model has a timetable.
         self.begin: dict[int, LinExpr] = {}
+        # Where the objective asks when an urgent visit begins: the soonest that it can, and how much later it does.
+        self.soonest: dict[int, float] = {}
+        self.lateness: dict[int, Var] = {}
 
     def add(self, row: LinExpr) -> None:
         self.model.add_constr(row)

@@ -1,6 +1,7 @@
 """Branch and cut over CBC's relaxations.
 
-CBC's own tree takes no cuts below the root without callbacks that can hang it, and tells nothing until it ends.
+CBC's own tree takes no cuts below the root without callbacks that can hang it, tells nothing until it ends, and can
+miss a solution just below its cutoff.
 """
 
 import heapq
@@ -30,6 +31,15 @@ class Referee(Protocol):
         """Takes a whole-number solution, and lowers the cutoff if it is a better plan."""
 
 
+@dataclass(frozen=True)
+class Costs:
+    """A plan's objective is at least `value`, plus each technician's costs for their arcs and minutes of delay."""
+
+    value: float = -math.inf
+    arcs: dict[str, Floats] = field(default_factory=dict)
+    lateness: dict[str, dict[int, float]] = field(default_factory=dict)
+
+
 @dataclass(order=True)
 class Node:
     bound: float
@@ -48,8 +58,7 @@ class Tree:
         # Whole-number solutions that the referee could not judge. Their nodes stay open.
         self.undecided: list[Node] = []
         self.root_cuts: list[Cut] = []
-        # The objective and the reduced costs with which the root ended.
-        self.root_value, self.root_costs = -math.inf, np.zeros(len(relaxation.columns))
+        self.root_costs = Costs()
         self.nodes = 0
 
     @property
@@ -61,13 +70,8 @@ class Tree:
     def live_arcs(self) -> dict[str, Flags]:
         """For each technician, the arcs that a plan below the cutoff may still use."""
         nodes = [node for node in self.open + self.undecided if node.bound < self.referee.cutoff]
-        points = self.relaxation.points(np.max([node.upper for node in nodes], axis=0))
-        return {name: point.x > 0 for point in points for name in point.members}
-
-    def arc_costs(self) -> dict[str, Floats]:
-        """For each technician, what each arc adds at least to `root_value`."""
-        points = self.relaxation.points(np.maximum(self.root_costs, 0))
-        return {name: point.x for point in points for name in point.members}
+        most = self.relaxation.on_arcs(np.max([node.upper for node in nodes], axis=0))
+        return {name: uses > 0 for name, uses in most.items()}
 
     def grow(self) -> Iterator[None]:
         """Yields between relaxations, with `bound` valid, so that the caller can report it or stop."""
@@ -128,7 +132,8 @@ class Tree:
         node.lower = np.where((costs < -gap) & (values > upper - 1e-6), upper, lower)
         self.relaxation.age_cuts()
         if node is self.root:
-            self.root_value, self.root_costs = value, costs * (values < 1e-6)
+            arcs = self.relaxation.on_arcs(np.maximum(costs, 0) * (values < 1e-6))
+            self.root_costs = Costs(value, arcs, self.relaxation.lateness_costs())
             self.root_cuts = [
                 cut for (_, cut), age in zip(self.relaxation.cuts, self.relaxation.ages, strict=True) if not age
             ]

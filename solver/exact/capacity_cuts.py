@@ -1,4 +1,4 @@
-"""Cuts against routes that carry too much, or come too late."""
+"""Cuts against routes that carry too much."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,11 +6,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.exact.cuts import MARGIN, Cut, Point, entry_cut
-from solver.exact.maxflow import EMPTY
 from solver.exact.network import END, Floats
 from solver.exact.reach import Reach
-
-MAX_CUTS = 20
 
 
 def capacity_cuts(crew: Sequence[Reach], point: Point) -> Iterator[Cut]:
@@ -43,27 +40,3 @@ def _most_overloaded(point: Point, samples: Floats, capacity: int, node: int) ->
         pull[node] = -math.inf
         node = int((pull - point.y).argmax())
     return best
-
-
-def late_path_cuts(crew: Sequence[Reach], point: Point) -> Iterator[Cut]:
-    """Tournament inequalities (Ascheuer, Fischetti and Groetschel) on paths of visits that miss a window."""
-    earliest = np.min([reach.earliest for reach in crew], axis=0).tolist()
-    latest = np.max([reach.latest for reach in crew], axis=0).tolist()
-    steps, x, visits = crew[0].steps.tolist(), point.x.tolist(), crew[0].network.visits
-    heads = {i: [j for j in visits if x[i][j] > EMPTY] for i in visits}
-    # Each entry is a path, the begin at its last visit, and how far its forward arcs fall short of a whole path.
-    stack, found = [([node], earliest[node], 0.0) for node in visits], 0
-    while stack and found < MAX_CUTS:
-        path, time, short = stack.pop()
-        for head in heads[path[-1]]:
-            shorter = short + 1 - sum(x[node][head] for node in path)
-            if head in path or shorter > 1 - MARGIN:
-                continue
-            begin = max(earliest[head], time + steps[path[-1]][head])
-            if begin <= latest[head]:
-                stack.append(([*path, head], begin, shorter))
-                continue
-            found += 1
-            arcs = np.zeros_like(point.x)
-            arcs[np.ix_([*path, head], [*path, head])] = -np.triu(np.ones((len(path) + 1,) * 2), 1)
-            yield Cut(point.members, arcs, np.zeros_like(point.y), 1 - len(path))
