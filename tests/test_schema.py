@@ -39,7 +39,7 @@ def test_a_database_from_a_newer_release_is_refused_and_left_alone(database):
     with writing() as session:
         session.execute(text("UPDATE alembic_version SET version_num = '9999'"))
 
-    with pytest.raises(schema.NewerDatabaseError, match="newer release.*9999.*Upgrade Wellround"):
+    with pytest.raises(schema.NewerDatabaseError, match=r"newer release.*9999.*Upgrade Wellround"):
         schema.migrate()
 
     with writing() as session:
