@@ -1,5 +1,7 @@
 """Brings the database up to this release's schema."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -51,11 +53,23 @@ def revision(connection: Connection) -> str | None:
     return current
 
 
-def migrate() -> None:
+@contextmanager
+def altering() -> Iterator[Connection]:
     """One transaction under one lock: of processes that start together, one migrates and the others find it done."""
-    with engine().begin() as connection:
-        if connection.dialect.name == "postgresql":
-            connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+    with engine().connect() as connection:
+        # Its settings must not return to the pool.
+        connection.detach()
+        if connection.dialect.name == "sqlite":
+            # SQLite alters a table by copying and dropping it, which would delete every row that refers to it.
+            connection.connection.cursor().execute("PRAGMA foreign_keys = OFF")
+        with connection.begin():
+            if connection.dialect.name == "postgresql":
+                connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
+            yield connection
+
+
+def migrate() -> None:
+    with altering() as connection:
         if revision(connection) != head():
             command.upgrade(alembic_config(connection), "head")
     create_queues()

@@ -5,7 +5,8 @@ from typing import Any, Literal
 from alembic import context
 from sqlalchemy import Connection
 
-from app.database import Instant, engine
+from app.database import Instant
+from app.schema import altering
 from app.tables import metadata
 
 
@@ -30,5 +31,5 @@ def run(connection: Connection) -> None:
 if given := context.config.attributes.get("connection"):
     run(given)
 else:
-    with engine().begin() as own:
+    with altering() as own:
         run(own)

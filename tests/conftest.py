@@ -1,11 +1,12 @@
 from contextlib import ExitStack, closing
 
 import pytest
+from typer.testing import CliRunner
 
-from app import schema
+from app import cli, logs, schema
 from app.database import disconnect
 from tests.support.postgresql import PostgreSQL
-from tests.support.processes import Service, Worker
+from tests.support.processes import Service
 
 
 def pytest_addoption(parser):
@@ -41,11 +42,6 @@ def start_service(cleanup, tmp_path):
     return start
 
 
-@pytest.fixture
-def start_worker(cleanup):
-    return lambda **settings: cleanup(Worker(**settings)).ready()
-
-
 @pytest.fixture(scope="session")
 def postgresql():
     with closing(PostgreSQL()) as server:
@@ -73,3 +69,18 @@ def database(unmigrated_database):
     """Puts a database of each kind, built by the migrations, behind this process's `reading` and `writing`."""
     schema.migrate()
     return unmigrated_database
+
+
+@pytest.fixture
+def command(monkeypatch):
+    """Runs a short `wellround` command in this process: `command("token", "list", database_url=url)`."""
+    monkeypatch.setattr(logs, "configure", lambda: None)
+
+    def run(*words, **settings):
+        for name, value in settings.items():
+            monkeypatch.setenv(f"WELLROUND_{name.upper()}", value)
+        disconnect()
+        return CliRunner().invoke(cli.build(words[:1]), words, catch_exceptions=False)
+
+    yield run
+    disconnect()

@@ -1,57 +1,67 @@
 import subprocess
-from contextlib import ExitStack
+import sys
 
 import pytest
-from alembic import command
-from sqlalchemy import text
+from alembic.command import check
+from alembic.operations import Operations
+from alembic.runtime.migration import MigrationContext
+from sqlalchemy import Column, Text, func, select, text
 
 from app import schema
-from app.database import engine, writing
-from tests.support.processes import ROOT, WELLROUND, environment, wellround
+from app.database import reading, writing
+from app.days.idempotency import Attempt
+from app.days.service import create_day
+from app.plans.tables import PlanRow
+from tests.support.plans import a_day
+from tests.support.processes import ROOT, environment
+
+# Forked with their imports done, they reach the empty database at the same moment.
+START_TOGETHER = """
+import multiprocessing
+from app import schema
+
+context = multiprocessing.get_context("fork")
+start = context.Barrier(4)
+starters = [context.Process(target=lambda: (start.wait(), schema.migrate())) for _ in range(4)]
+for starter in starters:
+    starter.start()
+print([starter.join() or starter.exitcode for starter in starters])
+"""
 
 
 def test_the_migrations_build_the_tables_that_the_code_declares(database):
-    with engine().begin() as connection:
-        command.check(schema.alembic_config(connection))
+    with schema.altering() as connection:
+        check(schema.alembic_config(connection))
 
 
 def test_processes_that_start_together_all_find_the_database_migrated(database_url):
-    # Each waits with its imports done, so that they reach the empty database at the same moment.
-    script = "from app import schema; print(flush=True); input(); schema.migrate()"
-    options = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "cwd": ROOT}
-    with ExitStack() as stack:
-        starters = [
-            stack.enter_context(
-                subprocess.Popen([WELLROUND[0], "-c", script], env=environment(database_url=database_url), **options)
-            )
-            for _ in range(3)
-        ]
-        for starter in starters:
-            starter.stdout.readline()
-        for starter in starters:
-            starter.stdin.write(b"\n")
-            starter.stdin.flush()
-        endings = [(starter.stderr.read().decode(), starter.wait()) for starter in starters]
-    assert endings == [("", 0)] * 3
-
-
-def test_a_database_from_a_newer_release_is_refused_and_left_alone(database):
-    with writing() as session:
-        session.execute(text("UPDATE alembic_version SET version_num = '9999'"))
-
-    with pytest.raises(schema.NewerDatabaseError, match=r"newer release.*9999.*Upgrade Wellround"):
-        schema.migrate()
-
-    with writing() as session:
-        assert session.scalar(text("SELECT version_num FROM alembic_version")) == "9999"
+    env = environment(database_url=database_url)
+    ended = subprocess.run([sys.executable, "-c", START_TOGETHER], env=env, cwd=ROOT, capture_output=True, text=True)
+    assert ended.stdout == "[0, 0, 0, 0]\n", ended.stderr
 
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
-def test_the_service_says_that_a_database_is_too_new(database):
+def test_a_migration_that_copies_a_table_keeps_the_rows_that_refer_to_it(database):
+    create_day(a_day(), Attempt())
+
+    with schema.altering() as connection:
+        with Operations(MigrationContext.configure(connection)).batch_alter_table("days", recreate="always") as days:
+            days.add_column(Column("region", Text))
+
+    with reading() as session:
+        assert session.scalar(select(func.count()).select_from(PlanRow)) == 1
+        assert session.scalar(text("PRAGMA foreign_keys")) == 1
+
+
+def test_a_database_from_a_newer_release_is_refused_and_left_alone(database, command):
     with writing() as session:
         session.execute(text("UPDATE alembic_version SET version_num = '9999'"))
 
-    ended = wellround("serve", "--port", "0", database_url=database)
+    ended = command("token", "list")
 
-    assert ended.returncode == 1
-    assert ended.stderr.startswith("Error: The database was written by a newer release")
+    assert ended.exit_code == 1
+    assert ended.stderr.startswith(
+        "Error: The database was written by a newer release of Wellround: its schema is 9999"
+    )
+    with reading() as session:
+        assert session.scalar(text("SELECT version_num FROM alembic_version")) == "9999"

@@ -7,6 +7,8 @@ from contextlib import suppress
 # Ctrl-C reaches this process too. It ends by itself when the service has.
 signal.signal(signal.SIGINT, signal.SIG_IGN)
 
+gc.disable()
+
 # A failure here comes up again in the solver process, which can report it.
 with suppress(Exception):
     import app.jobs.job  # noqa: F401
@@ -18,3 +20,4 @@ with suppress(Exception):
 
 # The collector would touch every object, and so copy the memory that the forks share.
 gc.freeze()
+gc.enable()

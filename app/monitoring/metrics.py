@@ -10,7 +10,7 @@ from prometheus_client.registry import Collector
 from sqlalchemy.orm import Session
 
 from app.access.caller import FOR_MONITORS
-from app.database import is_outage, reading
+from app.database import reading
 from app.jobs import heartbeat, queue
 from app.monitoring import timings
 from app.plans.schemas import Status
@@ -20,15 +20,8 @@ router = APIRouter(tags=["Service"])
 
 class _Service(Collector):
     def collect(self) -> Iterator[Metric]:
-        try:
-            with reading() as session:
-                found = list(_stored(session))
-        except Exception as error:
-            if not is_outage(error):
-                raise
-            found = []
-        yield GaugeMetricFamily("wellround_database_up", "Whether the database answered.", value=bool(found))
-        yield from found
+        with reading() as session:
+            return iter(list(_stored(session)))
 
 
 def _stored(session: Session) -> Iterator[Metric]:

@@ -11,7 +11,7 @@ from app.access import tokens
 from app.access.caller import Caller, Role
 from app.database import writing
 from tests.support.plans import a_day, an_alert, created, planned_day
-from tests.support.processes import Service, bearer, wellround
+from tests.support.processes import Service, bearer
 
 OUTSIDE = "https://dispatch.example"
 PUBLIC = {"GET /healthz", "GET /readyz"}
@@ -135,9 +135,9 @@ def test_only_an_allowed_origin_may_call_from_a_browser(closed):
     assert (refused.status_code, refused.headers["Access-Control-Allow-Origin"]) == (401, OUTSIDE)
 
 
-def test_the_command_creates_lists_and_revokes(closed):
+def test_the_command_creates_lists_and_revokes(closed, command):
     def token(*arguments):
-        return wellround("token", *arguments, database_url=closed.service.database_url).stdout
+        return command("token", *arguments, database_url=closed.service.database_url).stdout
 
     secret = token("create", "Van [2]", "--technician", "T2").strip()
     me = closed.client.get("/v1/me", headers=bearer(secret))

@@ -16,7 +16,7 @@ from tests.support.processes import Service, Worker, is_running, until
 class Cluster:
     def __init__(self, stack, database_url):
         self._stack = stack
-        self._settings = {"database_url": database_url, "worker_timeout_seconds": 2}
+        self._settings = {"database_url": database_url, "worker_timeout_seconds": 2, "queue_limit": 2}
         self.worker = self.new_worker()
         self.start_api()
         self.worker.ready()
@@ -98,9 +98,27 @@ def test_a_replan_passes_a_long_solve(cluster):
     replan = created(cluster.client.post(f"{day}/events?wait=60", json=an_alert()))["plan"]
     rehearsal = cluster.client.post(f"{day}/events?dry_run=true", json=an_alert(name="A2")).json()
 
-    assert replan["status"] == rehearsal.get("plan", rehearsal)["status"] == "done"
+    assert replan["status"] == rehearsal["status"] == "done"
     assert cluster.client.get(long).json()["status"] == "running"
     finish(cluster.client, long)
+
+
+def test_a_full_queue_refuses_new_days_and_still_takes_replans(cluster):
+    client = cluster.client
+    day = planned_day(client)
+    blocker = endless_plan(client)
+    stored = client.get("/v1/days").json()["total"]
+    waiting = [created(client.post("/v1/days", json=a_day()))["id"] for _ in range(2)]
+
+    for refused in (client.post("/v1/days", json=a_day()), client.post(f"{day}/plans", json={"solve": ENDLESS})):
+        assert (refused.status_code, refused.headers["Retry-After"]) == (429, "5")
+    assert client.get("/v1/days").json()["total"] == stored + 2
+    assert "wellround_queue_depth 2.0" in client.get("/metrics").text
+    assert created(client.post(f"{day}/events?wait=60", json=an_alert()))["plan"]["status"] == "done"
+
+    client.post(f"{blocker}/stop")
+    assert client.get(f"/v1/days/{waiting[-1]}/plans/1?wait=60").json()["status"] == "done"
+    planned_day(client)
 
 
 def test_deleting_a_day_in_mid_solve_frees_the_worker_and_leaves_nothing(cluster):

@@ -37,6 +37,8 @@ def until(condition, seconds=60):
 def environment(**settings):
     """The developer's own settings stay out, but for the kernels' cache."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith(ENV_PREFIX) or "CACHE" in name}
+    # Spares each start the compiling of the same source.
+    kept.pop("PYTHONDONTWRITEBYTECODE", None)
     chosen = {"tile_url": "none", "log_format": "json"} | settings
     return kept | {ENV_PREFIX + name.upper(): str(value) for name, value in chosen.items()}
 

@@ -1,0 +1,25 @@
+import re
+
+import pytest
+
+
+def test_the_reference_loads_nothing_from_elsewhere(client):
+    page = client.get("/docs").text
+    files = re.findall(r'(?:href|src)="(.*?)"', page)
+    assert len(files) == 3
+    assert all(file.startswith("/docs/files/") and client.get(file).status_code == 200 for file in files)
+    assert "://" not in page
+
+
+def test_every_call_is_described_and_every_body_has_an_example(client):
+    paths = client.get("/openapi.json").json()["paths"]
+    for path, call in ((path, call) for path in paths for call in paths[path].values()):
+        assert call["description"], path
+        if body := call.get("requestBody", {}).get("content", {}).get("application/json"):
+            assert body["examples"], path
+
+
+@pytest.mark.parametrize(("method", "path", "status"), [("GET", "/v2/days", 404), ("PATCH", "/v1/days", 405)])
+def test_a_call_that_does_not_exist_gets_a_problem(client, method, path, status):
+    answer = client.request(method, path)
+    assert (answer.json()["status"], answer.headers["Content-Type"]) == (status, "application/problem+json")
