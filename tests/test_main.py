@@ -13,10 +13,10 @@ def test_the_reference_loads_nothing_from_elsewhere(client):
 
 def test_every_call_is_described_and_every_body_has_an_example(client):
     paths = client.get("/openapi.json").json()["paths"]
-    for path, call in ((path, call) for path in paths for call in paths[path].values()):
-        assert call["description"], path
+    for call in (call for path in paths.values() for call in path.values()):
+        assert call["description"], call["operationId"]
         if body := call.get("requestBody", {}).get("content", {}).get("application/json"):
-            assert body["examples"], path
+            assert body["examples"], call["operationId"]
 
 
 @pytest.mark.parametrize(("method", "path", "status"), [("GET", "/v2/days", 404), ("PATCH", "/v1/days", 405)])

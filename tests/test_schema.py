@@ -45,7 +45,8 @@ def test_a_migration_that_copies_a_table_keeps_the_rows_that_refer_to_it(databas
     create_day(a_day(), Attempt())
 
     with schema.altering() as connection:
-        with Operations(MigrationContext.configure(connection)).batch_alter_table("days", recreate="always") as days:
+        operations = Operations(MigrationContext.configure(connection))
+        with operations.batch_alter_table("days", recreate="always") as days:
             days.add_column(Column("region", Text))
 
     with reading() as session:

@@ -8,9 +8,9 @@ from contextlib import contextmanager
 
 from app import logs
 from app.database import cause, is_outage, now, patiently, writing
-from app.jobs.queue import Lane
 from app.monitoring import timings
 from app.plans import work
+from app.plans.schemas import Cause
 from app.plans.tables import PlanRow
 from solver import BrokenRulesError, Progress, UnsupportedError
 
@@ -22,15 +22,15 @@ _STOP_POLL_SECONDS = 0.05
 _PROGRESS_SECONDS = 0.25
 
 
-def run(lane: Lane, day_id: str, number: int) -> None:
+def run(day_id: str, number: int) -> None:
     """Safe to repeat. An outage of the database delays the plan, and never fails it."""
     with logs.about(day_id=day_id, plan=number):
-        if failure := _solve(lane, day_id, number):
+        if failure := _solve(day_id, number):
             log.error("The plan failed: %s", failure)
             patiently(lambda: work.fail(day_id, number, failure))
 
 
-def _solve(lane: Lane, day_id: str, number: int) -> str | None:
+def _solve(day_id: str, number: int) -> str | None:
     """Returns why the plan cannot be made, if so."""
     starts = patiently(lambda: work.begin(day_id, number))
     if starts and starts > MOST_STARTS:
@@ -50,14 +50,14 @@ def _solve(lane: Lane, day_id: str, number: int) -> str | None:
     if patiently(lambda: work.save(day_id, number, result)):
         log.info("Planned", extra={"seconds": round(seconds, 3)})
         with _despite_outages():
-            _record(lane, day_id, number, seconds)
+            _record(day_id, number, seconds)
     return None
 
 
-def _record(lane: Lane, day_id: str, number: int, seconds: float) -> None:
+def _record(day_id: str, number: int, seconds: float) -> None:
     with writing() as session:
         timings.observe(session, timings.SOLVE, seconds)
-        if lane is Lane.REPLAN and (plan := session.get(PlanRow, (day_id, number))):
+        if (plan := session.get(PlanRow, (day_id, number))) and plan.cause == Cause.EVENTS:
             timings.observe(session, timings.REPLAN, ((plan.finished_at or now()) - plan.created_at).total_seconds())
 
 

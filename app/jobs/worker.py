@@ -113,7 +113,7 @@ class Worker:
         """Returns why the plan could not be made, if so."""
         for attempt in range(1, ATTEMPTS + 1):
             try:
-                self._solvers[lane].call(job.run, lane, day_id, number)
+                self._solvers[lane].call(job.run, day_id, number)
             except CrashError as crash:
                 ending = str(crash)
                 log.warning("The solver process crashed (%s) in attempt %d of %d", ending, attempt, ATTEMPTS)

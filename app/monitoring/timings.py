@@ -17,7 +17,7 @@ REPLAN = "wellround_replan_seconds"
 
 _MEANING = {
     SOLVE: "How long each solve took.",
-    REPLAN: "From the request for a re-plan until its plan was stored.",
+    REPLAN: "From a batch of events until its plan was stored.",
 }
 _BOUNDS = (0.1, 0.25, 0.5, 0.75, 1, 1.5, 2.5, 5, 10, 30, 60, 300, 1800, math.inf)
 _BUCKETS = [floatToGoString(bound) for bound in _BOUNDS]  # type: ignore[no-untyped-call]

@@ -94,7 +94,7 @@ def test_a_technician_reports_only_on_their_own_route_and_the_log_names_each_sen
     visits = visits_by_technician(closed)
 
     def send(role, *events):
-        batch = {"at": "09:00", "events": events, "solve": {"iterations": 20}}
+        batch = {"at": "09:00", "events": events}
         return closed.client.post(f"{closed.day}/events?wait=60", json=batch, headers=closed.headers[role])
 
     def delay(technician):
