@@ -1,0 +1,131 @@
+from uuid import uuid4
+
+from playwright.sync_api import expect
+
+from tests.web.pages import (
+    apply,
+    block,
+    button,
+    current_plan,
+    lane,
+    logged_events,
+    pin,
+    post_events,
+    region,
+    small_day,
+)
+
+
+def test_an_action_is_previewed_and_stored_only_when_applied(open_day, client):
+    page, day = open_day(small_day())
+    pin(page, "W1").click()
+    button(page, "Door broken").click()
+    expect(region(page, "Preview")).to_contain_text("Sara→Inaccessible")
+    expect(block(page, "W1")).to_have_count(0)
+    button(page, "Discard").click()
+    expect(block(page, "W1")).to_be_visible()
+    assert logged_events(client, day) == []
+
+    page.get_by_label("Time of the action").fill("08:05")
+    button(page, "Door broken").click()
+    page.get_by_label("Try again after").fill("13:00")
+    expect(region(page, "Preview")).to_contain_text("Sara 13:00")
+    apply(page)
+    expect(region(page, "History")).to_contain_text("Door broken at \u2068Orchard well")
+    assert current_plan(client, day)["at"] == "2099-03-02T08:05:00+03:30"
+
+    page.get_by_label("Time of the action").fill("07:00")
+    page.get_by_label("Time of the action").blur()
+    expect(page.get_by_label("Time of the action")).to_have_value("08:05")
+
+
+def test_an_alert_is_raised_on_the_map_or_from_the_register(open_day, client):
+    site = uuid4().hex
+    client.put(f"/v1/sites/{site}", json={"name": "School tap", "lat": 36.31, "lon": 59.55}).raise_for_status()
+    page, day = open_day(small_day())
+
+    button(page, "New alert").click()
+    corner, depot = page.locator(".map").bounding_box(), pin(page, "lab").bounding_box()
+    page.locator(".map").click(position={"x": depot["x"] - corner["x"] + 12, "y": depot["y"] - corner["y"] - 80})
+    page.get_by_label("Name").fill("Brown water")
+    apply(page)
+    expect(pin(page, "Alert").locator(".mark.alert")).to_be_visible()
+
+    button(page, "New alert").click()
+    page.get_by_label("Search the register").fill(site)
+    page.get_by_role("button", name=site).click()
+    apply(page)
+
+    *_, clicked, registered = client.get(f"/v1/days/{day['id']}").json()["visits"]
+    assert (clicked["name"], clicked["priority"], round(clicked["lon"], 2)) == ("Brown water", "urgent", 59.58)
+    assert clicked["lat"] > 36.31
+    assert (registered["name"], registered["priority"], registered["lat"]) == ("School tap", "urgent", 36.31)
+
+
+def test_visits_and_technicians_can_be_changed(open_day, client):
+    page, day = open_day(small_day())
+
+    block(page, "H1").click()
+    button(page, "Move").click()
+    apply(page)
+    expect(lane(page, "Omid").locator('[data-place="H1"]')).to_be_visible()
+
+    block(page, "H2").click()
+    button(page, "Cancel visit").click()
+    apply(page)
+
+    lane(page, "Sara").locator(".lane-head").click()
+    button(page, "Delayed").click()
+    page.get_by_label("Minutes of delay").fill("45")
+    expect(region(page, "Preview")).to_contain_text("+45 min")
+    apply(page)
+
+    lane(page, "Omid").locator(".lane-head").click()
+    button(page, "Unavailable").click()
+    apply(page)
+    expect(lane(page, "Omid")).to_contain_text("Unavailable")
+
+    button(page, "Crew").click()
+    button(page, "Add a technician").click()
+    apply(page)
+    expect(lane(page, "T3")).to_be_visible()
+
+    assert logged_events(client, day) == [
+        {"type": "visit_pinned", "visit": "H1", "technician": "T2"},
+        {"type": "visit_cancelled", "visit": "H2"},
+        {"type": "technician_delayed", "technician": "T1", "minutes": 45},
+        {"type": "technician_unavailable", "technician": "T2"},
+        {"type": "technician_added", "technician": {"id": "T3"}},
+    ]
+
+
+def test_a_preview_that_the_day_has_overtaken_cannot_be_applied(open_day, client):
+    page, day = open_day(small_day())
+    button(page, "Door broken").click()
+    expect(button(page, "Apply")).to_be_enabled()
+
+    post_events(client, day, {"type": "visit_cancelled", "visit": "H2"})
+    expect(region(page, "Preview")).to_contain_text("out of date")
+    expect(button(page, "Apply")).to_be_disabled()
+    expect(region(page, "Totals")).to_contain_text("Plan 2")
+
+    button(page, "Preview again").click()
+    apply(page)
+    assert {left["visit"] for left in current_plan(client, day)["unserved"]} == {"H2", "W1"}
+
+
+def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
+    page, day = open_day(small_day())
+    block(page, "H2").click()
+    button(page, "Cancel visit").click()
+
+    def lose_the_answer(route):
+        route.fetch()
+        route.abort()
+
+    tabs.expect_refusal("ERR_FAILED")
+    page.route("**/events?wait=*", lose_the_answer, times=1)
+    button(page, "Apply").click()
+    expect(page.get_by_text("The service does not answer.")).to_be_visible()
+    apply(page)
+    assert len(logged_events(client, day)) == 1
