@@ -90,7 +90,7 @@ function visitActions(board, visit) {
     movable && view.crew.length > 1 && actionButton(board, actions.move(view, visit), "Move", "move"),
     movable && visit.technician && actionButton(board, actions.unpin(visit), "Unpin"),
     (withdrawn || visit.priority !== "urgent") && actionButton(board, actions.alertOn(visit), "Alert", "alert"),
-    call && actionButton(board, actions.done(visit, call.route.technician), "Done", "check"),
-    reason !== "cancelled" && actionButton(board, actions.cancel(visit), "Cancel visit", "close"),
+    call && actionButton(board, actions.done(visit, call.route.technician), "Done"),
+    reason !== "cancelled" && actionButton(board, actions.cancel(visit), "Cancel visit"),
   ];
 }

@@ -46,7 +46,7 @@ export async function startScreen({ caller, signal }) {
     topBar(caller, h("span", "grow")),
     h(
       "main",
-      "stack start",
+      "stack home",
       dispatcher && h("section", "stack", h("h1", {}, "Start a day"), ways()),
       h("section", "stack", dispatcher ? h("h2", {}, "Days") : h("h1", {}, "Your routes"), list),
     ),
