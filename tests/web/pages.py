@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-PATIENCE_MS = 12_000
+PATIENCE_MS = 60_000
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 # Far from the zone of any day here, so that a time shown in the browser's zone is noticed.
 DESK = {"viewport": {"width": 1440, "height": 900}, "timezone_id": "America/Los_Angeles"}

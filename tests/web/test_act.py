@@ -126,6 +126,7 @@ def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
     tabs.expect_refusal("ERR_FAILED")
     page.route("**/events?wait=*", lose_the_answer, times=1)
     button(page, "Apply").click()
-    expect(page.get_by_text("The service does not answer.")).to_be_visible()
+    expect(page.get_by_text("The service did not confirm this.")).to_be_visible()
+    expect(region(page, "History")).to_contain_text("cancelled")
     apply(page)
     assert len(logged_events(client, day)) == 1

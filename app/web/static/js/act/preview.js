@@ -14,6 +14,7 @@ import { effects } from "./effects.js";
 // The crew drives on while a preview is read. After this long, it no longer tells what would happen.
 const SHELF_LIFE_MS = 3 * MINUTE;
 const TYPING_MS = 250;
+const UNSURE = "The service did not confirm this. Press Apply again: it cannot be recorded twice.";
 
 /**
  * @param {import("../board/state.js").Board} board
@@ -40,6 +41,7 @@ export function previewPanel(board, action, closed) {
     attempt.abort();
     attempt = new AbortController();
     tried = null;
+    applying = false;
     apply.disabled = true;
     fill(result, instead);
     return AbortSignal.any([closed, attempt.signal]);
@@ -97,11 +99,11 @@ export function previewPanel(board, action, closed) {
       );
       if (!closed.aborted) board.showCurrent();
     } catch (error) {
-      // Without an answer the events may or may not be stored. Applying again under the same key is safe.
-      if (closed.aborted || (error instanceof ApiError && error.status === 0)) throw error;
-      refused(error);
-    } finally {
-      applying = false;
+      if (closed.aborted) throw error;
+      // The events may be stored all the same. A new preview would record them twice; the same key cannot.
+      if (error instanceof ApiError && (error.status === 0 || error.status >= 500))
+        fill(result, notice("danger", UNSURE));
+      else refused(error);
     }
   }
 
