@@ -49,7 +49,7 @@ def test_an_alert_is_raised_on_the_map_or_from_the_register(open_day, client):
     page.locator(".map").click(position={"x": depot["x"] - corner["x"] + 12, "y": depot["y"] - corner["y"] - 80})
     page.get_by_label("Name").fill("Brown water")
     apply(page)
-    expect(pin(page, "Alert").locator(".mark.alert")).to_be_visible()
+    expect(pin(page, "A1").locator(".mark.alert")).to_be_visible()
 
     button(page, "New alert").click()
     page.get_by_label("Search the register").fill(site)

@@ -3,7 +3,7 @@
 import { field, select } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { timestamp } from "../lib/time.js";
-import { freeId } from "../lib/words.js";
+import { numberedId } from "../lib/words.js";
 
 /** @import { DayView } from "../day/view.js" */
 
@@ -93,7 +93,7 @@ export function keysReturned(view, technician, wells) {
 
 /** @type {(view: DayView) => Action} */
 export function addTechnician(view) {
-  const id = h("input", { value: freeId(`T${view.crew.length + 1}`, new Set(view.crew)), required: true, dir: "auto" });
+  const id = h("input", { value: numberedId("T", new Set(view.crew)), required: true, dir: "auto" });
   const name = h("input", { placeholder: "Optional", dir: "auto" });
   return {
     subject: {},

@@ -3,7 +3,7 @@
 import { alertAt, alertAtVisit, takesAnyPoint } from "../act/alert.js";
 import { stopHours, titled } from "../day/stops.js";
 import { classes, h } from "../lib/dom.js";
-import { reasonLabel } from "../lib/words.js";
+import { numberedId, reasonLabel } from "../lib/words.js";
 import { BaseMap, coordinatesOf, pointOf } from "../map/base.js";
 import { mark, pin, shapeOf } from "../map/marks.js";
 import { decodePolyline } from "../map/polyline.js";
@@ -22,7 +22,7 @@ const LAYERS = { visit: 0, well: 1000, key_center: 2000, depot: 3000, alert: 400
 /** @param {Board} board */
 export function routeMap(board) {
   const map = new BaseMap("Map of the routes", board.signal);
-  map.addControl("bottomleft", legend());
+  map.addControl("topleft", legend());
   const layer = L.layerGroup().addTo(map.leaflet);
   /** @type {Map<string, L.Marker>} */
   const pins = new Map();
@@ -88,7 +88,9 @@ const isAiming = ({ state }) => state.choosingAlert && takesAnyPoint(state.curre
 
 /** @type {(board: Board, point: L.LatLng) => void} */
 const raiseAlert = (board, point) =>
-  board.propose(alertAt(board.state.current, { id: "Alert", ...coordinatesOf(point) }));
+  board.propose(
+    alertAt(board.state.current, { id: numberedId("A", board.state.current.places), ...coordinatesOf(point) }),
+  );
 
 /** @type {(view: DayView) => (readonly [Place, Shape])[]} */
 const shapes = ({ day, visits }) => [

@@ -54,3 +54,14 @@ export function freeId(stem, taken) {
   for (let number = 2; taken.has(id); number++) id = `${stem}-${number}`;
   return id;
 }
+
+/**
+ * The first of "T1", "T2", "T3" that is free.
+ * @param {string} prefix
+ * @param {{ has(id: string): boolean }} taken
+ */
+export function numberedId(prefix, taken) {
+  let number = 1;
+  while (taken.has(`${prefix}${number}`)) number++;
+  return `${prefix}${number}`;
+}

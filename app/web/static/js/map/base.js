@@ -36,7 +36,7 @@ export class BaseMap {
       button("Show everything", () => this.fit(), { icon: "fit", look: "bare" }),
     );
     if (settings.tile_url) this.#addTiles(settings.tile_url);
-    L.control.scale({ position: "bottomright", imperial: false }).addTo(this.leaflet);
+    L.control.scale({ position: "bottomleft", imperial: false }).addTo(this.leaflet);
 
     const observer = new ResizeObserver(() => this.#resized());
     observer.observe(this.element);
@@ -68,8 +68,8 @@ export class BaseMap {
     this.#fitted = true;
     this.leaflet.invalidateSize();
     this.leaflet.fitBounds(points, {
-      paddingTopLeft: [30, 30],
-      paddingBottomRight: [50, 50],
+      paddingTopLeft: [30, 60],
+      paddingBottomRight: [50, 40],
       maxZoom: CLOSEST_FIT,
       animate: false,
     });

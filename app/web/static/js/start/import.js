@@ -62,7 +62,7 @@ export function openImport(file, onImported) {
 function report(read) {
   const summary = `${read.created} new, ${read.updated} changed, ${read.unchanged} as in the register`;
   const columns = Object.entries(read.columns).map(([role, header]) =>
-    h("li", {}, h("small", {}, label(role)), " ", bdi(header)),
+    h("li", {}, h("small", {}, `${label(role)}:`), " ", bdi(header)),
   );
   return [
     h("p", {}, h("b", {}, count(read.imported, "site")), `: ${summary}. Nothing is stored yet.`),

@@ -4,7 +4,7 @@ import { isSampled } from "../api/sites.js";
 import { button, searchBox, select } from "../lib/controls.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
-import { VISIT_KINDS, count, label, matcher, nameOf } from "../lib/words.js";
+import { VISIT_KINDS, count, label, matcher } from "../lib/words.js";
 import { pick } from "./draft.js";
 
 /** @import { Draft } from "./draft.js" */
@@ -70,7 +70,8 @@ function line(draft, site) {
       "data-key": `site ${site.id}`,
       onchange: () => pick(draft, [site], !checked),
     }),
-    h("span", "grow clip", bdi(nameOf(site)), site.name && [" ", h("span", "muted", bdi(site.id))]),
+    h("b", {}, bdi(site.id)),
+    h("span", { class: "grow clip", title: site.name }, bdi(site.name ?? "")),
     site.kind && h("span", "tag", label(site.kind)),
   );
 }
