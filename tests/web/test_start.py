@@ -43,8 +43,11 @@ def tile_url():
 def test_a_newcomer_plans_the_example_breaks_a_door_and_sees_the_replan(tabs, service):
     page = tabs.open(service.url)
     button(page, "Plan the example day").click()
-    button(page, "Door broken").last.click()
-    apply(page)
+    with page.expect_response("**/events?dry_run=true") as previewed:
+        button(page, "Door broken").last.click()
+    with page.expect_response("**/events?wait=*") as applied:
+        apply(page)
+    assert previewed.value.json()["routes"] == applied.value.json()["plan"]["routes"]
     expect(region(page, "Totals")).to_contain_text("Plan 2")
     expect(region(page, "Unserved")).to_contain_text("Inaccessible")
 

@@ -13,6 +13,8 @@ import { effects } from "./effects.js";
 
 // The crew drives on while a preview is read. After this long, it no longer tells what would happen.
 const SHELF_LIFE_MS = 3 * MINUTE;
+// A count and no time limit, so that Apply gives the very plan of the preview, however busy the machine is.
+const EFFORT = { iterations: 8000 };
 const TYPING_MS = 250;
 const UNSURE = "The service did not confirm this. Press Apply again: it cannot be recorded twice.";
 
@@ -71,7 +73,7 @@ export function previewPanel(board, action, closed) {
     if (!fields.checkValidity()) return giveUp(notice("warning", "A field above is empty or out of range."));
     const { current } = board.state;
     const { time } = board;
-    const batch = { at: timestamp(time), events: action.events(time), based_on: newest() };
+    const batch = { at: timestamp(time), events: action.events(time), based_on: newest(), solve: EFFORT };
     title.title = title.textContent = batch.events.map((event) => describe(event, current)).join("; ");
     fill(when, `at ${current.zone.clock(time)}`);
     try {
