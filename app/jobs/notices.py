@@ -8,7 +8,8 @@ import asyncio
 import logging
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
+from typing import Any
 
 from sqlalchemy import delete, func, insert, select
 from sqlalchemy.orm import Session
@@ -126,11 +127,18 @@ def _deliver(topic: str | None) -> None:
         hear()
 
 
+@contextmanager
+def _own_connection() -> Iterator[Any]:
+    """The driver's. It never goes back to the pool, which would log a failure to reset it after an outage."""
+    pooled = engine().raw_connection()
+    try:
+        yield pooled.driver_connection
+    finally:
+        pooled.invalidate()
+
+
 def _from_postgresql(stop: threading.Event) -> Iterator[str | None]:
-    with closing(engine().raw_connection()) as pooled:
-        connection = pooled.driver_connection
-        assert connection is not None
-        pooled.detach()
+    with _own_connection() as connection:
         connection.autocommit = True
         connection.execute(f"LISTEN {_CHANNEL}")
         yield None
@@ -141,9 +149,7 @@ def _from_postgresql(stop: threading.Event) -> Iterator[str | None]:
 
 def _from_sqlite(stop: threading.Event) -> Iterator[str | None]:
     # The bare driver: a poll takes microseconds there, and an idle service does little else.
-    with closing(engine().raw_connection()) as pooled:
-        connection = pooled.driver_connection
-        assert connection is not None
+    with _own_connection() as connection:
         [(seen,)] = connection.execute("SELECT coalesce(max(id), 0) FROM notices").fetchall()
         yield None
         while not stop.wait(_POLL_SECONDS):

@@ -6,12 +6,16 @@ import sys
 import sysconfig
 from pathlib import Path
 
+import httpx
 import pytest
 
 from app.settings import ENV_PREFIX, Settings
 from tests.deploy.recipes import COMPOSE, STEPS, argument, on_loopback
 from tests.support.plans import planned_day
+from tests.support.postgresql import free_port
 from tests.support.processes import ROOT, WELLROUND, Process, Service, bearer, environment, until
+from tests.travel.install_osrm import package_folder
+from tests.travel.town import Router
 
 SCRIPTS = Path(sysconfig.get_path("scripts"))
 PASSWORD = "p@ss/w:rd %40"
@@ -72,3 +76,14 @@ def test_the_commands_of_compose_plan_a_day(postgresql, cleanup, monkeypatch):
     assert run(*argument("HEALTHCHECK")).returncode == 0
     assert run(*COMPOSE["worker"]["healthcheck"]["test"][1:]).returncode == 0
     assert PASSWORD not in api.log
+
+
+def test_the_routers_command_serves_a_prepared_map(tmp_path, cleanup):
+    Router(tmp_path).close()
+    port = free_port()
+    program, *arguments, _ = on_loopback(COMPOSE["osrm"]["command"], {5000: port})
+
+    router = cleanup(Process([package_folder() / "bin" / program, *arguments, tmp_path / "town.osrm"], database_url=""))
+
+    router.wait_for_log("waiting for requests")
+    assert httpx.get(f"http://127.0.0.1:{port}/nearest/v1/driving/59.5,36.3", trust_env=False).json()["code"] == "Ok"
