@@ -158,7 +158,7 @@ class Grower:
     def _may_call(self, called: Integers, node: int) -> Flags:
         network = self.network
         if node == END:
-            allowed = (called & RESTED).astype(bool) & _has_any(called, network.visits)
+            allowed: Flags = (called & RESTED).astype(bool) & _has_any(called, network.visits)
             for key_stop, wells in network.wells_of.items():
                 allowed &= _has_any(called, [key_stop]) == _has_any(called, wells)
             return allowed

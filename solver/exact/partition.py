@@ -34,7 +34,7 @@ class Columns(NamedTuple):
 
 def all_columns(listings: Sequence[Listing]) -> Columns:
     nodes = np.array(list(listings[0].network.visits))
-    parts = [(np.full_like(nodes, NOBODY), nodes, 1 << nodes, 0.0 * nodes, 0.0 * nodes)]
+    parts: list[Sequence[np.ndarray]] = [(np.full_like(nodes, NOBODY), nodes, 1 << nodes, 0.0 * nodes, 0.0 * nodes)]
     for owner, listing in enumerate(listings):
         routes, minutes = np.arange(len(listing.visits)), np.array([listing.work, listing.response]) / TICKS_PER_MINUTE
         parts.append((np.full_like(routes, owner), routes, listing.visits, *minutes))

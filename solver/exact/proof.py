@@ -11,7 +11,7 @@ from solver.exact.network import Network
 from solver.exact.reach import Reach
 from solver.exact.relaxation import SolverError
 from solver.exact.separation import Separator
-from solver.exact.stages import stages
+from solver.exact.stages import root_bound, stages
 from solver.options import Options
 from solver.problem import Problem
 from solver.solution import Solution
@@ -44,6 +44,11 @@ class Proof:
         if self.best.rank != bounded:
             yield from self._bound_cost()
         yield replace(self.best, optimal=True, lower_bound=self.best.objective)
+
+    def root_bound(self) -> float:
+        """The bound on the cost that the formulation alone gives before any branching."""
+        contest = Contest(self, Cost(self.problem, self.best.rank))
+        return min(root_bound(contest), self.best.objective)
 
     def _bound_cost(self) -> Iterator[Solution]:
         goal = Cost(self.problem, self.best.rank)

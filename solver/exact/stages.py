@@ -36,10 +36,20 @@ def stages(options: Options, *, is_timed: bool) -> list[Stage]:
     return [*opening, partial(branch, summed_model), partial(branch, split_model), formulation]
 
 
-def branch(build: Builder, contest: Contest, max_nodes: float = math.inf) -> Iterator[float]:
+def root_bound(contest: Contest) -> float:
+    tree = _plant(full_model, contest)
+    next(None for _ in tree.grow() if tree.nodes)
+    return tree.root.bound
+
+
+def _plant(build: Builder, contest: Contest) -> Tree:
     relaxation = build(Brief(contest.holder.reaches, contest.goal, contest.holder.options, contest.arcs))
     relaxation.add(contest.cuts)
-    tree = Tree(relaxation, contest, is_last=build is full_model)
+    return Tree(relaxation, contest, is_last=build is full_model)
+
+
+def branch(build: Builder, contest: Contest, max_nodes: float = math.inf) -> Iterator[float]:
+    tree = _plant(build, contest)
     for _ in tree.grow():
         yield tree.bound
         if tree.nodes >= max_nodes or len(tree.undecided) >= MAX_UNDECIDED:

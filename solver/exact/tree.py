@@ -19,6 +19,9 @@ from solver.exact.relaxation import Relaxation
 
 ROOT_ROUNDS, NODE_ROUNDS = 200, 4
 
+# A relaxation's objective, and the values of its whole-number variables.
+Relaxed = tuple[float, Floats]
+
 
 class Referee(Protocol):
     @property
@@ -78,15 +81,15 @@ class Tree:
         while self.open and self.open[0].bound < self.referee.cutoff:
             node = self.open[0]
             # The node stays in the heap at its old place until it is done.
-            values = yield from self._tighten(node)
-            children = [] if values is None else self._split(node, values)
+            relaxed = yield from self._tighten(node)
+            children = self._split(node, *relaxed) if relaxed else []
             heapq.heappop(self.open)
             for child in children:
                 heapq.heappush(self.open, child)
             self.nodes += 1
             yield
 
-    def _tighten(self, node: Node) -> Generator[None, None, Floats | None]:
+    def _tighten(self, node: Node) -> Generator[None, None, Relaxed | None]:
         """Adds cuts until few are left. Returns the fractional solution, or None if the node needs no children."""
         relaxation, referee = self.relaxation, self.referee
         is_root = node is self.root
@@ -95,7 +98,7 @@ class Tree:
             relaxation.drop_cuts()
         rounds = 0
         while True:
-            self.value = value = relaxation.solve()
+            value = relaxation.solve()
             if rounds == 0 and node.made_by:
                 self.brancher.learn(node.made_by, min(value, referee.cutoff))
             if is_root:
@@ -108,7 +111,7 @@ class Tree:
             rounds += 1
             cuts = referee.separate(points) if is_whole or rounds <= (ROOT_ROUNDS if is_root else NODE_ROUNDS) else []
             if not cuts and not is_whole:
-                return values
+                return value, values
             if not cuts:
                 referee.offer(points)
                 if value >= referee.cutoff:
@@ -138,8 +141,7 @@ class Tree:
                 cut for (_, cut), age in zip(self.relaxation.cuts, self.relaxation.ages, strict=True) if not age
             ]
 
-    def _split(self, node: Node, values: Floats) -> list[Node]:
-        value = self.value
+    def _split(self, node: Node, value: float, values: Floats) -> list[Node]:
         self._fix(node, value, values)
         self.relaxation.restrict(node.lower, node.upper)
         children = []
