@@ -78,7 +78,7 @@ def _keys(problem: Problem, technician: Technician, route: Route) -> Iterator[Vi
     def fault(stop: str | None, text: str) -> Violation:
         return Violation(Rule.KEY, technician.id, stop, text=f"{technician.id} {text}")
 
-    in_hand = dict(technician.keys)
+    in_hand, served = dict(technician.keys), set(route.visits)
     for stop in route.stops:
         if stop.kind in (StopKind.KEY_PICKUP, StopKind.KEY_RETURN) and not stop.keys:
             yield fault(stop.id, f"calls at {stop.id} for no key")
@@ -87,7 +87,7 @@ def _keys(problem: Problem, technician: Technician, route: Route) -> Iterator[Vi
             if stop.kind != StopKind.KEY_PICKUP:
                 if stop.kind != StopKind.KEY_RETURN or in_hand.pop(well, None) != stop.id:
                     yield fault(stop.id, f"cannot return the key of {well} at {stop.id}")
-            elif visit and visit.return_center and problem.pickup_center(visit) == stop.id and well in route.visits:
+            elif visit and visit.return_center and problem.pickup_center(visit) == stop.id and well in served:
                 in_hand[well] = visit.return_center
             else:
                 yield fault(stop.id, f"cannot collect the key of {well} at {stop.id}")

@@ -11,8 +11,8 @@ from solver.violation import Rule, Violation
 
 Calls = tuple[Call, ...]
 
-# Up to this many key returns, every order is tried.
-_FEW_RETURNS = 5
+# Up to this many calls, every order is tried.
+_FEW_CALLS = 5
 
 
 def faults(problem: Problem, technician: Technician, calls: Sequence[Call]) -> list[Violation]:
@@ -32,7 +32,7 @@ def way_home(problem: Problem, technician: Technician) -> Calls:
         broken = list(limit_violations(problem, technician, route))
         return sum(fault.rule == Rule.ROAD for fault in broken), sum(fault.excess for fault in broken), route.work
 
-    if len(planned) <= _FEW_RETURNS:
+    if len(planned) <= _FEW_CALLS:
         return min(permutations(planned), key=drawbacks)
     built: Calls = ()
     for call in planned:
@@ -67,21 +67,27 @@ def without_spare_stops(problem: Problem, technician: Technician, calls: Sequenc
 
 
 def alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
-    """The routes that serve only this visit."""
+    """The routes that serve only this visit, the likeliest first."""
     home = way_home(problem, technician)
-    return (with_visit(problem, home, visit, position) for position in range(len(home) + 1))
+    yield from (with_visit(problem, home, visit, position) for position in range(len(home) + 1))
+    calls = with_visit(problem, home, visit, 0)
+    if home and len(calls) <= _FEW_CALLS:
+        back = Call(StopKind.KEY_RETURN, visit.return_center or "")
+        own = [call for call in calls if call.kind != StopKind.KEY_RETURN or call == back]
+        yield from (order for order in permutations(calls) if [call for call in order if call in own] == own)
 
 
 def handovers(problem: Problem, solution: Solution, idle: Technician) -> Iterator[tuple[str, dict[str, Calls]]]:
     """Each visit that another route can spare and an idle technician can take, with the two routes that result."""
     for giver, route in zip(problem.technicians, solution.routes, strict=True):
-        for name in route.visits if len(route.visits) > problem.must_work(giver) else ():
+        names = route.visits
+        for name in names if len(names) > problem.must_work(giver) else ():
             visit = problem.visit[name]
             routes = alone(problem, idle, visit) if problem.may_serve(idle, visit) else ()
             if taken := next((calls for calls in routes if not faults(problem, idle, calls)), None):
                 rest = [call for call in route.calls if call != (StopKind.VISIT, name)]
                 kept = without_spare_stops(problem, giver, rest)
-                if len(route.visits) == 1 or not faults(problem, giver, kept):
+                if len(names) == 1 or not faults(problem, giver, kept):
                     yield name, {giver.id: kept, idle.id: taken}
 
 
