@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Body, Query, Response
+from fastapi import APIRouter, Body, Response
 from starlette.concurrency import run_in_threadpool
 
 from app.access.caller import FOR_TECHNICIANS, CurrentCaller
@@ -17,7 +17,7 @@ from app.jobs import dry_runs
 from app.plans.schemas import Plan
 from app.plans.store import finish, plan_of
 from app.plans.waiting import DayId, DryRun, Wait, finished
-from app.requests import JsonRoute, Offset
+from app.requests import MAX_PAGE, JsonRoute, Limit, Offset
 
 router = APIRouter(prefix="/v1/days/{day_id}", tags=["Events"], route_class=JsonRoute, responses=problems(404, 422))
 
@@ -78,7 +78,7 @@ async def record_events(
 @router.get("/events")
 def list_events(
     day_id: DayId,
-    limit: Annotated[int, Query(ge=1, le=10_000, description="How many batches a page holds.")] = 1000,
+    limit: Limit = MAX_PAGE,
     offset: Offset = 0,
 ) -> EventLog:
     """Every batch that was taken, with who sent it and the plan that it started."""

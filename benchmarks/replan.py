@@ -1,0 +1,99 @@
+"""The time from posting an event to its finished plan: `python -m benchmarks.replan [--short]`.
+
+It starts its own `wellround serve` on loopback, and prints a Markdown table.
+"""
+
+import argparse
+import random
+import statistics
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any
+
+from app.days.city import city_day
+from benchmarks.load import Client, serving
+
+Json = dict[str, Any]
+
+# Visits, and how many days of that size are played.
+SIZES = {70: 10, 1000: 3}
+TIMES = ("08:45", "09:15", "09:45", "10:15", "10:45", "11:15")
+
+
+@dataclass
+class Tally:
+    seconds: list[float] = field(default_factory=list)
+    responses: list[float] = field(default_factory=list)
+    moved: list[int] = field(default_factory=list)
+
+    def row(self) -> str:
+        figures = statistics.median(self.seconds), max(self.seconds)
+        means = f"{statistics.mean(self.responses):.0f} min | {statistics.mean(self.moved):.1f}"
+        return f"{len(self.seconds)} | {figures[0]:.2f} s | {figures[1]:.2f} s | {means}"
+
+
+def stops(plan: Json) -> list[Json]:
+    return [stop for route in plan["routes"] for stop in route["stops"] if stop["type"] == "visit"]
+
+
+def next_event(plan: Json, number: int, at: str, rng: random.Random) -> Json:
+    """Alerts and broken doors in turn. Each needs a search, which a delay or a report often does not."""
+    ahead = [stop for stop in stops(plan) if stop["state"] != "aborted" and stop["departure"][11:16] > at]
+    if number % 2 and ahead:
+        wells = [stop for stop in ahead if stop["kind"] == "well"]
+        return {"type": "site_inaccessible", "visit": rng.choice(wells or ahead)["id"]}
+    near = rng.choice(stops(plan))
+    spot = {"lat": rng.gauss(near["lat"], 0.01), "lon": rng.gauss(near["lon"], 0.01)}
+    return {"type": "alert", "visit": {"id": f"alert{number}", "kind": "household"} | spot}
+
+
+def play(client: Client, plan: Json, seed: int, tally: Tally) -> None:
+    rng, path = random.Random(seed), f"/v1/days/{plan['day_id']}/events?wait=120"
+    for number, at in enumerate(TIMES):
+        batch = {"at": at, "events": [next_event(plan, number, at, rng)]}
+        started = time.perf_counter()
+        plan = client.json(path, batch)["plan"]
+        tally.seconds.append(time.perf_counter() - started)
+        if plan["status"] != "done":
+            raise RuntimeError(f"plan {plan['number']} is {plan['status']}: {plan['error']}")
+        tally.moved.append(sum(bool(change["from"] and change["to"]) for change in plan["changes"]))
+        begins = (datetime.fromisoformat(stop["begin"]) for stop in stops(plan) if stop["id"] == f"alert{number}")
+        tally.responses += [(begin - datetime.fromisoformat(plan["at"])).total_seconds() / 60 for begin in begins]
+
+
+@contextmanager
+def long_solve(client: Client) -> Iterator[None]:
+    path = f"/v1/days/{client.json('/v1/days', city_day(1000) | {'solve': {'seconds': 3600}})['id']}/plans/1"
+    while not client.json(f"{path}?wait=0.1")["progress"]:
+        pass
+    yield
+    client.json(f"{path}/stop", {})
+
+
+def measure(client: Client, visits: int, days: int, *, busy: bool) -> Tally:
+    requests = (city_day(visits, seed=seed, rules=True) for seed in range(days))
+    plans, tally = [client.json("/v1/days?wait=120", request)["plan"] for request in requests], Tally()
+    with long_solve(client) if busy else nullcontext():
+        for seed, plan in enumerate(plans):
+            play(client, plan, seed, tally)
+    return tally
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--short", action="store_true", help="one day of each size")
+    short = parser.parse_args().short
+    print("| Visits | Beside it | Re-plans | Median | Slowest | Alert reached in | Visits handed on |")
+    print("|---:|---|---:|---:|---:|---:|---:|")
+    with serving() as service:
+        for visits, days in SIZES.items():
+            for busy in (False, True):
+                tally = measure(Client(service), visits, 1 if short else days, busy=busy)
+                print(f"| {visits:,} | {'a long solve' if busy else 'nothing'} | {tally.row()} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
