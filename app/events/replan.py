@@ -123,13 +123,13 @@ def _exclusion(ground: Ground, state: State, visit: solver.Visit, holder: str | 
         if withdrawal.reason == UnservedReason.CANCELLED:
             return left(withdrawal.reason, f"{name} was cancelled at {at}.")
         if retry is None:
-            advice = "To try again today, report it once more with retry_after."
+            advice = "To try again today, report it again with a time to retry."
             return left(withdrawal.reason, f"{name} was reported inaccessible at {at}. {advice}")
         if retry > visit.window.end:
             closed = f"{name} is inaccessible until {words(retry)}, and its window closes at {words(visit.window.end)}."
             return left(withdrawal.reason, closed)
     if holder in state.unavailable:
-        advice = f"Once it is back at {visit.return_center}, report keys_returned."
+        advice = f"Once it is back at {visit.return_center}, report the keys as returned."
         whose = f"The key of {name} is with {holder}, who dropped out at {words(state.unavailable[holder])}."
         return left(UnservedReason.KEY_UNAVAILABLE, f"{whose} {advice}")
     if holder and pin not in (None, holder):

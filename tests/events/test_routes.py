@@ -82,7 +82,7 @@ def test_a_malformed_event_is_refused_at_its_path(client, path, said, where, mes
 
 
 def test_a_method_that_cannot_plan_the_rest_of_the_day_is_refused(client, path):
-    answer = post(client, path, "08:20", alert({"id": "X"}), solve={"method": "ils_classic"})
+    answer = post(client, path, "08:20", alert({"id": "X"}), solve={"method": "exact"})
     assert (answer.status_code, answer.json()["errors"][0]["path"]) == (422, "solve.method")
 
 
