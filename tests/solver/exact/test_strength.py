@@ -5,6 +5,7 @@ import pytest
 from solver import Formulation, Options, solve
 from solver.exact.proof import Proof
 from solver.formats import random_instance
+from tests.solver.generator import random_problem
 
 
 def root_bound(problem, plan, formulation, *, inequalities, cuts=False):
@@ -13,7 +14,9 @@ def root_bound(problem, plan, formulation, *, inequalities, cuts=False):
 
 @pytest.mark.parametrize("formulation", Formulation)
 def test_inequalities_and_then_cuts_raise_the_root_bound(formulation):
-    problem = random_instance(7, 3, 2, 2, seed=1)
+    # The inequalities of the time model bite only where windows bound the clock.
+    timed = random_problem(0, ("keys", "windows", "shift_ends"), visits=6)
+    problem = timed if formulation == "time" else random_instance(6, 3, 2, 2, seed=1)
     plan = solve(problem, Options(iterations=500))
     bare = root_bound(problem, plan, formulation, inequalities=False)
     tightened = root_bound(problem, plan, formulation, inequalities=True)
