@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from app.errors import invalid
 from app.events import inputs
-from app.events.draft import Draft, unknown
+from app.events.draft import Draft
 from app.events.reports import ROUNDING, Report, with_report
 from app.events.state import News
 from app.events.stops import Stops, find_visit, is_fixed, is_over, key_holders, keys_in_hand, past
@@ -105,7 +105,7 @@ def _key_stop(draft: Draft, event: KeyReport, kind: StopType, time: int | None) 
     stops = draft.routes[draft.technician(event.technician).id]
     centers = [center.id for center in draft.ground.day.key_centers]
     if event.key_center not in centers:
-        raise unknown("key_center", event.key_center, "a key center", centers)
+        raise draft.unknown("key_center", event.key_center, "a key center", centers)
     found = _indexes(stops, kind, event.key_center)
     reported = {index: when for index in found if (when := stops[index].reported) is not None}
     unreported = [index for index in found if index not in reported]

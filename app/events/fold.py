@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import assert_never
 
+from app.clock import MAX_DAYS_AWAY, TICKS_PER_DAY
 from app.days.inputs import Tracking
 from app.days.model import Day
 from app.errors import InvalidError, invalid
@@ -13,10 +14,10 @@ from app.events.draft import Draft
 from app.events.state import News, State, Withdrawal
 from app.events.stops import CALLS, DEPOTS, find_visit, is_fixed, key_holders, past
 from app.events.times import read_time
-from app.faults import Fault
+from app.faults import Findings
 from app.plans.schemas import StopState, StopType, UnservedReason
 from solver import Priority
-from solver.units import LARGEST, UNLIMITED, ticks
+from solver.units import UNLIMITED, ticks
 
 
 def fold(ground: Ground, state: State, at: int, events: Mapping[int, inputs.Event]) -> tuple[Day, State]:
@@ -24,19 +25,20 @@ def fold(ground: Ground, state: State, at: int, events: Mapping[int, inputs.Even
 
     `events` are keyed by their place in the batch. Raises InvalidError with each event that makes no sense.
     """
-    day, faults = ground.day, []
+    day, findings = ground.day, Findings()
     if state.now is not None and at < state.now:
         order = f"{day.clock.words(at)} is before the last batch, at {day.clock.words(state.now)}"
-        faults.append(Fault(path="at", message=f"cannot go backwards: {order}; a late report gives its own `time`"))
+        findings.add("at", f"cannot go backwards: {order}; a late report gives its own `time`")
         at = state.now
-    draft = Draft(ground, state, at)
+    draft = Draft(ground, state, at, findings)
     for index, event in events.items():
         try:
             _apply(draft, event)
         except InvalidError as error:
-            faults += [Fault(path=f"events[{index}].{fault.path}", message=fault.message) for fault in error.faults]
-    if faults:
-        raise InvalidError(faults)
+            for fault in error.faults:
+                findings.add(f"events[{index}].{fault.path}", fault.message)
+    if findings.faults:
+        raise InvalidError(findings.faults)
     visits = [*draft.visits.values()]
     return day if visits == day.visits else day.changed(visits=visits), draft.state()
 
@@ -117,7 +119,7 @@ def _delay(draft: Draft, event: inputs.TechnicianDelayed) -> None:
     index = max(0, len(past(stops)) - 1)
     leaves = stops[index].departure if stops else draft.ground.day.clock.ticks(person.shift.start)
     leaves = max(leaves, draft.at, draft.ready.get(person.id, -UNLIMITED)) + ticks(event.minutes)
-    if leaves > LARGEST:
+    if leaves > MAX_DAYS_AWAY * TICKS_PER_DAY:
         raise invalid("minutes", f"{person.id} would be delayed until {draft.words(leaves)}")
     if not stops or stops[index].type in DEPOTS:
         draft.ready[person.id] = leaves

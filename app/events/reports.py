@@ -66,7 +66,8 @@ def _position(others: Sequence[TimedStop], report: Report) -> int:
     else:
         before = [n for n, stop in enumerate(others, 1) if is_over(stop) and (n == 1 or stop.departure <= report.time)]
         position = max(before, default=0)
-    position = min([position, *(n for n, stop in enumerate(others) if (stop.reported or -UNLIMITED) > report.time)])
+    later = [n for n, stop in enumerate(others) if stop.reported is not None and stop.reported > report.time]
+    position = min([position, *later])
     if report.stop.type == StopType.VISIT and report.stop.id not in keys_in_hand(others[:position]):
         # Whatever the times say, a well comes after its key.
         for count, stop in enumerate(others[position:], position + 1):

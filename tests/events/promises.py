@@ -3,7 +3,8 @@
 from collections import Counter
 from itertools import pairwise
 
-from solver import NO_ROAD, ticks
+from solver import NO_ROAD, Call, StopKind, check, ticks
+from solver.assembly import assemble
 
 
 def fixed(stops):
@@ -111,6 +112,28 @@ def _check_limits(desk, person, stops):
     assert all(at(pause.earliest) <= rest.begin <= at(pause.latest) for rest in rests if rest.state == "planned")
     if any(broken) or overfull:
         assert any(person.id in warning for warning in desk.warnings)
+
+
+def check_choices(desk):
+    """Routine work gives way to urgent work, and a route with the same visits keeps its order unless that costs."""
+    problem = desk.situation.problem
+    calls = {
+        person.id: tuple(Call(StopKind(s.type), s.id) for s in desk.routes[person.id] if _is_open_call(s))
+        for person in problem.technicians
+    }
+    urgent = {visit.id for visit in problem.visits if visit.priority == "urgent"}
+    if desk.result.figures.iterations and any(desk.reasons.get(name) == "no_room" for name in urgent):
+        assert any(call.id in urgent for own in calls.values() for call in own)
+    for person in problem.technicians:
+        old, new = ([call.id for call in own if call.kind == "visit"] for own in (person.planned, calls[person.id]))
+        if old != new and set(old) == set(new):
+            kept = assemble(problem, calls | {person.id: person.planned})
+            saved = kept.objective - assemble(problem, calls).objective
+            assert check(problem, kept) or saved >= problem.objective.stability - 1e-6
+
+
+def _is_open_call(stop):
+    return stop.state == "planned" and stop.type in ("visit", "key_pickup", "key_return")
 
 
 def check_past(before, after, at, *, tracking, reporters):

@@ -113,6 +113,13 @@ def test_a_key_on_its_way_back_is_not_yet_there_for_others():
     assert desk.order("T1").endswith("-K +K W -K lab") and not desk.sheet("T2")
 
 
+def test_a_key_that_comes_back_by_the_clock_frees_its_well():
+    crew = [{"id": "T1", "shift": {"end": "10:00"}}, {"id": "T2"}]
+    desk = morning(technicians=crew).tell("08:20", door("W", retry_after="12:00"))
+    assert desk.reasons == {"W": "inaccessible"} and "The key of W is with T1" in desk.details["W"]
+    assert desk.tell("11:00").changes == {"W": (None, "T2")}
+
+
 def test_routine_work_gives_way_to_an_alert_on_a_full_day():
     desk = morning(shift={"end": "10:00"}, **ALONE).tell("08:20", alert({"id": "Y"}))
     assert desk.reasons == {"B": "no_room"} or desk.reasons == {"A": "no_room"}

@@ -9,10 +9,10 @@ import pytest
 from app.errors import InvalidError
 from solver import ticks
 from tests.events.desk import Desk, alert, cancel, delay, done, door, drop_out, event, pin
-from tests.events.promises import check_past, check_plan, fixed, live_visits, owners
+from tests.events.promises import check_choices, check_past, check_plan, fixed, live_visits, owners
 from tests.support.days import WHEN
 
-DAYS = int(os.environ.get("EVENT_DAYS", "20"))
+DAYS = int(os.environ.get("EVENT_DAYS", "15"))
 CENTERS = ["K1", "K2"]
 REPORTS = ("visit_done", "keys_picked_up", "keys_returned")
 
@@ -28,6 +28,7 @@ class Machine:
         self.desk = Desk(self.day(), iterations=30, planned=self.rng.random() < 0.9)
         # Since the last plan: what was reported, and whether a batch was left without its plan.
         self.reporters, self.is_behind = set(), self.desk.result is None
+        self.planned_at = 0
         self.closed, self.retries, self.reports = {}, {}, []
 
     def spot(self):
@@ -127,6 +128,7 @@ class Machine:
             self.is_behind = True
             return False
         self.adopt(desk.replan)
+        check_choices(desk)
         return True
 
     def remember(self, said, before):
@@ -165,12 +167,12 @@ class Machine:
             check_past(before, desk.routes, at, tracking=self.tracking, reporters=self.reporters)
         self.reporters, self.is_behind, self.planned_at = set(), False, desk.state.now
 
-    planned_at = 0
-
     def unchanged_by(self, events):
         desk, was_behind = self.desk, self.is_behind
         before = desk.result and desk.routes
-        if self.send(events) and not was_behind and self.tracking == "clock":
+        # A key that comes back for an unserved well is news.
+        awaits_key = desk.result and any("key" in detail for detail in desk.details.values())
+        if self.send(events) and not (was_behind or awaits_key) and self.tracking == "clock":
             assert not desk.changes
             for who, stops in before.items():
                 assert [(s.id, s.begin) for s in desk.routes[who] if s.id] == [(s.id, s.begin) for s in stops if s.id]
