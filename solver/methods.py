@@ -9,6 +9,7 @@ import numpy as np
 
 from solver.assembly import assemble
 from solver.budget import Budget, Progress
+from solver.classic.limits import refusals as classic_refusals
 from solver.effort import with_effort
 from solver.options import Method, Options, Refusal, UnsupportedError
 from solver.problem import Problem, Technician, Visit
@@ -25,7 +26,7 @@ def refusals(problem: Problem, options: Options) -> list[Refusal]:
         from solver.exact.limits import refusals as exact_refusals
 
         return exact_refusals(problem, options)
-    return []
+    return classic_refusals(problem, options) if options.method == Method.ILS_CLASSIC else []
 
 
 @cache
@@ -33,7 +34,7 @@ def warm_up() -> None:
     """Compiles the kernels, or loads them from the cache. The first `solve` does it too, before its clock starts."""
     visits = (Visit("A", 1), Visit("B", 1))
     problem = Problem(np.array([[0, 1], [1, 0]], np.int32), visits, (Technician("T"),))
-    for method in (Method.ILS,):
+    for method in (Method.ILS, Method.ILS_CLASSIC):
         _run(problem, Options(method, iterations=1), Budget())
     kernel_cache.mark_complete()
 
@@ -60,6 +61,7 @@ def solve(
 
 
 def _run(problem: Problem, options: Options, budget: Budget) -> Solution:
+    from solver.classic.run import search as classic_search
     from solver.search.run import search
 
     if options.method == Method.EXACT:
@@ -71,4 +73,4 @@ def _run(problem: Problem, options: Options, budget: Budget) -> Solution:
         return prove(problem, options, incumbent, budget)
     if not problem.visits or not problem.technicians:
         return assemble(problem, {})
-    return search(problem, options, budget)
+    return (classic_search if options.method == Method.ILS_CLASSIC else search)(problem, options, budget)

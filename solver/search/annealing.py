@@ -34,11 +34,11 @@ def _perturb(day: Day, search: Search, temperature: float) -> bool:
     if seed == NONE:
         seed = below(tally, day.terms.visits)
     ruin(day, search, seed, second_seed, removals)
-    measure(day, search)
+    shortfall = measure(day, search)[0]
     sort_queue(day, search)
     if tally.queued and uniform(tally) < (0.1 if has_unserved else 0.2 / day.terms.visits):
         force_in(day, search)
-    tally.keen = uniform(tally) < K.get(search, K.KEEN)
+    tally.keen = shortfall % (day.terms.crew + 1) > 0 and uniform(tally) < K.get(search, K.KEEN)
     return recreate(day, search, tally.kept_shortfall)
 
 

@@ -120,7 +120,7 @@ ROUTE = _record(
 )
 STRETCH = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, due=np.int64)
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
-SEAT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64)
+SEAT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64)
 # The least detour of a return, and of a well with its return, in this gap of a route or a later one.
 GAP = _record(back=np.int64, well=np.int64)
 TURN = _record(visit=np.int64, order=np.int64)
@@ -180,11 +180,11 @@ def records(shape: int | tuple[int, int], layout: np.dtype[np.void]) -> Records:
     return np.zeros(shape, layout)
 
 
-def new_search(day: Day, seed: int, shelves: int = 2) -> Search:
+def new_search(day: Day, seed: int) -> Search:
     visits, centers, crew = (int(day.terms[name]) for name in ("visits", "centers", "crew"))
     # A draft may hold the key stops of two routes before it is mended.
     width = visits + 4 * centers + 2
-    rows = crew + DRAFTS + shelves * crew
+    rows = crew + DRAFTS + 2 * crew
     timed = (crew + DRAFTS, width) if day.terms["timed"] else (1, 1)
     search = Search(
         stop=records((rows, width), STOP),

@@ -6,6 +6,7 @@ import time
 from solver.budget import Budget
 from solver.search.board import Board
 
+_SLICE_SECONDS = 0.02
 _REPORT_SECONDS = 0.1
 # What timing and explaining the result takes in Python, for each stop and each unserved visit.
 _SECONDS_A_STOP = 2.5e-5
@@ -13,13 +14,14 @@ _SECONDS_AN_UNSERVED = 4e-4
 
 
 class Pace:
-    def __init__(self, budget: Budget, iterations: int | None, slice_seconds: float = 0.01) -> None:
-        self.budget, self.iterations, self.slice_seconds = budget, iterations, slice_seconds
+    def __init__(self, budget: Budget, iterations: int | None) -> None:
+        self.budget, self.iterations = budget, iterations
         self.done = 0
         # The share of the search's time that is spent.
         self.clock = 0.0
         self._began = self._sliced = budget.spent
         self._reported = -math.inf
+        self._span = math.inf
         self._count = 0
 
     @property
@@ -31,19 +33,25 @@ class Pace:
     def hurry(self) -> float:
         return self.clock if self.iterations is None else 2 * self.clock - 1
 
-    def next_slice(self, board: Board, at_most: int = 2**40) -> int:
-        """How many iterations to make now: none when the search is over."""
+    def is_over(self, board: Board) -> bool:
+        """Reads the clock, and tells the progress if that is due."""
         budget, now = self.budget, self.budget.spent
-        reserve = _SECONDS_A_STOP * len(board.day.node) + _SECONDS_AN_UNSERVED * board.unserved
-        span = budget.seconds - min(reserve, budget.seconds / 2) - self._began
-        self.clock = (now - self._began) / span if span > 0 else 1.0
         if now - self._reported >= _REPORT_SECONDS:
             self._reported = now
+            reserve = _SECONDS_A_STOP * len(board.day.node) + _SECONDS_AN_UNSERVED * board.unserved
+            self._span = budget.seconds - min(reserve, budget.seconds / 2) - self._began
             board.report(budget, self.fraction, self.done)
+        self.clock = (now - self._began) / self._span if self._span > 0 else 1.0
+        return self.clock >= 1 or budget.should_stop()
+
+    def next_slice(self, board: Board, at_most: int) -> int:
+        """How many iterations to make now: none when the search is over."""
+        budget, now = self.budget, self.budget.spent
         left = at_most if self.iterations is None else min(at_most, self.iterations - self.done)
-        if self.clock >= 1 or left <= 0 or budget.should_stop():
+        if self.is_over(board) or left <= 0:
             return 0
-        wanted = min(self.slice_seconds, span / 100, span * (1 - self.clock))
+        span = self._span
+        wanted = min(_SLICE_SECONDS, span / 100, span * (1 - self.clock))
         rate = self._count / max(now - self._sliced, time.get_clock_info("perf_counter").resolution)
         self._count = min(left, max(1, min(int(rate * wanted), 8 * self._count + 8)))
         self._sliced = budget.spent

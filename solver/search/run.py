@@ -12,10 +12,8 @@ from solver.search import knobs as K
 from solver.search.board import Board
 from solver.search.encoding import Encoding
 from solver.search.finish import InForce, complete, keep_orders
-from solver.search.layout import KEPT
 from solver.search.pace import Pace
 from solver.search.start import start
-from solver.search.steps import employ, load
 from solver.search.annealing import anneal
 from solver.solution import Solution
 from solver.units import COST_PER_TICK, NO_ROAD
@@ -32,7 +30,6 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     start(first)
     in_force = InForce(first.best(), first.routes.copy())
     first.fill(thorough=False)
-    employ(first.day, first.search)
     for board in boards:
         board.tally["knobs"][: len(K.VALUES)] = list(K.VALUES.values())
         board.tally["scale"], board.tally["overtime_price"] = _typical_drive(first), COST_PER_TICK
@@ -86,9 +83,5 @@ def _meet(boards: list[Board]) -> None:
 
 
 def _follow(board: Board, leader: Board) -> None:
-    rows = leader.shelf(KEPT)
-    sizes = leader.search.route["size"][rows]
-    board.routes["size"] = sizes
-    board.search.stop[: board.crew, : sizes.max()] = leader.search.stop[rows, : sizes.max()]
     board.tally["slack"] = leader.tally["slack"]
-    load(board.day, board.search)
+    board.restore(leader.kept())

@@ -23,26 +23,22 @@ def load(day: Day, search: Search) -> None:
 
 
 @entry
-def fill(day: Day, search: Search, visits: Records, thorough: bool, only: int) -> int:
-    """Inserts those of the visits that are unserved and fit, in their order, and counts them."""
+def fill(day: Day, search: Search, visits: Records, thorough: bool) -> int:
+    """Inserts those of the visits that are unserved and fit, in their order, and counts them. Then gives the idle work."""
     tally = search.tally
     tally.thorough, tally.blink, tally.keen, tally.slack = thorough, 0, False, 0
     measure(day, search)
     inserted = 0
     for turn in range(len(visits)):
         if search.seat[visits[turn]].route == NONE:
-            inserted += insert(day, search, visits[turn], only)
+            inserted += insert(day, search, visits[turn], NONE)
     shortfall, cost, overtime = measure(day, search)
     keep(day, search, shortfall, cost, overtime)
-    return inserted
-
-
-@entry
-def employ(day: Day, search: Search) -> None:
-    search.tally.queued = 0
+    tally.queued = 0
     employ_idle(day, search)
     shortfall, cost, overtime = measure(day, search)
-    if shortfall <= search.tally.kept_shortfall:
+    if shortfall < tally.kept_shortfall:
         keep(day, search, shortfall, cost, overtime)
     else:
         undo(day, search)
+    return inserted

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solver.search.chance import blinks
 from solver.search.jit import inline, kernel
-from solver.search.layout import NEVER, NONE, Day, Search
+from solver.search.layout import NEVER, NONE, Day, Record, Search
 from solver.search.offers import (
     STRIPPED,
     ceiling,
@@ -20,8 +20,7 @@ from solver.search.offers import (
     own_wait_cost,
     urgency_cost,
 )
-from solver.search.pricing import trace
-from solver.search.rows import adopt, append, draft
+from solver.search.rows import adopt, draft
 from solver.search.timing import is_timely, join, of_node, read, time_stretches
 from solver.stretch import Stretch
 
@@ -44,38 +43,51 @@ class _Errand(NamedTuple):
 
 
 @inline
+def _calls_at(search: Search, technician: int, well: Record) -> bool:
+    found = False
+    for position in range(search.route[technician].size):
+        node = search.stop[technician, position].node
+        found |= (node == well.pickup) | (node == well.back)
+    return found
+
+
+@kernel
 def _strip(day: Day, search: Search, visit: int, technician: int) -> _Errand:
-    well, row, size = day.node[visit], draft(day, STRIPPED), search.route[technician].size
+    well, row, route = day.node[visit], technician, search.route[technician]
     held = well.pickup == NONE
-    last_pickup, first_back = 0 if held else size, 0
-    search.route[row].size = 0
-    for position in range(size):
-        number = search.stop[technician, position].node
-        if number == well.pickup or number == well.back:  # noqa: SIM109
-            continue
-        if day.node[number].back == well.back:
-            first_back = search.route[row].size
-        if day.node[number].pickup == well.pickup and not held:
-            last_pickup = min(last_pickup, search.route[row].size - 1)
-        append(search, row, number)
-    if search.route[row].size == size:
-        row = technician
-    else:
-        trace(day, search, row)
+    last_pickup, first_back, path = 0 if held else route.size, 0, route.path
+    if _calls_at(search, technician, well):
+        row, size = draft(day, STRIPPED), 0
+        stops, stripped = search.stop[technician], search.stop[row]
+        for position in range(route.size):
+            stop = stops[position]
+            node = day.node[stop.node]
+            if stop.node == well.pickup or stop.node == well.back:  # noqa: SIM109
+                shortcut = day.travel[stripped[size - 1].place, stops[position + 1].place]
+                path += shortcut - stripped[size - 1].leg - stop.leg - node.service
+                stripped[size - 1].leg = shortcut
+                continue
+            if node.back == well.back:
+                first_back = size
+            if node.pickup == well.pickup and not held:
+                last_pickup = min(last_pickup, size - 1)
+            stripped[size] = stop
+            size += 1
+        search.route[row].size = size
     pickup = day.node[search.stop[row, 0].node if held else well.pickup]
-    path = search.route[row].path + pickup.service + well.service + day.node[well.back].service
+    path += pickup.service + well.service + day.node[well.back].service
     last_pickup = min(last_pickup, search.route[row].size - 2)
     return _Errand(visit, technician, row, path, last_pickup, first_back, pickup.place)
 
 
 @inline
-def _least_detour(day: Day, search: Search, errand: _Errand) -> int:
-    """Fills in `search.gap` on the way."""
+def _least_detour(day: Day, search: Search, errand: _Errand) -> tuple[int, int]:
+    """The least detour, and the gap of its pickup. Fills in `search.gap` on the way."""
     stops, node = search.stop[errand.row], day.node[errand.visit]
     pickup, well, back = errand.pickup_place, node.place, day.node[node.back].place
     fetch, bring = day.travel[pickup, well], day.travel[well, back]
     least = from_back = from_well = NEVER
-    last = search.route[errand.row].size - 1
+    last, best = search.route[errand.row].size - 1, 0
     search.gap[last].back, search.gap[last].well = NEVER, NEVER
     for gap in range(last - 1, -1, -1):
         before, after, leg = stops[gap].place, stops[gap + 1].place, stops[gap].leg
@@ -86,17 +98,24 @@ def _least_detour(day: Day, search: Search, errand: _Errand) -> int:
             from_back = min(from_back, day.inbound[back, before] + day.travel[back, after] - leg)
         if gap <= errand.last_pickup:
             rest = min(fetch + onward, day.travel[pickup, after] + from_well)
-            least = min(least, day.inbound[pickup, before] - leg + rest)
+            detour = day.inbound[pickup, before] - leg + rest
+            if detour < least:
+                least, best = detour, gap
         from_well = min(from_well, day.inbound[well, before] - leg + onward)
         search.gap[gap].back, search.gap[gap].well = from_back, from_well
-    return least
+    return least, best
 
 
 @kernel
 def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
     fixed = fixed_cost(day, search, visit, technician)
     errand = _strip(day, search, visit, technician)
-    shortest = errand.path + _least_detour(day, search, errand)
+    # Where no detour saves time, the service at new key stops may settle the matter.
+    is_hopeless = errand.path >= ceiling(day, search, technician, fixed) and search.tally.offer_route != NONE
+    if is_hopeless and not search.tally.thorough:
+        return
+    detour, pickup = _least_detour(day, search, errand)
+    shortest = errand.path + detour
     if shortest >= ceiling(day, search, technician, fixed):
         return
     if least_cost(day, search, technician, fixed, shortest) >= search.tally.offer_cost:
@@ -104,10 +123,9 @@ def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
     if day.terms.timed and errand.row != technician:
         time_stretches(day, search, errand.row)
     # The shortest way mostly holds, and then no other needs a look.
-    for too_long in (shortest + 1, NEVER):
-        _try_pickups(day, search, errand, fixed, too_long)
-        if least_cost(day, search, technician, fixed, shortest) >= search.tally.offer_cost:
-            return
+    _try_pickups(day, search, errand, fixed, shortest + 1, pickup, pickup)
+    if least_cost(day, search, technician, fixed, shortest) < search.tally.offer_cost:
+        _try_pickups(day, search, errand, fixed, NEVER, 0, errand.last_pickup)
 
 
 @inline
@@ -123,11 +141,11 @@ def _is_lost(day: Day, head: Stretch) -> bool:
     return bool(day.terms.timed and not is_timely(head))
 
 
-@inline
-def _try_pickups(day: Day, search: Search, errand: _Errand, fixed: int, too_long: int) -> None:
+@kernel
+def _try_pickups(day: Day, search: Search, errand: _Errand, fixed: int, too_long: int, first: int, last: int) -> None:
     stops, well = search.stop[errand.row], day.node[errand.visit]
     steps = _THOROUGH_PATIENCE if search.tally.thorough else _PATIENCE
-    for pickup in range(errand.last_pickup + 1):
+    for pickup in range(first, last + 1):
         head = read(search.head[errand.row, pickup] if day.terms.timed else search.head[0, 0])
         if well.pickup != NONE:
             head = _then(day, head, stops[pickup].place, well.pickup)
