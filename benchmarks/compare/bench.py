@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from benchmarks.compare.cases import Case
 from benchmarks.compare.peers import solve_with_ortools, solve_with_pyvrp
-from solver import Method, Options, Problem, Solution, check, solve
+from solver import Method, Options, Problem, Progress, Solution, check, solve
 from solver.assembly import assemble
 
 # Totals are whole hundredths, and so is the rounding of the published ones.
@@ -42,8 +42,10 @@ class Result(NamedTuple):
     trace: tuple[tuple[float, float], ...] = ()
 
 
-def solve_checked(problem: Problem, options: Options) -> Solution:
-    solution = solve(problem, options)
+def solve_checked(
+    problem: Problem, options: Options, on_progress: Callable[[Progress], None] | None = None
+) -> Solution:
+    solution = solve(problem, options, on_progress=on_progress)
     if broken := check(problem, solution):
         raise RuntimeError(f"{options.method} broke a rule: {broken[0].describe()}")
     return solution

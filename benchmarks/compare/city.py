@@ -11,7 +11,7 @@ from app.days.intake import read_day
 from benchmarks.compare.bench import Bench, solve_checked
 from benchmarks.compare.cases import Folder
 from benchmarks.compare.tables import markdown
-from solver import Options, warm_up
+from solver import Options, Progress, warm_up
 
 _SIZES = (250, 1000, 4000)
 _VISITS_A_SECOND = 400
@@ -25,7 +25,7 @@ def city(bench: Bench, folder: Folder) -> Iterator[str]:
     yield "## A whole city"
     yield (
         "Days from `wellround generate`. The first plan is a solve with no iterations, and the time of an iteration "
-        "leaves that out. Memory is the peak of the whole process, travel matrix and compiler included."
+        "leaves out the set-up. Memory is the peak of the whole process, travel matrix and compiler included."
     )
     yield markdown(rows)
 
@@ -35,8 +35,8 @@ def measure(visits: int, seconds: float, seed: int) -> dict[str, object]:
     problem = read_day(city_day(visits, wells, key_centers, technicians, seed=seed), "UTC").situation().problem
     warm_up()
     first = solve_checked(problem, Options(iterations=0, seed=seed))
-    final = solve_checked(problem, Options(seconds=seconds, seed=seed))
-    searched = final.seconds - first.seconds
+    reports: list[Progress] = []
+    final = solve_checked(problem, Options(seconds=seconds, seed=seed), reports.append)
     return {
         "Visits": f"{visits:,}",
         "Wells": wells,
@@ -44,9 +44,15 @@ def measure(visits: int, seconds: float, seed: int) -> dict[str, object]:
         "First plan": f"{first.seconds:.2f} s, {len(first.unserved)} unserved",
         "Final plan": f"{final.seconds:.2f} s, {len(final.unserved)} unserved",
         "Change in minutes": f"{final.total_minutes / first.total_minutes - 1:+.1%}",
-        "An iteration": f"{1e6 * searched / final.iterations:,.0f} µs" if final.iterations and searched > 0 else "",
+        "An iteration": _iteration_time(reports),
         "Memory": _peak_memory(),
     }
+
+
+def _iteration_time(reports: list[Progress]) -> str:
+    if not reports or not (iterations := reports[-1].iterations - reports[0].iterations):
+        return "too few to time"
+    return f"{1e6 * (reports[-1].seconds - reports[0].seconds) / iterations:,.0f} µs"
 
 
 def _peak_memory() -> str:

@@ -64,7 +64,7 @@ def _draw(axes: Any, bench: Bench, panel: _Panel) -> None:
             label=contender if curve else f"{contender} (some instance has no plan)",
         )
     first = panel.cases[0]
-    axes.set_title(f"{first.visits:,} visits, {panel.subject} ({len(panel.cases)} instances)", fontsize=11)
+    axes.set_title(f"{first.visits:,} visits, {panel.subject} (mean of {len(panel.cases)})", fontsize=11)
     axes.set(xscale="log", xlabel="Seconds", ylabel="Mean gap to the best known (%)")
     axes.set_yscale("symlog", linthresh=1)
     axes.set_yticks([-1, -0.5, 0, 0.5, 1, 2, 5, 10, 20, 50, 100])
@@ -72,6 +72,7 @@ def _draw(axes: Any, bench: Bench, panel: _Panel) -> None:
     axes.set_ylim(min([0, *gaps]) - 0.1, 1.3 * max([1, *gaps]))
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
+        axis.set_minor_formatter("")
     axes.grid(alpha=0.3)
     axes.legend(frameon=False)
 

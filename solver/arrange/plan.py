@@ -18,9 +18,11 @@ from solver.trials import way_home
 from solver.units import COST_PER_TICK
 from solver.violation import BrokenRulesError, Rule, Violation
 
-# The most labels that one plan may try, which is a few seconds' worth, and the most that a beam holds.
-_EFFORT = 600_000
+# The most labels that one plan may try, which is about a second's worth, and the most that a beam holds.
+_EFFORT = 150_000
 _WIDEST = 400
+# How many times that is spent before a route is refused or left unsearched.
+_OVERDRAFT = 4
 # How many near misses are timed in full, to find the one that breaks the least.
 _MISSES = 8
 
@@ -56,7 +58,9 @@ def arrange(
         )
         for technician in problem.technicians
     ]
-    width = min(_WIDEST, _EFFORT // max(1, sum(effort(order) for order in orders if order.key_stops)))
+    needed = sum(effort(order) for order in orders if order.key_stops)
+    # Even a beam of one does far better than key stops right beside their wells, so it may overdraw.
+    width = min(_WIDEST, max(_EFFORT // max(1, needed), int(needed <= _OVERDRAFT * _EFFORT)))
     choices = [_ways(order, width, (hints or {}).get(order.technician.id, ())) for order in orders]
     chosen = _cheapest(problem, choices)
     solution = assemble(problem, {name: way.calls for name, way in zip(problem.technician, chosen, strict=True)})
@@ -88,6 +92,8 @@ def _ways(order: Order, width: int, hint: Sequence[Call]) -> list[_Way]:
     searchable = bool(order.key_stops and width)
     if searchable:
         labels = place(order, width)
+        if not labels and not any(way.is_legal for way in ways):
+            labels = place(order, _OVERDRAFT * width)
         found = _front(_Way((0, 0, 0), label.work, label.final_response, label.calls) for label in labels)
         ways += [_timed(order, way.calls) for way in found]
     if legal := _front(way for way in ways if way.is_legal):
