@@ -41,6 +41,16 @@ def visit_done(draft: Draft, event: inputs.VisitDone) -> None:
     _record(draft, who, own, _new_stop(StopType.VISIT, visit.id) if own is None else draft.routes[who][own], time)
 
 
+def door_was_shut(draft: Draft, visit: str, left: str) -> None:
+    """Undoes a visit that only the clock has done. Its technician was at the door until `left`."""
+    time = _time(draft, left)
+    if found := find_visit(draft.routes, visit):
+        who, index = found
+        if is_over(stop := draft.routes[who][index]) and stop.reported is None:
+            _record(draft, who, index, stop, time)
+            draft.take_out(visit)
+
+
 def _last_try(stops: Stops, visit: str, time: int) -> int | None:
     """The aborted stop at the visit, unless the technician had finished another stop by `time`."""
     tries = [index for index in _indexes(stops, StopType.VISIT, visit) if stops[index].state == StopState.ABORTED]

@@ -84,17 +84,24 @@ def _alert(draft: Draft, visit: str) -> None:
 
 
 def _close(draft: Draft, event: inputs.SiteInaccessible) -> None:
-    visit = draft.open_visit(event.visit).id
+    visit = draft.visit(event.visit).id
     if _is_cancelled(draft, visit):
         raise invalid("visit", f"{visit} was cancelled at {draft.words(draft.withdrawn[visit].at)}")
     retry = None if event.retry_after is None else read_time(draft.ground.day, event.retry_after, "retry_after")
-    _withdraw(draft, visit, Withdrawal(UnservedReason.INACCESSIBLE, draft.at, retry))
+    withdrawal = Withdrawal(UnservedReason.INACCESSIBLE, draft.at, retry)
+    if _is_repeat(draft, visit, withdrawal):
+        return
+    if event.time is not None:
+        field.door_was_shut(draft, visit, event.time)
+    _withdraw(draft, draft.open_visit(visit).id, withdrawal)
+
+
+def _is_repeat(draft: Draft, visit: str, withdrawal: Withdrawal) -> bool:
+    return visit in draft.withdrawn and replace(draft.withdrawn[visit], at=withdrawal.at) == withdrawal
 
 
 def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal) -> None:
-    earlier = draft.withdrawn.get(visit)
-    is_repeat = earlier is not None and replace(earlier, at=withdrawal.at) == withdrawal
-    if not is_repeat:
+    if not _is_repeat(draft, visit, withdrawal):
         draft.withdrawn[visit] = withdrawal
         draft.take_out(visit)
 

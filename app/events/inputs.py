@@ -43,6 +43,11 @@ class SiteInaccessible(Input):
     type: Literal["site_inaccessible"]
     visit: Id
     retry_after: Time | None = Field(default=None, description="When to try again. By default, not today.")
+    time: Time | None = Field(
+        default=None,
+        description="When the technician left the door. It corrects a visit that the clock has taken for done. "
+        "With a technician's token, by default `at`.",
+    )
 
 
 class VisitAdded(Input):

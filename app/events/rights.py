@@ -1,5 +1,7 @@
 """What a technician's token may say."""
 
+from datetime import datetime
+
 from app.access.caller import Caller, Role
 from app.errors import ApiError
 from app.events import inputs
@@ -9,8 +11,8 @@ from app.events.stops import served
 _OWN = inputs.KeysPickedUp | inputs.KeysReturned | inputs.TechnicianDelayed
 
 
-def as_sent_by(caller: Caller, batch: inputs.BatchInput, state: State) -> list[inputs.Event]:
-    """The batch's events. A technician reports only on their own route, and a report with no name is theirs."""
+def as_sent_by(caller: Caller, batch: inputs.BatchInput, state: State, at: datetime) -> list[inputs.Event]:
+    """The batch's events. A technician reports only on their own route."""
     if caller.role != Role.TECHNICIAN:
         return batch.events
     who = caller.technician or ""
@@ -30,4 +32,12 @@ def as_sent_by(caller: Caller, batch: inputs.BatchInput, state: State) -> list[i
             raise ApiError(403, f"events[{index}]: only a dispatcher may send {event.type}.")
         if not allowed:
             raise ApiError(403, f"events[{index}]: {who}'s token may only report on {who}'s route.")
-    return [e.model_copy(update={"technician": who}) if isinstance(e, inputs.VisitDone) else e for e in batch.events]
+    return [_from_the_field(event, who, at) for event in batch.events]
+
+
+def _from_the_field(event: inputs.Event, who: str, at: datetime) -> inputs.Event:
+    if isinstance(event, inputs.VisitDone):
+        return event.model_copy(update={"technician": who})
+    if isinstance(event, inputs.SiteInaccessible):
+        return event.model_copy(update={"time": event.time or at.isoformat()})
+    return event

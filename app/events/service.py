@@ -95,10 +95,10 @@ def rehearsal(day_id: str, batch: BatchInput, caller: Caller) -> tuple[PlanRow, 
 
 def _folded(session: Session, row: DayRow, day: Day, batch: BatchInput, caller: Caller, ask: AskRouter) -> Folded:
     state, before = store.standing(session, row.id)
-    events = as_sent_by(caller, batch, state)
+    at = batch_time(day, batch.at, state.now, now())
+    events = as_sent_by(caller, batch, state, day.clock.moment(at))
     require_newest(session, row.id, batch.based_on)
     stored = None if isinstance(day.travel, StraightLine) else travel_times(session, row.id, day)
-    at = batch_time(day, batch.at, state.now, now())
     ground, state = take_batch(day, stored, state, at, events, partial(lookup, session), ask)
     plan = draft_plan(session, row.id, Cause.EVENTS, batch.solve, store.batch_count(session, row.id) + 1)
     grown = stored is not None and ground.times is not stored

@@ -101,6 +101,15 @@ def test_a_report_does_not_take_back_a_key_that_someone_else_has_fetched_since()
     assert desk.sheet("T1")[-1].endswith("done") and desk.order("T2") == "lab +K W -K lab"
 
 
+def test_a_broken_door_with_a_time_corrects_the_clock():
+    desk = morning().tell("09:00", door("W", time="09:00"))
+    assert desk.sheet()[2] == "W 08:25-09:00 aborted" and desk.reasons == {"W": "inaccessible"}
+    assert {stop.state for stop in desk.routes["T1"][3:]} == {"planned"}
+    before = desk.routes
+    assert desk.tell("09:00", door("W", time="09:00")).routes == before
+    assert "as reported" in morning().refusals("09:00", done("W"), door("W", time="09:00"))["events[1].visit"]
+
+
 def test_a_door_that_opened_after_all_is_served():
     desk = morning().tell("08:26", door("W", retry_after="14:00")).by_hand({"T1": ["A", "B", "W"]})
     desk.tell("08:40", done("W"))

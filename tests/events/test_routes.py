@@ -164,14 +164,15 @@ def test_a_technician_reports_on_their_own_route_only(start_service):
     service = start_service()
     client, path = service.client, start(service.client)
     dispatcher, own, other = (bearer(service.token(name)) for name in (None, "T1", "T2"))
-    reports = [picked_up(), done("W", technician=None), door("B"), delay(5)]
+    reports = [picked_up(), done("A", technician=None), door("W"), delay(5)]
     for said in [*reports, door("nowhere"), done("A", technician="T2"), cancel("A"), drop_out("T2")]:
         assert post(client, path, "08:40", said, headers=other).status_code == 403
     assert post(client, path, "08:40", headers=own).status_code == 403
     assert post(client, path, "08:40", *reports, headers=own, solve=ENDLESS).status_code == 403
     trial = post(client, path, "08:40", *reports, headers=own, query="dry_run=true").json()
     for plan in (trial, created(post(client, path, "08:40", *reports, headers=own))["plan"]):
-        assert list(visits_of(plan)) == ["T1"] and stop_at(plan, "W")["reported_at"]
+        assert list(visits_of(plan)) == ["T1"] and stop_at(plan, "A")["reported_at"]
+        assert reasons(plan) == {"W": "inaccessible"}
     assert client.get(f"{path}/events", headers=own).status_code == 403
     [batch] = client.get(f"{path}/events", headers=dispatcher).json()["batches"]
     assert batch["sent_by"] == {"name": "T1", "role": "technician", "technician": "T1"}

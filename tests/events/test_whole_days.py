@@ -84,7 +84,7 @@ class Machine:
         choices = [
             (3, alert(self.visit())),
             (1, alert(visit)),
-            (2, door(visit)),
+            (2, door(visit, time=rng.choice([None, time]))),
             (2, door(visit, retry_after=clock(self.minute + rng.choice([0, 30, 200])))),
             (2, event("visit_added", visit=self.visit())),
             (1, cancel(visit)),
@@ -133,11 +133,11 @@ class Machine:
 
     def remember(self, said, before):
         kind, visit = said["type"], said.get("visit")
-        if kind in REPORTS:
+        if kind in REPORTS or said.get("time"):
             # A report also corrects whoever the plan had given that visit or its key.
             named = {visit, *(said.get("keys") or ())} - {None}
             mistaken = {who for who, stops in before.routes.items() for s in stops if named & {s.id, *s.keys}}
-            self.reporters |= {said["technician"], *mistaken}
+            self.reporters |= {said.get("technician"), *mistaken}
         if kind == "visit_done":
             self.reports.append(said)
         if kind in ("visit_cancelled", "site_inaccessible"):
