@@ -121,9 +121,9 @@ def _handed(ground: Ground, stop: TimedStop, held: list[str], later: Sequence[Ti
 
 
 def _needs(stops: Sequence[TimedStop], well: str) -> bool:
-    """Whether the stops come to the well before they pick up its key."""
+    """Whether the stops serve the well before they pick up its key."""
     for stop in stops:
-        if stop.id == well and (serves(stop) or is_fixed(stop)):
+        if stop.id == well and serves(stop):
             return True
         if stop.type == StopType.KEY_PICKUP and well in stop.keys and is_fixed(stop):
             return False

@@ -83,9 +83,8 @@ def _check_keys(desk):
         others = [back for key, other, _, back in spells if key == well and other != who]
         if pickup.state == "planned":
             assert all(back and back.state == "done" for back in others), f"the key of {well} is in another van"
-    assert (
-        max(Counter(well for well, *_, back in spells if not (back and back.state == "done")).values(), default=1) == 1
-    )
+    vans = {(well, who) for well, who, _, back in spells if not (back and back.state == "done")}
+    assert len(vans) == len(dict(vans))
 
 
 def _check_limits(desk, person, stops):

@@ -84,6 +84,13 @@ def test_a_key_that_was_only_assumed_goes_to_whoever_reports_its_well():
     assert desk.order("T1") == "lab +K W A B lab" and desk.sheet("T1")[2].endswith("aborted")
 
 
+def test_a_key_that_was_fetched_twice_by_the_clock_is_still_in_one_van():
+    desk = morning().tell("08:20", door("W")).tell("10:00", door("W", retry_after="10:00"), pin("W", "T1"))
+    desk.tell("10:20", done("W", "10:20", "T2"))
+    assert [stop.keys for stop in desk.routes["T1"] if stop.keys] == [("W",), ("W",)]
+    assert desk.order("T2") == "lab +K W -K lab"
+
+
 def test_a_key_that_was_reported_is_not_in_two_vans():
     faults = morning().refusals("08:40", picked_up("08:15"), done("W", "08:40", "T2"))
     assert faults == {"events[1].visit": "the key of W is with T1, who has not returned it"}
