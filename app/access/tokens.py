@@ -4,7 +4,7 @@ import hashlib
 import secrets
 from collections.abc import Sequence
 
-from sqlalchemy import exists, select
+from sqlalchemy import bindparam, exists, select
 from sqlalchemy.orm import Session
 
 from app.access.caller import LOCAL, Caller, Role
@@ -13,6 +13,11 @@ from app.database import now
 from app.logs import TOKEN_PREFIX
 
 _LONGEST_NAME = 200
+# Every request runs one of these, and building a statement takes longer than running it.
+_ANY = select(exists().select_from(TokenRow))
+_HOLDER = select(TokenRow.name, TokenRow.role, TokenRow.technician).where(
+    TokenRow.digest == bindparam("digest"), TokenRow.revoked_at.is_(None)
+)
 
 
 class TokenError(Exception):
@@ -47,7 +52,7 @@ def issued(session: Session) -> Sequence[TokenRow]:
 
 
 def any_issued(session: Session) -> bool:
-    return bool(session.scalar(select(exists().select_from(TokenRow))))
+    return bool(session.connection().scalar(_ANY))
 
 
 def any_valid(session: Session) -> bool:
@@ -55,7 +60,7 @@ def any_valid(session: Session) -> bool:
 
 
 def holder(session: Session, token: str) -> Caller | None:
-    row = session.scalar(select(TokenRow).where(TokenRow.digest == _digest(token), TokenRow.revoked_at.is_(None)))
+    row = session.connection().execute(_HOLDER, {"digest": _digest(token)}).first()
     return Caller(name=row.name, role=Role(row.role), technician=row.technician) if row else None
 
 

@@ -23,6 +23,7 @@ if sys.platform == "win32":
 else:
     _context = multiprocessing.get_context("forkserver")
 
+_NICENESS = 5
 # One process compiles the kernels. The others wait for it, and load them.
 _warming = threading.Lock()
 
@@ -91,7 +92,7 @@ class SolverProcess:
                 far_end.close()
             self._process = process
             try:
-                self._ask(solver.warm_up)
+                self._ask(_get_ready)
             except Exception:
                 self._kill()
                 raise
@@ -125,6 +126,13 @@ class SolverProcess:
             process.kill()
 
 
+def _get_ready() -> None:
+    solver.warm_up()
+    if sys.platform != "win32":
+        # With every core solving, the API still answers first.
+        os.nice(_NICENESS)
+
+
 def _ending(code: int | None) -> str:
     if code is not None and code < 0:
         return f"{signal.strsignal(-code)}, signal {-code}"
@@ -141,7 +149,8 @@ def _serve(pipe: Connection) -> None:
     from app import logs
 
     if sys.platform != "win32":
-        os.setsid()
+        # A group of its own, so that its children can be ended with it.
+        os.setpgid(0, 0)
     # The parent decides when this process ends, also when a supervisor signals every process of the service.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: None)

@@ -7,10 +7,10 @@ from starlette.concurrency import run_in_threadpool
 
 from app.access.caller import FOR_TECHNICIANS, CurrentCaller
 from app.days.idempotency import Once
-from app.days.views import plan_for
 from app.errors import problems
 from app.jobs import dry_runs
 from app.plans import service
+from app.plans.answers import plan_json
 from app.plans.by_hand import arranged
 from app.plans.inputs import PlanInput
 from app.plans.schemas import Plan, PlanList
@@ -72,11 +72,11 @@ def list_plans(day_id: DayId, limit: Limit = MAX_PAGE, offset: Offset = 0) -> Pl
     return service.history(day_id, limit, offset)
 
 
-@router.get("/{number}", openapi_extra=FOR_TECHNICIANS)
-async def read_plan(day_id: DayId, number: Number, caller: CurrentCaller, wait: Wait = 0) -> Plan:
+@router.get("/{number}", response_model=Plan, openapi_extra=FOR_TECHNICIANS)
+async def read_plan(day_id: DayId, number: Number, caller: CurrentCaller, wait: Wait = 0) -> Response:
     """One plan. For `current`, `wait` lasts while any plan of the day is open. A technician sees only their route."""
     await finished(day_id, number, wait)
-    return plan_for(await run_in_threadpool(service.read, day_id, number), caller)
+    return Response(await run_in_threadpool(plan_json, day_id, number, caller), media_type="application/json")
 
 
 @router.post("/{number}/stop")
