@@ -23,7 +23,7 @@ class Proof:
         self.best = incumbent
         self.network = Network(problem)
         self.reaches = [Reach(self.network, technician) for technician in problem.technicians]
-        self.stages = stages(options, is_timed=any(reach.is_timed for reach in self.reaches))
+        self.stages = stages(options, has_timed_stops=any(reach.has_timed_stops for reach in self.reaches))
         self.separator: Separator | None = Separator(self.network, self.reaches) if options.cuts else None
 
     def run(self, seconds: float = math.inf) -> Iterator[Solution]:

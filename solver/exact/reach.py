@@ -54,12 +54,15 @@ class Reach:
     @property
     def is_timed(self) -> bool:
         """Whether the clock matters, and not only the sum of a route's travel and service."""
+        return self.technician.break_ is not None or self.has_timed_stops
+
+    @property
+    def has_timed_stops(self) -> bool:
         network, shift, nodes = self.network, self.technician.shift, set(self.nodes)
         places = [place for node, place in network.places.items() if node in nodes]
         visits = [visit for node, visit in network.visits.items() if node in nodes]
         return (
-            self.technician.break_ is not None
-            or any(place.window.start > shift.start or place.window.end < shift.end for place in places)
+            any(place.window.start > shift.start or place.window.end < shift.end for place in places)
             or any(visit.max_hold < UNLIMITED for visit in visits)
             or (network.problem.objective.urgency > 0 and any(visit.priority == Priority.URGENT for visit in visits))
         )

@@ -44,8 +44,8 @@ class Relaxation:
         self.variables = list(self.model.vars)
         self.integers = [variable for variable in self.variables if variable.var_type != CONTINUOUS]
         self.columns = np.array([variable.idx for variable in self.integers])
-        self.lower = np.array([variable.lb for variable in self.integers], np.int16)
-        self.upper = np.array([variable.ub for variable in self.integers], np.int16)
+        self.lower = np.array([variable.lb for variable in self.integers], np.int32)
+        self.upper = np.array([variable.ub for variable in self.integers], np.int32)
         self.cuts: list[tuple[Constr, Cut]] = []
         self.ages = np.zeros(0, int)
         self.solves = 0

@@ -22,7 +22,7 @@ MAX_UNDECIDED = 3
 MAX_ROUTES = 300_000
 
 
-def stages(options: Options, *, is_timed: bool) -> list[Stage]:
+def stages(options: Options, *, has_timed_stops: bool) -> list[Stage]:
     """Cuts can stand in for flows, so `flow` goes without its flow variables for as long as that settles anything."""
     formulation = partial(branch, full_model)
     if not options.cuts:
@@ -31,9 +31,11 @@ def stages(options: Options, *, is_timed: bool) -> list[Stage]:
         return [partial(branch, summed_model, max_nodes=1), formulation]
     root, glance = (partial(branch, summed_model, max_nodes=nodes) for nodes in (1, 20))
     short, long = (partial(choose_routes, max_labels=labels) for labels in (500_000, 8_000_000))
+    summed, split = partial(branch, summed_model), partial(branch, split_model)
     # Arc models hold the clock so loosely that even a long listing is the quicker way.
-    opening = [root, short, glance, long] if is_timed else [glance, short]
-    return [*opening, partial(branch, summed_model), partial(branch, split_model), formulation]
+    if has_timed_stops:
+        return [root, short, glance, long, summed, split, formulation]
+    return [glance, short, summed, split, long, formulation]
 
 
 def root_bound(contest: Contest) -> float:
@@ -60,6 +62,14 @@ def branch(build: Builder, contest: Contest, max_nodes: float = math.inf) -> Ite
         # Only the summed model's costs hold whichever of two twins takes a route.
         if build is summed_model:
             contest.costs = tree.root_costs
+            _send_spare_twins_home(tree, contest)
+
+
+def _send_spare_twins_home(tree: Tree, contest: Contest) -> None:
+    for tour in tree.relaxation.tours:
+        most = tree.most_routes(tour)
+        for twins in twin_groups(tour.crew):
+            contest.arcs |= {twin.technician.id: np.zeros_like(twin.arcs) for twin in twins[most:]}
 
 
 def choose_routes(contest: Contest, max_labels: int) -> Iterator[float]:

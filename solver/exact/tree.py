@@ -6,18 +6,26 @@ miss a solution just below its cutoff.
 
 import heapq
 import math
+import zlib
+from bisect import bisect_left
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import Protocol
 
 import numpy as np
 
-from solver.exact.branching import Branch, Brancher, fractional
+from solver.exact.branching import WHOLE, Branch, Brancher, fractional
 from solver.exact.cuts import Cut, Point
 from solver.exact.network import Flags, Floats
 from solver.exact.relaxation import Relaxation
+from solver.exact.tour import Tour
 
+# The most rounds of cuts on a fractional solution.
 ROOT_ROUNDS, NODE_ROUNDS = 200, 4
+# The root drops a cut that has been slack for so many rounds.
+ROOT_PATIENCE = 3
+NODES_BETWEEN_PURGES = 5
 
 # A relaxation's objective, and the values of its whole-number variables.
 Relaxed = tuple[float, Floats]
@@ -46,9 +54,18 @@ class Costs:
 @dataclass(order=True)
 class Node:
     bound: float
-    lower: np.ndarray = field(compare=False)
-    upper: np.ndarray = field(compare=False)
+    # Each variable's least and greatest value, packed because an hour's run keeps many thousands of nodes.
+    packed: bytes = field(compare=False)
     made_by: Branch | None = field(compare=False, default=None)
+
+    @property
+    def limits(self) -> tuple[np.ndarray, np.ndarray]:
+        lower, upper = np.frombuffer(zlib.decompress(self.packed), np.int32).reshape(2, -1)
+        return lower, upper
+
+
+def _pack(lower: np.ndarray, upper: np.ndarray) -> bytes:
+    return zlib.compress(np.array([lower, upper], np.int32).tobytes(), 1)
 
 
 class Tree:
@@ -56,7 +73,7 @@ class Tree:
         self.is_last = is_last
         self.relaxation, self.referee = relaxation, referee
         self.brancher = Brancher(relaxation)
-        self.root = Node(-math.inf, relaxation.lower.copy(), relaxation.upper.copy())
+        self.root = Node(-math.inf, _pack(relaxation.lower, relaxation.upper))
         self.open = [self.root]
         # Whole-number solutions that the referee could not judge. Their nodes stay open.
         self.undecided: list[Node] = []
@@ -73,8 +90,21 @@ class Tree:
     def live_arcs(self) -> dict[str, Flags]:
         """For each technician, the arcs that a plan below the cutoff may still use."""
         nodes = [node for node in self.open + self.undecided if node.bound < self.referee.cutoff]
-        most = self.relaxation.on_arcs(np.max([node.upper for node in nodes], axis=0))
+        most = self.relaxation.on_arcs(reduce(np.maximum, (node.limits[1] for node in nodes)))
         return {name: uses > 0 for name, uses in most.items()}
+
+    def most_routes(self, tour: Tour) -> int:
+        """How many of a crew can go out in a plan below the cutoff."""
+        lower, upper = self.root.limits
+        place = np.flatnonzero(self.relaxation.columns == tour.used.idx).item()
+
+        def is_too_many(count: int) -> bool:
+            raised = lower.copy()
+            raised[place] = max(count, lower[place])
+            self.relaxation.restrict(raised, upper)
+            return self.relaxation.solve() >= self.referee.cutoff
+
+        return bisect_left(range(1, upper[place] + 1), True, key=is_too_many)
 
     def grow(self) -> Iterator[None]:
         """Yields between relaxations, with `bound` valid, so that the caller can report it or stop."""
@@ -93,8 +123,8 @@ class Tree:
         """Adds cuts until few are left. Returns the fractional solution, or None if the node needs no children."""
         relaxation, referee = self.relaxation, self.referee
         is_root = node is self.root
-        relaxation.restrict(node.lower, node.upper)
-        if self.nodes % 5 == 0:
+        relaxation.restrict(*node.limits)
+        if self.nodes % NODES_BETWEEN_PURGES == 0:
             relaxation.drop_cuts()
         rounds = 0
         while True:
@@ -118,24 +148,24 @@ class Tree:
                     return None
                 if not self.is_last:
                     self._fix(node, value, values)
-                    self.undecided.append(Node(value, node.lower, node.upper))
+                    self.undecided.append(Node(value, node.packed))
                     return None
                 relaxation.exclude(points)
                 continue
             if is_root:
                 relaxation.age_cuts()
-                relaxation.drop_cuts(3)
+                relaxation.drop_cuts(ROOT_PATIENCE)
             relaxation.add(cuts)
 
     def _fix(self, node: Node, value: float, values: Floats) -> None:
         """Fixes each variable whose reduced cost shows that a step off its bound passes the cutoff."""
         costs, gap = self.relaxation.reduced_costs(), self.referee.cutoff - value
-        lower, upper = node.lower, node.upper
-        node.upper = np.where((costs > gap) & (values < lower + 1e-6), lower, upper)
-        node.lower = np.where((costs < -gap) & (values > upper - 1e-6), upper, lower)
+        lower, upper = node.limits
+        stays_down, stays_up = (costs > gap) & (values < lower + WHOLE), (costs < -gap) & (values > upper - WHOLE)
+        node.packed = _pack(np.where(stays_up, upper, lower), np.where(stays_down, lower, upper))
         self.relaxation.age_cuts()
         if node is self.root:
-            arcs = self.relaxation.on_arcs(np.maximum(costs, 0) * (values < 1e-6))
+            arcs = self.relaxation.on_arcs(np.maximum(costs, 0) * (values < WHOLE))
             self.root_costs = Costs(value, arcs, self.relaxation.lateness_costs())
             self.root_cuts = [
                 cut for (_, cut), age in zip(self.relaxation.cuts, self.relaxation.ages, strict=True) if not age
@@ -143,9 +173,9 @@ class Tree:
 
     def _split(self, node: Node, value: float, values: Floats) -> list[Node]:
         self._fix(node, value, values)
-        self.relaxation.restrict(node.lower, node.upper)
+        self.relaxation.restrict(*node.limits)
         children = []
         for branch, bound in self.brancher.choose(value, values, self.referee.cutoff):
             if bound < self.referee.cutoff:
-                children.append(Node(max(bound, node.bound), *branch.apply(node.lower, node.upper), branch))
+                children.append(Node(max(bound, node.bound), _pack(*branch.apply(*node.limits)), branch))
         return children

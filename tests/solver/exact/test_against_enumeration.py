@@ -87,6 +87,14 @@ def test_arcs_and_listed_routes_agree_on_days_too_large_to_enumerate(rule):
     assert_proves(problem, listed.rank, near_miss=True, stages=stages)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_spare_twins_stay_home_and_needed_ones_do_not(seed):
+    problem = random_problem(seed, ("keys", "durations", "non_metric", "balance"), visits=4, technicians=4)
+    problem = replace(problem, technicians=tuple(replace(problem.technicians[0], id=name) for name in "ABCD"))
+    stages = [partial(branch, summed_model, max_nodes=1), partial(branch, split_model)]
+    assert_proves(problem, oracle.best_rank(problem), near_miss=True, stages=stages)
+
+
 def test_the_first_bound_is_never_above_the_optimum():
     for seed in range(100, 140):
         problem, best = day(seed, some_rules(seed, COVERED), 5, 1 + seed % 3)
