@@ -130,3 +130,17 @@ def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
     expect(region(page, "History")).to_contain_text("cancelled")
     apply(page)
     assert len(logged_events(client, day)) == 1
+
+
+def test_a_served_well_is_sampled_again_on_an_alert(open_day, client):
+    page, day = open_day(small_day(), "/at/12:00")
+    pin(page, "W1").click()
+    expect(button(page, "Door broken")).to_have_count(0)
+    button(page, "Alert: sample again").click()
+    apply(page)
+    stops = [stop for route in current_plan(client, day)["routes"] for stop in route["stops"]]
+    assert [stop["type"] for stop in stops if "W1-2" in (stop["id"], *stop["keys"])] == [
+        "key_pickup",
+        "visit",
+        "key_return",
+    ]

@@ -2,8 +2,10 @@ import re
 
 from playwright.sync_api import expect
 
+from app.travel.osrm_polyline import encode
 from tests.web.pages import (
     PHONE,
+    apply,
     block,
     button,
     current_plan,
@@ -161,3 +163,22 @@ def test_the_board_fits_a_phone(open_day):
     button(page, "Door broken").tap()
     expect(button(page, "Apply")).to_be_enabled()
     assert fits_width(page)
+
+
+def test_times_cross_midnight_and_a_change_of_the_clocks(open_day, client):
+    # Rome's clocks go from 02:00 to 03:00 in this night.
+    night = small_day(date="2099-03-28", timezone="Europe/Rome", shift={"start": "23:00", "end": "06:00"})
+    page, day = open_day(night, "/at/03:30")
+    expect(page.locator(".ticks span").filter(has_text=":00")).to_have_text(
+        ["23:00", "00:00", "01:00", "03:00", "04:00", "05:00", "06:00"]
+    )
+    lane(page, "Sara").locator(".lane-head").click()
+    button(page, "Unavailable").click()
+    apply(page)
+    assert current_plan(client, day)["at"] == "2099-03-29T03:30:00+02:00"
+
+
+def test_roads_are_read_as_the_service_writes_them(tabs, service):
+    points = [(43.73841, 7.42462), (-33.5, -70.25), (-33.50001, 179.0)]
+    decode = "async text => (await import('./page/js/map/polyline.js')).decodePolyline(text)"
+    assert tabs.open(service.url).evaluate(decode, encode(points)) == [list(point) for point in points]

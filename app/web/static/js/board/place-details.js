@@ -1,6 +1,7 @@
 // A selected visit, key center or depot.
 
 import * as actions from "../act/actions.js";
+import { alertAtVisit } from "../act/alert.js";
 import { hoursText, nameList, stateTag, stopHours, task, titled, urgentTag } from "../day/stops.js";
 import { button } from "../lib/controls.js";
 import { bdi, h } from "../lib/dom.js";
@@ -44,7 +45,8 @@ export function placeDetails(board, place) {
     h("div", "items", calls),
     visit && visitFacts(board, visit),
   );
-  const buttons = visit && board.canAct && view.isOpen(visit.id, board.time) && visitActions(board, visit);
+  const offer = view.isOpen(place.id, board.time) ? visitActions : servedActions;
+  const buttons = visit && board.canAct && offer(board, visit);
   return panel("Selection", [heading(titled(place)), visit && urgentTag(visit), closer(board)], body, buttons);
 }
 
@@ -92,5 +94,17 @@ function visitActions(board, visit) {
     (withdrawn || visit.priority !== "urgent") && actionButton(board, actions.alertOn(visit), "Alert", "alert"),
     call && actionButton(board, actions.done(visit, call.route.technician), "Done"),
     reason !== "cancelled" && actionButton(board, actions.cancel(visit), "Cancel visit"),
+  ];
+}
+
+/**
+ * @param {Board} board
+ * @param {Visit} visit
+ */
+function servedActions(board, visit) {
+  const byClockAlone = board.state.view.service(visit.id)?.stop.state !== "done";
+  return [
+    actionButton(board, alertAtVisit(board, visit), "Alert: sample again", "alert"),
+    byClockAlone && h("small", {}, "Done by the clock, with no report. If it was not, set the time to before its end."),
   ];
 }

@@ -16,6 +16,9 @@ import { TIME } from "./state.js";
 // With more technicians than colours, the dashes tell the routes apart.
 const DASHES = [undefined, "9 6", "2 6", "12 5 2 5"];
 
+// With more marks than this in view, they are drawn small.
+const CROWD = 200;
+
 /** @type {Record<Shape, number>} */
 const LAYERS = { visit: 0, well: 1000, key_center: 2000, depot: 3000, alert: 4000 };
 
@@ -75,6 +78,12 @@ export function routeMap(board) {
     const point = pins.get(selection.place ?? "")?.getLatLng();
     if (point && !map.leaflet.getBounds().contains(point)) map.leaflet.panTo(point, { animate: false });
   });
+  function thin() {
+    const bounds = map.leaflet.getBounds();
+    const inView = [...pins.values()].filter((marker) => bounds.contains(marker.getLatLng()));
+    map.element.classList.toggle("crowded", inView.length > CROWD);
+  }
+  map.leaflet.on("moveend", thin);
   board.watch(["choosingAlert"], () => map.element.classList.toggle("aiming", isAiming(board)));
   map.leaflet.on("click", ({ latlng }) => {
     if (isAiming(board)) raiseAlert(board, latlng);

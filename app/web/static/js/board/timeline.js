@@ -69,7 +69,7 @@ export function timeline(board) {
   });
   board.watch(TIME, ({ view }) => {
     const time = board.shownTime;
-    now.hidden = nowLabel.hidden = !scale.holds(time);
+    now.hidden = nowLabel.hidden = view.plan.status !== "done" || !scale.holds(time);
     setStyle(chart, { "--now": scale.at(time) });
     fill(nowLabel, view.zone.clock(time));
   });
