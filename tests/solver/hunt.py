@@ -1,12 +1,13 @@
 """The checks of test_generated_days.py on many more seeds: `python -m tests.solver.hunt FIRST LAST`.
 
 Run it after a change to the search. Each line that it prints builds a day on which something does not hold.
+A search may miss an optimum now and then, on about 3 tiny days in 1,000. Nothing else may ever fail.
 """
 
 import random
 import sys
 
-from solver import Options, solve
+from solver import Method, Options, refusals, solve
 from tests.solver import properties
 from tests.solver.generator import random_problem, some_rules
 
@@ -21,12 +22,17 @@ def faults(seed):
     }
     iterations = 1500 if tiny else rng.choice((0, 3, 50, 500))
     problem = random_problem(seed, some_rules(seed), **size)
-    solution = solve(problem, Options(iterations=iterations, seed=seed))
-    for holds in (*properties.ALL, *[properties.is_optimal] * tiny):
-        try:
-            holds(problem, solution)
-        except (AssertionError, ValueError) as error:
-            yield f"{holds.__name__}: random_problem({seed}, some_rules({seed}), **{size}), {iterations=}: {error}"
+    day = f"random_problem({seed}, some_rules({seed}), **{size})"
+    for method in (Method.ILS, Method.ILS_CLASSIC):
+        options = Options(method, iterations=iterations if method == Method.ILS else iterations // 50, seed=seed)
+        if refusals(problem, options):
+            continue
+        solution = solve(problem, options)
+        for holds in (*properties.ALL, *[properties.is_optimal] * (tiny and method == Method.ILS)):
+            try:
+                holds(problem, solution)
+            except (AssertionError, ValueError) as error:
+                yield f"{holds.__name__}: {day}, iterations={options.iterations}, {method}: {error}"
 
 
 if __name__ == "__main__":
