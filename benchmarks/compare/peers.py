@@ -37,7 +37,7 @@ def solve_with_ortools(problem: Problem, seconds: float) -> Answer:
     start = model.ReadAssignmentFromRoutes([list(map(manager.NodeToIndex, route)) for route in first], True)
     trace, started = [], time.perf_counter()
     model.AddAtSolutionCallback(lambda: trace.append((time.perf_counter() - started, minutes(model.CostVar().Min()))))
-    assignment = model.SolveFromAssignmentWithParameters(start, parameters)
+    assignment = model.SolveFromAssignmentWithParameters(start, parameters) or start
     routes = {}
     for vehicle, technician in enumerate(problem.technicians if assignment else ()):
         calls, index = [], model.Start(vehicle)

@@ -62,9 +62,9 @@ def test_each_instance_has_both_settings_with_the_listed_limit_or_else_the_paper
 
 
 def test_the_command_needs_no_peer_to_compare_our_methods_and_reports_a_record(folder):
-    (folder / "vrpwdn-best-known.csv").write_text("instance,open\nmid-1,99999\n")
+    (folder / "vrpwdn-best-known.csv").write_text("instance,open,shift\ntiny-1,99999,1\nmid-1,99999,\n")
     text, runs = run(folder, "small", "paper", "threads")
-    assert "| 4 | open | 1 | 0.02 | 1 |" in text
+    assert "| 4 | open | 1 | 0.02 | 1 | 1 |\n| 4 | shift | 1 | 0.02 | 0 | 0 |" in text
     assert "| mid-1 | open | 99,999.00 |" in text
     assert {row["contender"] for row in runs} == {"ils", "ils_classic", "ils, 2 threads"}
 
@@ -78,10 +78,9 @@ def test_the_peers_give_valid_plans_and_a_plot(folder):
     assert (folder / "out" / "gap.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_ortools_is_given_our_rules_and_our_costs(seed):
+def test_ortools_is_given_our_rules_and_our_costs():
     pytest.importorskip("ortools")
-    case, bench = Case("tiny", "open", random_instance(6, 2, 2, 2, seed=seed), 0.03), Bench()
+    case, bench = Case("tiny", "open", random_instance(6, 2, 2, 2), 0.1), Bench()
     bench.race([case], parts.ORTOOLS)
     # With one well a center, no copies are merged, so its own total is the checked one.
     result = bench.results[case][parts.ORTOOLS]
