@@ -4,11 +4,8 @@ import os
 import pickle
 import sys
 import threading
-import time
 import traceback
 from typing import BinaryIO
-
-REPORT_SECONDS = 0.05
 
 
 def main() -> None:
@@ -18,12 +15,11 @@ def main() -> None:
     try:
         from solver.exact.proof import Proof
 
-        last, reported = incumbent, 0.0
+        last = incumbent
         for solution in Proof(problem, options, incumbent).run(seconds):
-            is_news = solution.optimal or solution.rank != last.rank or last.lower_bound is None
-            if (is_news or time.perf_counter() > reported + REPORT_SECONDS) and solution != last:
+            if solution != last:
                 _send(answers, solution)
-                last, reported = solution, time.perf_counter()
+                last = solution
     except Exception:
         _send(answers, traceback.format_exc())
     os._exit(0)

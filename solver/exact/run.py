@@ -71,7 +71,10 @@ def _started(task: object) -> Iterator["queue.SimpleQueue[Message]"]:
     messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
     pipe = subprocess.PIPE
     try:
-        child = subprocess.Popen(COMMAND, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
+        # In a session of its own it misses a terminal's Ctrl-C, which is the caller's to act on.
+        child = subprocess.Popen(
+            COMMAND, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment, start_new_session=True
+        )
     except OSError as error:
         messages.put(f"CBC's process did not start: {error}")
         yield messages
