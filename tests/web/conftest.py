@@ -9,6 +9,13 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.web.pages import PATIENCE_MS, Tabs
 
+NEEDLESS = (
+    # Chromium draws its own toolbar in further renderers, which cost a third of a page's load.
+    *("InitialWebUI", "PreloadTopChromeWebUI", "WebUIOmniboxAimPopup", "WebUIOmniboxPopup"),
+    # This list replaces Playwright's, of which these matter here.
+    *("HttpsUpgrades", "MediaRouter", "OptimizationHints", "PaintHolding", "Translate"),
+)
+
 
 # For a module only: while Playwright is up, its event loop keeps other tests from starting their own.
 @pytest.fixture(scope="module")
@@ -21,7 +28,7 @@ def browser():
             reason = "The page's tests need Chromium: install it, or run `playwright install chromium`."
             (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
         expect.set_options(timeout=PATIENCE_MS)
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=[f"--disable-features={','.join(NEEDLESS)}"])
 
 
 @pytest.fixture

@@ -132,10 +132,13 @@ def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
     assert len(logged_events(client, day)) == 1
 
 
-def test_a_served_well_is_sampled_again_on_an_alert(open_day, client):
+def test_a_well_that_the_clock_has_passed_can_be_found_locked_or_sampled_again(open_day, client):
     page, day = open_day(small_day(), "/at/12:00")
     pin(page, "W1").click()
-    expect(button(page, "Door broken")).to_have_count(0)
+    button(page, "Door broken").click()
+    expect(region(page, "Preview")).to_contain_text("Sara→Inaccessible")
+    button(page, "Discard").click()
+
     button(page, "Alert: sample again").click()
     apply(page)
     stops = [stop for route in current_plan(client, day)["routes"] for stop in route["stops"]]

@@ -35,6 +35,7 @@ interface DayEvent {
   key_center?: string;
   minutes?: number;
   retry_after?: string;
+  time?: string;
 }
 
 interface Batch {

@@ -31,7 +31,7 @@ export const unpin = (visit) => onVisit(visit, { type: "visit_pinned", technicia
 export const done = (visit, technician) => onVisit(visit, { type: "visit_done", technician });
 
 /** @type {(view: DayView, visit: Place) => Action} */
-export function doorBroken({ zone }, { id }) {
+export function doorBroken(view, { id }) {
   const retry = h("input", { type: "time" });
   return {
     subject: { place: id },
@@ -40,7 +40,9 @@ export function doorBroken({ zone }, { id }) {
       {
         type: "site_inaccessible",
         visit: id,
-        retry_after: retry.value ? timestamp(zone.nearest(retry.value, time)) : undefined,
+        retry_after: retry.value ? timestamp(view.zone.nearest(retry.value, time)) : undefined,
+        // Someone who runs late reaches a door after the clock has taken the visit for done.
+        time: view.isOpen(id, time) ? undefined : timestamp(time),
       },
     ],
   };

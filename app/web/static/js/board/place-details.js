@@ -86,7 +86,7 @@ function visitActions(board, visit) {
       actionButton(
         board,
         actions.doorBroken(view, visit),
-        reason === "inaccessible" ? "Try again later" : isWell(visit) ? "Door broken" : "Cannot get in",
+        reason === "inaccessible" ? "Try again later" : noWayIn(visit),
         "door",
       ),
     movable && view.crew.length > 1 && actionButton(board, actions.move(view, visit), "Move", "move"),
@@ -102,9 +102,13 @@ function visitActions(board, visit) {
  * @param {Visit} visit
  */
 function servedActions(board, visit) {
-  const byClockAlone = board.state.view.service(visit.id)?.stop.state !== "done";
+  const { view } = board.state;
+  const byClockAlone = !view.service(visit.id)?.stop.reported_at;
   return [
+    byClockAlone && actionButton(board, actions.doorBroken(view, visit), noWayIn(visit), "door"),
     actionButton(board, alertAtVisit(board, visit), "Alert: sample again", "alert"),
-    byClockAlone && h("small", {}, "Done by the clock, with no report. If it was not, set the time to before its end."),
   ];
 }
+
+/** @param {Visit} visit */
+const noWayIn = (visit) => (isWell(visit) ? "Door broken" : "Cannot get in");
