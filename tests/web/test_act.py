@@ -1,3 +1,4 @@
+from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
 from playwright.sync_api import expect
@@ -147,3 +148,19 @@ def test_a_well_that_the_clock_has_passed_can_be_found_locked_or_sampled_again(o
         "visit",
         "key_return",
     ]
+
+
+def test_on_a_day_under_way_an_action_is_timed_by_the_services_clock(open_day, client):
+    began = datetime.now(UTC).replace(microsecond=0)
+    shift = {"start": (began - timedelta(minutes=1)).isoformat()}
+    page, day = open_day(small_day(date=str(began.date()), timezone="UTC", shift=shift), "")
+    page.clock.set_system_time(began - timedelta(hours=3))
+    page.reload()
+    button(page, "Door broken").click()
+    apply(page)
+    assert abs(datetime.fromisoformat(current_plan(client, day)["at"]) - began) < timedelta(minutes=10)
+
+    page.get_by_label("Time of the action").fill(f"{began + timedelta(minutes=30):%H:%M}")
+    lane(page, "Sara").locator(".lane-head").click()
+    button(page, "Delayed").click()
+    expect(region(page, "Preview")).to_contain_text("Applying this moves the day on")

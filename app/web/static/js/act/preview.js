@@ -1,5 +1,6 @@
 // Tries an action in a dry run, shows the result on the whole board, and applies it only when told to.
 
+import { serviceTime } from "../api/clock.js";
 import { sendEvents, tryEvents } from "../api/days.js";
 import { ApiError, newKey } from "../api/http.js";
 import { heading, panel } from "../board/parts.js";
@@ -81,7 +82,7 @@ export function previewPanel(board, action, closed) {
       const view = new DayView(current.day, plan, action.newcomer && [action.newcomer()]);
       tried = { batch, time, key: newKey() };
       apply.disabled = false;
-      fill(result, effects(current, view, action.subject.place));
+      fill(result, leapNotice(current, time), effects(current, view, action.subject.place));
       board.set({ view, showing: "preview" });
     } catch (error) {
       if (!signal.aborted) refused(error);
@@ -124,4 +125,14 @@ export function previewPanel(board, action, closed) {
   board.watch(["plans", "current", "clock"], () => !applying && stale() && outdated(), closed);
   const buttons = [apply, button("Discard", () => board.showCurrent())];
   return panel("Preview", [title, when], h("div", "stack", action.fields && fields, result), buttons);
+}
+
+/** Warns before a day that is under way is moved ahead of the clock. @type {(view: DayView, time: number) => HTMLElement | null} */
+function leapNotice({ start, zone }, time) {
+  const now = serviceTime();
+  if (now < start || time <= now + MINUTE) return null;
+  return notice(
+    "warning",
+    `It is ${zone.clock(now)} now. Applying this moves the day on to ${zone.clock(time)} for everybody, for good.`,
+  );
 }
