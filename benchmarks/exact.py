@@ -45,6 +45,13 @@ def read_with_limit(text: str) -> Problem:
     return read_paper(text, limit=paper_limit(read_paper(text)))
 
 
+def sample(texts: Sequence[str], most: int) -> list[Case]:
+    """Evenly spaced."""
+    count = min(most, len(texts))
+    problems = [read_paper(texts[(2 * number + 1) * len(texts) // (2 * count)]) for number in range(count)]
+    return [Case(problem, solve(problem)) for problem in problems]
+
+
 def gap(bound: float | None, objective: float) -> float:
     return 100 * (1 - (bound or 0) / objective)
 
@@ -58,12 +65,12 @@ def default_rows(texts: Sequence[str], seconds: float) -> Iterator[Sequence[obje
             yield setting, visits, proved(plans), median(times), mean(times), max(times)
 
 
-def formulation_rows(cases: Sequence[Case], seconds: float) -> Iterator[Sequence[object]]:
+def formulation_rows(cases: Sequence[Case], smallest: Sequence[Case], seconds: float) -> Iterator[Sequence[object]]:
     yield "Formulation", "With", "Root gap %", "Final gap %", "Proved", "Mean s"
     for formulation, (strength, (inequalities, cuts)) in product(Formulation, STRENGTHS.items()):
         options = Options(Method.EXACT, formulation=formulation, inequalities=inequalities, cuts=cuts)
         plans = [timed_proof(case, options, seconds) for case in cases]
-        root = mean(gap(Proof(problem, options, start).root_bound(), start.objective) for problem, start in cases)
+        root = mean(gap(Proof(problem, options, start).root_bound(), start.objective) for problem, start in smallest)
         final = mean(gap(plan.lower_bound, plan.objective) for plan in plans)
         yield formulation, strength, root, final, proved(plans), mean(plan.seconds for plan in plans)
 
@@ -88,10 +95,14 @@ def table(title: str, rows: Iterable[Sequence[object]]) -> Iterator[str]:
 
 def report(texts: Sequence[str], seconds: float, compared: int, each: float) -> Iterator[str]:
     yield from table(f"The default exact run, search included, within {seconds:g} s", default_rows(texts, seconds))
-    count = min(compared, len(texts))
-    problems = [read_paper(texts[(2 * number + 1) * len(texts) // (2 * count)]) for number in range(count)]
-    cases = [Case(problem, solve(problem)) for problem in problems]
-    yield from table(f"The formulations on {count} `open` instances, within {each:g} s", formulation_rows(cases, each))
+    # A root bound has no time limit, and that of `layered` takes minutes on 20 visits.
+    visits = size(texts[0])
+    cases, smallest = sample(texts, compared), sample([text for text in texts if size(text) == visits], compared)
+    title = (
+        f"The formulations on {len(cases)} `open` instances, within {each:g} s; "
+        f"root gaps on {len(smallest)} of {visits} visits"
+    )
+    yield from table(title, formulation_rows(cases, smallest, each))
 
 
 def main() -> None:

@@ -33,7 +33,10 @@ class SolveInput(Input):
     )
     formulation: Formulation = Field(default=Options.formulation, description="For `exact`: the model.")
     inequalities: bool = Field(default=Options.inequalities, description="For `exact`: add the valid inequalities.")
-    cuts: bool = Field(default=Options.cuts, description="For `exact`: separate cuts at the root.")
+    cuts: bool = Field(
+        default=Options.cuts,
+        description="For `exact`: add cuts, and try lighter models first. With false, the formulation runs alone.",
+    )
     alpha: Annotated[float, Field(gt=0, le=1), NUMBER] = Field(default=Options.alpha, description="For `ils_classic`.")
     beta: Annotated[int, Field(ge=1, le=100), NUMBER] = Field(default=Options.beta, description="For `ils_classic`.")
     gamma: Annotated[int, Field(ge=0, le=10**6), NUMBER] = Field(
