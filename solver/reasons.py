@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from solver.problem import Problem, Technician, Visit
+from solver.problem import Problem, StopKind, Technician, Visit
 from solver.route_rules import eligibility
 from solver.solution import Reason, Route, Unserved
 from solver.trials import alone, faults, with_visit
@@ -24,13 +24,15 @@ _REASONS = {
     Rule.BREAK: Reason.SHIFT,
 }
 _ORDER = list(_REASONS)
+# With more unserved visits than this, a near miss leaves the break where the route has it: that is far quicker.
+_MANY = 50
 
 
 def explain(problem: Problem, routes: Sequence[Route]) -> tuple[Unserved, ...]:
     served = {name for route in routes for name in route.visits}
     if len(served) == len(problem.visits):
         return ()
-    crew = _Crew(problem, routes)
+    crew = _Crew(problem, routes, hasty=len(problem.visits) - len(served) > _MANY)
     return tuple(crew.explain(visit) for visit in problem.visits if visit.id not in served)
 
 
@@ -43,11 +45,16 @@ def _first(broken: list[Violation]) -> Violation:
     return min(broken, key=lambda fault: (_ORDER.index(fault.rule), -fault.excess))
 
 
+def _calls_before_break(route: Route) -> int | None:
+    return next((count for count, stop in enumerate(route.stops[1:]) if stop.kind == StopKind.BREAK), None)
+
+
 class _Crew:
     """The technicians in groups that differ only by name, and the legs of their routes."""
 
-    def __init__(self, problem: Problem, routes: Sequence[Route]) -> None:
+    def __init__(self, problem: Problem, routes: Sequence[Route], *, hasty: bool) -> None:
         self.problem = problem
+        self.breaks = [_calls_before_break(route) if hasty else None for route in routes]
         self.calls = [route.calls for route in routes]
         self.groups: dict[Technician, list[int]] = {}
         legs = []
@@ -97,5 +104,5 @@ class _Crew:
         best = int(np.argmin(np.where(member[self.owner], self.work[self.owner] + detour, np.iinfo(np.int64).max)))
         number, position = int(self.owner[best]), int(self.position[best])
         calls = with_visit(self.problem, self.calls[number], visit, position)
-        broken = faults(self.problem, self.problem.technicians[number], calls)
+        broken = faults(self.problem, self.problem.technicians[number], calls, self.breaks[number])
         return _first(broken) if broken else None

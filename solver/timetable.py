@@ -27,16 +27,18 @@ class _Step(NamedTuple):
         return single(self.service, self.opens, self.closes, self.max_hold)
 
 
-def schedule(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Route:
+def schedule(problem: Problem, technician: Technician, calls: Sequence[Call], break_after: int | None = None) -> Route:
     """Begins each stop as early as the rules allow, but leaves the depot late rather than wait at the first door.
 
     If no timetable keeps the rules, this is one that comes close, for `check` to find fault with.
-    A leg with no road takes no time in it.
+    A leg with no road takes no time in it. `break_after` puts the break after that many calls, for speed.
     """
     if not calls and technician.underway is None:
         return Route(technician.id)
     steps = _steps(problem, technician, calls)
-    if technician.break_:
+    if technician.break_ and break_after is not None:
+        steps = _resting(steps, technician.break_, break_after)
+    elif technician.break_:
         steps = _with_break(steps, technician.break_, may_start_late=technician.underway is None)
     begins = _begins(steps)
     if technician.underway is None:
@@ -105,15 +107,18 @@ def _begins(steps: list[_Step]) -> list[int]:
     return _earliest(steps, begins)
 
 
+def _resting(steps: list[_Step], pause: Break, gap: int) -> list[_Step]:
+    rest = _Step(StopKind.BREAK, None, steps[gap].location, 0, pause.duration, pause.earliest, pause.latest)
+    return [*steps[: gap + 1], rest, *steps[gap + 1 :]]
+
+
 def _with_break(steps: list[_Step], pause: Break, *, may_start_late: bool) -> list[_Step]:
     """Of the ways to keep the break rule, the one that reaches urgent visits soonest and then is back first."""
     first, last = steps[0], steps[-1]
     ways = [[*steps[:-1], last._replace(closes=min(last.closes, pause.latest))]]
     if may_start_late:
         ways.append([first._replace(opens=max(first.opens, pause.latest)), *steps[1:]])
-    for gap in _gaps(steps, pause):
-        rest = _Step(StopKind.BREAK, None, steps[gap].location, 0, pause.duration, pause.earliest, pause.latest)
-        ways.append([*steps[: gap + 1], rest, *steps[gap + 1 :]])
+    ways += [_resting(steps, pause, gap) for gap in _gaps(steps, pause)]
     best = min(ways, key=_drawbacks)
     if best is ways[0] and _begins(best)[-1] > pause.latest:
         # Being late for the break or after it says more than "takes no break".

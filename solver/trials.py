@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations
+from weakref import WeakKeyDictionary
 
 from solver.problem import Call, Problem, StopKind, Technician, Visit
 from solver.route_rules import limit_violations
@@ -13,15 +14,27 @@ Calls = tuple[Call, ...]
 
 # Up to this many calls, every order is tried.
 _FEW_CALLS = 5
+_ways_home: WeakKeyDictionary[Problem, dict[Technician, Calls]] = WeakKeyDictionary()
 
 
-def faults(problem: Problem, technician: Technician, calls: Sequence[Call]) -> list[Violation]:
+def faults(
+    problem: Problem, technician: Technician, calls: Sequence[Call], break_after: int | None = None
+) -> list[Violation]:
     """The limits that these calls pass."""
-    return list(limit_violations(problem, technician, schedule(problem, technician, calls)))
+    return list(limit_violations(problem, technician, schedule(problem, technician, calls, break_after)))
 
 
 def way_home(problem: Problem, technician: Technician) -> Calls:
     """The best order in which to return the keys in hand, for a technician with no visit left."""
+    if not technician.keys:
+        return ()
+    known = _ways_home.setdefault(problem, {})
+    if technician not in known:
+        known[technician] = _way_home(problem, technician)
+    return known[technician]
+
+
+def _way_home(problem: Problem, technician: Technician) -> Calls:
     owed = {Call(StopKind.KEY_RETURN, key.return_center): None for key in technician.keys}
     planned = tuple({call: None for call in technician.planned if call in owed} | owed)
     if len(planned) < 2:

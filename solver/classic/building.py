@@ -39,7 +39,7 @@ def _saving(day: Day, search: Search, visit: int) -> int:
         return saved
     for position in range(1, search.route[seat.route].size - 1):
         node = search.stop[seat.route, position].node
-        if node == well.pickup or node == well.back:  # noqa: SIM109
+        if node == well.pickup or node == well.back:
             saved += removal_saving(day, search, seat.route, position)
     return saved // 3
 

@@ -2,6 +2,7 @@
 
 import math
 import random
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from solver.budget import Budget
@@ -71,7 +72,7 @@ class _Run:
             self.best_known = sorted([*self.best_known, found])[: self.options.beta]
 
     def _initialization(self) -> None:
-        starts = []
+        starts: list[_Known] = []
         while len(starts) < _MOST_STARTS:
             self.board.set_out(self.board.encoding.homeward)
             step(self.board.day, self.board.search, INITIALIZATION, 0, 0)
@@ -117,10 +118,8 @@ class _Run:
 def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     board = Board(Encoding(problem), options.seed % 2**64)
     run = _Run(board, options, Pace(budget, options.iterations))
-    try:
+    with suppress(_OverError):
         run.iterate()
-    except _OverError:
-        pass
     if run.best_known and run.best_known[0].cost <= board.score:
         board.set_out(board.encoding.homeward)
         board.restore(run.best_known[0].routes)

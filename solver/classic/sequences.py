@@ -98,7 +98,9 @@ def _swap_if_better(day: Day, search: Search, one: Sequence, two: Sequence) -> b
 @inline
 def _improve_sequence(day: Day, search: Search, one: Sequence, swap: bool, within: bool) -> bool:
     relief = 0 if within else _relief(day, search, one)
-    for route in range(one.route if within or (swap and not relief) else 0, one.route + 1 if within else day.terms.crew):
+    for route in range(
+        one.route if within or (swap and not relief) else 0, one.route + 1 if within else day.terms.crew
+    ):
         if (route == one.route) != within:
             continue
         size = search.route[route].size

@@ -2,76 +2,82 @@
 
 import math
 
-from solver.search import knobs as K
 from solver.search.chance import below, uniform
 from solver.search.jit import entry, inline
-from solver.search.layout import BEST, NEVER, NONE, Day, Search
+from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import measure
 from solver.search.recreate import recreate, sort_queue
 from solver.search.rescue import employ_idle, force_in, some_unserved
-from solver.search.rows import keep, take_down, undo
+from solver.search.rows import keep, undo
 from solver.search.ruin import ruin
 from solver.search.segments import reconnect
 from solver.units import COST_PER_TICK, NO_ROAD
+
+# Chances: of passing over a position, of a segment move, and of a ruin around an unserved visit.
+_BLINK, _RECONNECT, _MAKE_ROOM = 0.01, 0.2, 0.3
+# The chance of forcing visits in while some are unserved. Otherwise it is rare, and rarer on a larger day.
+_FORCE, _FORCE_ANYWAY = 0.1, 0.3
+# The price of overtime moves in small steps, to where this share of the kept solutions has none.
+_WITHIN_LIMITS, _PRICE_STEP = 0.2, 0.002
+_LOWEST_PRICE, _HIGHEST_PRICE = 0.02 * COST_PER_TICK, 1e6 * COST_PER_TICK
+
+
+@inline
+def _idle(day: Day, shortfall: int) -> int:
+    return int(shortfall % (day.terms.crew + 1))
 
 
 @inline
 def _perturb(day: Day, search: Search, temperature: float) -> bool:
     """Whether there is a candidate to weigh."""
-    tally = search.tally
-    seed, second_seed, removals = NONE, NONE, K.get(search, K.REMOVALS)
+    tally, seed, second_seed = search.tally, NONE, NONE
     has_unserved = tally.kept_shortfall > day.terms.crew
-    if uniform(tally) < K.get(search, K.RECONNECT):
-        repair = uniform(tally) < K.get(search, K.SEAM)
-        allowance = K.get(search, K.ALLOW) * tally.scale * 2 * uniform(tally) if repair else temperature
+    if uniform(tally) < _RECONNECT:
+        # A move stands alone, or may cost more because a ruin at its seams follows.
+        stands_alone = uniform(tally) < 0.5
+        allowance = temperature if stands_alone else 2 * uniform(tally) * tally.drive
         seed, second_seed = reconnect(day, search, int(allowance / COST_PER_TICK))
-        if seed != NONE and not repair:
+        if seed != NONE and stands_alone:
             return True
-    elif has_unserved and uniform(tally) < 0.3:
+    elif has_unserved and uniform(tally) < _MAKE_ROOM:
         seed = some_unserved(day, search)
         # The route that could make room for it need not be near.
         second_seed = below(tally, day.terms.visits) if uniform(tally) < 0.5 else NONE
-    if seed == NONE:
-        seed = below(tally, day.terms.visits)
-    ruin(day, search, seed, second_seed, removals)
-    shortfall = measure(day, search)[0]
+    ruin(day, search, below(tally, day.terms.visits) if seed == NONE else seed, second_seed)
+    tally.keen = _idle(day, measure(day, search)[0]) > 0 and uniform(tally) < 0.5
     sort_queue(day, search)
-    if tally.queued and uniform(tally) < (0.1 if has_unserved else 0.2 / day.terms.visits):
+    if tally.queued and uniform(tally) < (_FORCE if has_unserved else _FORCE_ANYWAY / day.terms.visits):
         force_in(day, search)
-    tally.keen = shortfall % (day.terms.crew + 1) > 0 and uniform(tally) < K.get(search, K.KEEN)
     return recreate(day, search, tally.kept_shortfall)
 
 
 @inline
 def _price_overtime(day: Day, search: Search) -> None:
-    """Once all is served, routes may run over their limit at a price that keeps the search near the limit."""
+    """Once all is served, routes may run over their limit at a price, to get from one full plan to another."""
     tally = search.tally
-    if day.terms.timed or tally.kept_shortfall or K.get(search, K.SOFT) == 0:
+    if day.terms.timed or tally.kept_shortfall:
         tally.slack = 0
         return
     tally.slack = NO_ROAD
-    share = K.get(search, K.FEASIBLE)
-    step = K.get(search, K.SOFT) * 0.01
-    factor = 1 + step * share if tally.kept_overtime else 1 - step * (1 - share)
-    tally.overtime_price = min(max(tally.overtime_price * factor, 0.02 * COST_PER_TICK), 1e6 * COST_PER_TICK)
+    factor = 1 + _PRICE_STEP * (_WITHIN_LIMITS if tally.kept_overtime else _WITHIN_LIMITS - 1)
+    tally.overtime_price = min(max(tally.overtime_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
 
 
 @entry
 def anneal(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
     """Cools over `planned` iterations in all, or faster if the clock has brought `least_progress` further."""
     tally = search.tally
-    tally.thorough, tally.blink = False, K.get(search, K.BLINK)
-    hot, cold = K.get(search, K.HOT), K.get(search, K.COLD)
+    tally.thorough, tally.blink = False, _BLINK
     for _ in range(iterations):
         progress = max(tally.iteration / planned, least_progress)
-        temperature = tally.scale * hot * (cold / hot) ** progress
+        temperature = tally.hot * (tally.cold / tally.hot) ** (progress * tally.rounds % 1)
         tally.iteration += 1
         tally.queued = 0
         _price_overtime(day, search)
         shortfall, cost, overtime = NEVER, 0, 0
         if _perturb(day, search, temperature):
             shortfall, cost, overtime = measure(day, search)
-            if 0 < shortfall % (day.terms.crew + 1) and shortfall <= tally.kept_shortfall + day.terms.crew:
+            if _idle(day, shortfall) and shortfall <= tally.kept_shortfall + day.terms.crew:
                 employ_idle(day, search)
                 shortfall, cost, overtime = measure(day, search)
         worse = cost - tally.kept_cost + tally.overtime_price * (overtime - tally.kept_overtime)

@@ -12,6 +12,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils, types
+from numba.core.types.misc import CPointer
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     NativeValue,
@@ -44,13 +45,13 @@ class Bundle:
         self._numba_type_ = _BundleType(type(self).__name__, tuple(members))
 
 
-class _BundleType(types.Type):  # type: ignore[misc]
+class _BundleType(types.Type):
     def __init__(self, name: str, members: tuple[tuple[str, Any], ...]) -> None:
         self.members = dict(members)
         super().__init__(name)
 
 
-class _Table(types.Type):  # type: ignore[misc]
+class _Table(types.Type):
     """An array's address and the length of its rows."""
 
     def __init__(self, element: Any, dimensions: int) -> None:
@@ -64,7 +65,7 @@ register_model(_BundleType)(models.OpaqueModel)
 @register_model(_Table)
 class _TableModel(models.StructModel):  # type: ignore[misc]
     def __init__(self, manager: Any, kind: _Table) -> None:
-        super().__init__(manager, kind, [("data", types.CPointer(kind.element)), ("width", types.int64)])
+        super().__init__(manager, kind, [("data", CPointer(kind.element)), ("width", types.int64)])
 
 
 @unbox(_BundleType)  # type: ignore[untyped-decorator]

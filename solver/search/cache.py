@@ -21,10 +21,19 @@ def fingerprint() -> str:
     sources = [_SOLVER / "stretch.py", _SOLVER / "units.py"]
     for package in ("search", "classic"):
         sources += sorted((_SOLVER / package).glob("*.py"))
-    digest = hashlib.sha256(f"{version('numba')} {sys.version_info[:2]} {platform.machine()}".encode())
+    digest = hashlib.sha256(f"{version('numba')} {sys.version_info[:2]} {_processor()}".encode())
     for source in sources:
         digest.update(source.read_bytes())
     return digest.hexdigest()[:16]
+
+
+def _processor() -> str:
+    """Kernels use all that this processor can do, unless numba is told to compile for another."""
+    from llvmlite import binding
+
+    if name := os.environ.get("NUMBA_CPU_NAME"):
+        return f"{platform.machine()} {name}"
+    return f"{binding.get_host_cpu_name()} {binding.get_host_cpu_features().flatten()}"
 
 
 @cache

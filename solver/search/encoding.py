@@ -79,12 +79,13 @@ class Encoding:
             closes=[place.window.end for place in places],
         )
         crew = {technician.id: number for number, technician in enumerate(technicians)}
+        planned = {visit: crew[technician] for visit, technician in problem.planned_technician.items()}
         _set(
             nodes[: len(visits)],
             samples=[visit.samples for visit in visits],
             pickup=[self._key_stop(StopKind.KEY_PICKUP, problem.pickup_center(visit)) for visit in visits],
             back=[self._key_stop(StopKind.KEY_RETURN, visit.return_center) for visit in visits],
-            planned=[crew[name] if (name := problem.planned_technician.get(v.id)) in crew else NONE for v in visits],
+            planned=[planned.get(visit.id, NONE) for visit in visits],
             bound=[_only_technician(problem, visit, crew) for visit in visits],
             skill_set=[skill_sets[visit.skills] for visit in visits],
             urgent=[visit.priority == Priority.URGENT and problem.objective.urgency > 0 for visit in visits],

@@ -32,7 +32,9 @@ def entry(function: Function) -> Function:
 
 
 def _inner(function: Callable[..., Any], *, forceinline: bool) -> Any:
-    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, pipeline_class=_Deferring, **_SHARED)(function)
+    dispatcher = numba.njit(no_cpython_wrapper=True, forceinline=forceinline, pipeline_class=_Deferring, **_SHARED)(
+        function
+    )
     specialise = dispatcher.get_call_template
     # Numba would compile a kernel anew for each constant and each width of integer that it is called with.
     dispatcher.get_call_template = lambda arguments, named: specialise(tuple(map(_widened, arguments)), named)
@@ -40,7 +42,7 @@ def _inner(function: Callable[..., Any], *, forceinline: bool) -> Any:
 
 
 def _widened(kind: Any) -> Any:
-    return types.int64 if isinstance(kind, types.Integer) else types.unliteral(kind)
+    return types.int64 if isinstance(kind, types.Integer) else getattr(kind, "literal_type", kind)
 
 
 class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]

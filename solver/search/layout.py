@@ -126,7 +126,6 @@ GAP = _record(back=np.int64, well=np.int64)
 TURN = _record(visit=np.int64, order=np.int64)
 TALLY = _record(
     random=np.uint64,
-    knobs=np.dtype((np.float64, 32)),
     stamp=np.int64,
     iteration=np.int64,
     queued=np.int64,
@@ -139,8 +138,12 @@ TALLY = _record(
     kept_overtime=np.int64,
     best_shortfall=np.int64,
     best_cost=np.int64,
-    # A typical drive between neighbouring stops, as a cost.
-    scale=np.float64,
+    # Set by `schedule`. A typical drive and the first and last temperature are costs.
+    drive=np.float64,
+    hot=np.float64,
+    cold=np.float64,
+    rounds=np.int64,
+    removals=np.float64,
     # The chance of passing over a position, and whether to look at every route and try every combination.
     blink=np.float64,
     thorough=np.bool_,

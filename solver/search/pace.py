@@ -8,6 +8,7 @@ from solver.search.board import Board
 
 _SLICE_SECONDS = 0.02
 _REPORT_SECONDS = 0.1
+_SAMPLE = 0.03
 # What timing and explaining the result takes in Python, for each stop and each unserved visit.
 _SECONDS_A_STOP = 2.5e-5
 _SECONDS_AN_UNSERVED = 4e-4
@@ -32,6 +33,12 @@ class Pace:
     @property
     def hurry(self) -> float:
         return self.clock if self.iterations is None else 2 * self.clock - 1
+
+    def expected_iterations(self) -> int | None:
+        """None until enough of the time has passed to tell."""
+        if self.iterations is not None:
+            return self.iterations
+        return int(self.done / self.clock) if self.clock >= _SAMPLE else None
 
     def is_over(self, board: Board) -> bool:
         """Reads the clock, and tells the progress if that is due."""

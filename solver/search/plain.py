@@ -11,14 +11,13 @@ from solver.units import COST_PER_TICK
 
 
 @inline
-def offer_plain(day: Day, search: Search, visit: int, technician: int, first: int, beyond: int) -> None:
-    """Looks at the gaps from `first` up to `beyond`."""
+def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
     node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
     inbound, outbound = day.inbound[node.place], day.travel[node.place]
     fixed = fixed_cost(day, search, visit, technician)
     path = route.path + node.service
     too_far = ceiling(day, search, technician, fixed) - path
-    for gap in range(first, beyond):
+    for gap in range(route.size - 1):
         there, onward = inbound[stops[gap].place], outbound[stops[gap + 1].place]
         detour = there + onward - stops[gap].leg
         if detour >= too_far:

@@ -8,12 +8,12 @@ from solver.units import COST_PER_TICK, NO_ROAD
 
 @inline
 def may_serve(day: Day, visit: Record, technician: int) -> bool:
-    return bool((visit.bound == NONE or visit.bound == technician) and day.skilled[visit.skill_set, technician])  # noqa: SIM109
+    return bool((visit.bound == NONE or visit.bound == technician) and day.skilled[visit.skill_set, technician])
 
 
 @inline
 def handover_cost(day: Day, visit: Record, technician: int) -> int:
-    return 0 if visit.planned == NONE or visit.planned == technician else int(day.terms.stability)  # noqa: SIM109
+    return 0 if visit.planned == NONE or visit.planned == technician else int(day.terms.stability)
 
 
 @inline

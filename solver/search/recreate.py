@@ -1,6 +1,5 @@
 """Inserts the waiting visits one by one, each where it costs least."""
 
-from solver.search import knobs as K
 from solver.search.chance import below, uniform
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Search
@@ -68,17 +67,6 @@ def find_place(day: Day, search: Search, visit: int, only: int) -> bool:
     """Leaves the best place in the tally's offer. `only` names the one route to look at, or is NONE."""
     tally, stamp = search.tally, next_stamp(search)
     tally.offer_cost, tally.offer_route = NEVER // 2, NONE
-    if only == NONE and not tally.thorough and not day.terms.timed and day.node[visit].back == NONE:
-        left, node = int(K.get(search, K.B)), day.node[visit]
-        for rank in range(1, day.terms.neighbours if left else 0):
-            seat = search.seat[day.near[visit, rank]]
-            if seat.route != NONE and may_serve(day, node, seat.route) and search.route[seat.route].load + node.samples <= day.crew[seat.route].room:
-                offer_plain(day, search, visit, seat.route, seat.position - 1, seat.position + 1)
-                left -= 1
-                if not left:
-                    break
-        if not left and tally.offer_route != NONE and not tally.keen and uniform(tally) < K.get(search, K.A):
-            return True
     choosy = only == NONE and day.terms.visits > _SMALL_DAY and not tally.thorough
     nearby = min(_NEIGHBOURS, day.terms.neighbours) if choosy else 1 if only == NONE else 0
     everywhere = True
@@ -99,7 +87,7 @@ def find_place(day: Day, search: Search, visit: int, only: int) -> bool:
         if technician == NONE or not _is_worth_a_look(day, search, visit, technician, stamp):
             continue
         if day.node[visit].back == NONE:
-            offer_plain(day, search, visit, technician, 0, search.route[technician].size - 1)
+            offer_plain(day, search, visit, technician)
         else:
             offer_well(day, search, visit, technician)
     return bool(tally.offer_route != NONE)

@@ -2,7 +2,7 @@
 
 from solver.search.jit import inline, kernel
 from solver.search.layout import BEST, DRAFTS, KEPT, NONE, Day, Search
-from solver.search.pricing import evaluate, measure
+from solver.search.pricing import evaluate
 
 
 @inline
@@ -119,13 +119,3 @@ def undo(day: Day, search: Search) -> None:
         if search.route[technician].touched:
             adopt(day, search, technician, shelved(day, KEPT, technician))
             search.route[technician].touched = False
-
-
-@kernel
-def take_down(day: Day, search: Search, shelf: int) -> None:
-    """Makes a shelf's solution the candidate."""
-    for visit in range(day.terms.visits):
-        search.seat[visit].route = NONE
-    for technician in range(day.terms.crew):
-        adopt(day, search, technician, shelved(day, shelf, technician))
-    measure(day, search)

@@ -1,6 +1,5 @@
 """Takes visits out of the routes: strings of nearby stops, after Christiaens and Vanden Berghe (2020)."""
 
-from solver.search import knobs as K
 from solver.search.chance import below, uniform
 from solver.search.jit import inline, kernel
 from solver.search.keys import mend_keys
@@ -8,8 +7,16 @@ from solver.search.layout import NONE, Day, Search
 from solver.search.recreate import enqueue
 from solver.search.rows import next_stamp, settle
 
-_LONGEST_STRING = 10
+_LONGEST_STRING = 15
+# A route with more visits than this may lose several strings at once.
+_LONG_ROUTE = 25
+# The chance, at each stop, that the spared middle of a string ends.
+_SPARING_ENDS = 0.03
+# The chance that a key stop in a string takes its wells along, and that a well as the seed takes its center's.
+_WITH_ITS_WELLS, _WHOLE_CENTER = 0.3, 0.3
 _MOST_WELLS = 12
+# The chance that a key stop of a ruined route is placed anew, and of passing over a position as it is.
+_UNSETTLED, _KEY_BLINK = 0.03, 0.3
 # How many unserved visits near the seed are tried again.
 _RETRIES = 6
 
@@ -68,9 +75,9 @@ def _lift_string(day: Day, search: Search, visit: int, longest: int, stamp: int)
     tally, technician, position = search.tally, search.seat[visit].route, search.seat[visit].position
     calls = search.route[technician].size - 2
     length, spared = 1 + below(tally, min(calls, longest)), 0
-    if 1 < length < calls and uniform(tally) < K.get(search, K.SPLIT):
+    if 1 < length < calls and uniform(tally) < 0.5:
         spared = 1
-        while length + spared < calls and uniform(tally) > K.get(search, K.SPLIT_END):
+        while length + spared < calls and uniform(tally) > _SPARING_ENDS:
             spared += 1
     span = length + spared
     lowest, highest = max(1, position - span + 1), min(position, calls - span + 1)
@@ -82,7 +89,7 @@ def _lift_string(day: Day, search: Search, visit: int, longest: int, stamp: int)
             continue
         if node < day.terms.visits:
             lift(search, node, stamp)
-        elif uniform(tally) < K.get(search, K.KEY_WELLS):
+        elif uniform(tally) < _WITH_ITS_WELLS:
             _lift_wells(day, search, technician, node, stamp)
 
 
@@ -101,15 +108,15 @@ def _lift_center(day: Day, search: Search, well: int, stamp: int) -> None:
 
 
 @inline
-def ruin(day: Day, search: Search, seed: int, second_seed: int, removals: float) -> None:
-    """Lifts about `removals` visits around the seed, and queues some unserved ones beside them."""
+def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
+    """Lifts about `tally.removals` visits around the seed, and queues some unserved ones beside them."""
     tally, stamp = search.tally, next_stamp(search)
     in_use = 0
     for technician in range(day.terms.crew):
         in_use += search.route[technician].visits > 0
-    longest = max(2, min(int(K.get(search, K.STRING)), day.terms.visits // max(1, in_use) + 1))
-    strings = 1 + int(uniform(tally) * max(1.0, 4 * removals / (1 + longest) - 1))
-    if day.node[seed].back != NONE and uniform(tally) < K.get(search, K.CENTER):
+    longest = max(2, min(_LONGEST_STRING, day.terms.visits // max(1, in_use) + 1))
+    strings = 1 + int(uniform(tally) * max(1.0, 4 * tally.removals / (1 + longest) - 1))
+    if day.node[seed].back != NONE and uniform(tally) < _WHOLE_CENTER:
         _lift_center(day, search, seed, stamp)
         strings -= below(tally, 2)
     retries = _RETRIES
@@ -125,9 +132,9 @@ def ruin(day: Day, search: Search, seed: int, second_seed: int, removals: float)
         elif strings <= 0:
             if tally.kept_shortfall <= day.terms.crew or not retries:
                 break
-        elif search.route[technician].seen != stamp or search.route[technician].visits > K.get(search, K.LONG):
+        elif search.route[technician].seen != stamp or search.route[technician].visits > _LONG_ROUTE:
             _lift_string(day, search, visit, longest, stamp)
             strings -= 1
-    blink, tally.blink = tally.blink, 0.3
-    close_ranks(day, search, stamp, K.get(search, K.UNSETTLE))
+    blink, tally.blink = tally.blink, _KEY_BLINK
+    close_ranks(day, search, stamp, _UNSETTLED)
     tally.blink = blink

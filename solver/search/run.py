@@ -8,15 +8,14 @@ import numpy as np
 from solver.budget import Budget
 from solver.options import Options
 from solver.problem import Problem
-from solver.search import knobs as K
+from solver.search.annealing import anneal
 from solver.search.board import Board
 from solver.search.encoding import Encoding
 from solver.search.finish import InForce, complete, keep_orders
 from solver.search.pace import Pace
+from solver.search.schedule import heat, plan_rounds
 from solver.search.start import start
-from solver.search.annealing import anneal
 from solver.solution import Solution
-from solver.units import COST_PER_TICK, NO_ROAD
 
 # How often the threads compare their solutions.
 _MEETINGS = 10
@@ -31,10 +30,9 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     in_force = InForce(first.best(), first.routes.copy())
     first.fill(thorough=False)
     for board in boards:
-        board.tally["knobs"][: len(K.VALUES)] = list(K.VALUES.values())
-        board.tally["scale"], board.tally["overtime_price"] = _typical_drive(first), COST_PER_TICK
         if board is not first:
             _follow(board, first)
+        heat(board)
     iterations = _anneal(boards, Pace(budget, options.iterations))
     first.set_out(min(boards, key=lambda board: board.score).best())
     if problem.planned_technician:
@@ -42,16 +40,8 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     return replace(complete(first), iterations=iterations * len(boards))
 
 
-def _typical_drive(board: Board) -> float:
-    """The unit of temperature, so that no parameter depends on the instance or on its unit of time."""
-    sizes = board.routes["size"]
-    legs = np.concatenate([board.search.stop["leg"][number, : size - 1] for number, size in enumerate(sizes)])
-    legs = legs[(legs > 0) & (legs < NO_ROAD)]
-    return COST_PER_TICK * (float(legs.mean()) if len(legs) else 1.0)
-
-
 def _anneal(boards: list[Board], pace: Pace) -> int:
-    planned, meeting = pace.iterations or 2**62, 1
+    planned, meeting, is_divided = pace.iterations or 2**62, 1, False
     with ThreadPoolExecutor(len(boards)) as pool:
         while True:
             due = -(-planned * meeting // _MEETINGS)
@@ -63,6 +53,10 @@ def _anneal(boards: list[Board], pace: Pace) -> int:
             count = pace.next_slice(leader, due - pace.done if len(boards) > 1 else planned)
             if not count:
                 return pace.done
+            if not is_divided and (expected := pace.expected_iterations()):
+                is_divided = True
+                for board in boards:
+                    plan_rounds(board, expected)
             others = [pool.submit(anneal, b.day, b.search, count, planned, pace.hurry) for b in boards[1:]]
             anneal(boards[0].day, boards[0].search, count, planned, pace.hurry)
             for other in others:

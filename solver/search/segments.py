@@ -5,7 +5,6 @@ Each joins a visit to one of its nearest. Only the changed drives are priced bef
 
 from typing import NamedTuple
 
-from solver.search import knobs as K
 from solver.search.chance import below, uniform
 from solver.search.jit import inline, kernel
 from solver.search.keys import mend_keys
@@ -15,6 +14,8 @@ from solver.search.rows import adopt, append, begin, draft, extend, extend_rever
 from solver.units import COST_PER_TICK
 
 _NEIGHBOURS = 10
+# In one iteration: pairs of visits that are looked at, and moves that are priced in full.
+_MOST_TRIES, _MOST_DRAFTS = 30, 2
 
 
 class Cut(NamedTuple):
@@ -49,7 +50,7 @@ def _turning_detour(day: Day, search: Search, one: Cut, two: Cut) -> int:
 
 
 @inline
-def draft_reversal(search: Search, row: int, route: int, first: int, last: int) -> None:
+def _draft_reversal(search: Search, row: int, route: int, first: int, last: int) -> None:
     """Drives the stops between two gaps backwards."""
     begin(search, row, route, first + 1)
     extend_reversed(search, row, route, first + 1, last + 1)
@@ -114,7 +115,7 @@ def _draft_within(day: Day, search: Search, one: Cut, two: Cut, turning: bool, a
     if turning:
         if high - low < 2 or _turning_detour(day, search, Cut(one.route, low), Cut(one.route, high)) >= allowance:
             return False
-        draft_reversal(search, row, one.route, low, high)
+        _draft_reversal(search, row, one.route, low, high)
         return True
     if _drive(day, search, one.route, one.gap, two.route, two.gap + 1) >= search.stop[one.route, one.gap].leg:
         return False
@@ -155,8 +156,8 @@ def _visit_beside(day: Day, search: Search, cut: Cut, side: int) -> int:
 @inline
 def reconnect(day: Day, search: Search, allowance: int) -> tuple[int, int]:
     """Makes one move that adds less than `allowance` ticks, if it finds one. Gives a visit at each seam, or NONE."""
-    tally, drafts = search.tally, int(K.get(search, K.DRAFTS))
-    for _ in range(int(K.get(search, K.TRIES))):
+    tally, drafts = search.tally, _MOST_DRAFTS
+    for _ in range(_MOST_TRIES):
         visit = below(tally, day.terms.visits)
         rank = 1 + int(uniform(tally) ** 2 * _NEIGHBOURS)
         here, there = search.seat[visit], search.seat[day.near[visit, min(rank, day.terms.neighbours - 1)]]

@@ -3,10 +3,10 @@
 from solver.search.jit import entry
 from solver.search.keys import mend_keys
 from solver.search.layout import NONE, Day, Records, Search
-from solver.search.pricing import is_sound, measure
+from solver.search.pricing import measure
 from solver.search.recreate import insert
-from solver.search.rows import keep, settle, undo
 from solver.search.rescue import employ_idle
+from solver.search.rows import keep, settle, undo
 
 
 @entry
@@ -24,7 +24,7 @@ def load(day: Day, search: Search) -> None:
 
 @entry
 def fill(day: Day, search: Search, visits: Records, thorough: bool) -> int:
-    """Inserts those of the visits that are unserved and fit, in their order, and counts them. Then gives the idle work."""
+    """Inserts the unserved visits that fit, in the given order, and counts them. Then finds work for the idle."""
     tally = search.tally
     tally.thorough, tally.blink, tally.keen, tally.slack = thorough, 0, False, 0
     measure(day, search)

@@ -62,7 +62,7 @@ def _strip(day: Day, search: Search, visit: int, technician: int) -> _Errand:
         for position in range(route.size):
             stop = stops[position]
             node = day.node[stop.node]
-            if stop.node == well.pickup or stop.node == well.back:  # noqa: SIM109
+            if stop.node == well.pickup or stop.node == well.back:
                 shortcut = day.travel[stripped[size - 1].place, stops[position + 1].place]
                 path += shortcut - stripped[size - 1].leg - stop.leg - node.service
                 stripped[size - 1].leg = shortcut
