@@ -54,6 +54,8 @@ def opening(ground: Ground, state: State, now: int, person: Technician) -> Openi
     free_at = max(free_at, behind[-1].departure)
     if (pause := shift.break_) and behind[0].departure < pause.latest and not _has_rested(behind):
         behind = _with_due_break(behind, pause, free_at, now)
+    if [stop.type for stop in behind[-2:]] == [StopType.DEPOT, StopType.BREAK] and behind[-1].departure < free_at:
+        behind = (*behind, _stay(StopType.DEPOT, last_place(behind), behind[-1].departure, free_at, now))
     underway = _underway(ground, behind, converter.location(ground.day.places[last_place(behind)]), free_at)
     shift = replace(shift, break_=None) if _has_rested(behind) else shift
     return Opening(replace(technician, shift=shift, underway=underway), behind, home)
@@ -68,21 +70,19 @@ def _with_due_break(behind: Stops, pause: solver.Break, free_at: int, now: int) 
 
     Left to the solver, such a break would make every further visit break a rule.
     """
-
-    def stop(kind: StopType, name: str | None, begin: int, departure: int) -> TimedStop:
-        return TimedStop(
-            kind, name, begin, begin, departure, state=StopState.DONE if departure <= now else StopState.COMMITTED
-        )
-
     last, is_late = behind[-1], free_at > pause.latest
     if last.type != StopType.DEPOT:
-        return (*behind, stop(StopType.BREAK, None, free_at, free_at + pause.duration)) if is_late else behind
+        return (*behind, _stay(StopType.BREAK, None, free_at, free_at + pause.duration, now)) if is_late else behind
     begin = max(last.arrival, pause.earliest)
     over = begin + pause.duration
     if over > free_at and not is_late:
         return behind
-    rested = (*behind[:-1], replace(last, departure=begin), stop(StopType.BREAK, None, begin, over))
-    return (*rested, stop(StopType.DEPOT, last.id, over, free_at)) if over < free_at else rested
+    return (*behind[:-1], replace(last, departure=begin), _stay(StopType.BREAK, None, begin, over, now))
+
+
+def _stay(kind: StopType, name: str | None, begin: int, departure: int, now: int) -> TimedStop:
+    state = StopState.DONE if departure <= now else StopState.COMMITTED
+    return TimedStop(kind, name, begin, begin, departure, state=state)
 
 
 def _underway(ground: Ground, behind: Stops, location: int, free_at: int) -> solver.Underway:

@@ -179,6 +179,12 @@ def test_idle_time_at_the_depot_counts_as_the_break():
     assert desk.warnings == []
 
 
+def test_a_delay_at_the_depot_may_hold_the_break():
+    desk = morning(shift=BREAK, **ALONE).tell("11:05", delay(45), alert({"id": "X"}))
+    ahead = ["break 11:00-11:30 committed", "lab 11:30-11:50 committed", "X 12:05-12:15", "lab 12:30"]
+    assert desk.sheet()[-4:] == desk.tell("11:10").sheet()[-4:] == ahead
+
+
 def test_when_someone_drops_out_the_plan_says_where_keys_and_samples_are():
     desk = morning({"W": {"max_hold_minutes": 300}}).tell("08:50", drop_out())
     assert desk.sheet()[-1] == "A 08:45-08:50 aborted"

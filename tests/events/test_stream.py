@@ -1,8 +1,12 @@
 import json
 from contextlib import contextmanager
 
+from sqlalchemy.orm import Session
+
+from app.access import tokens
+from app.database import open_engine
 from tests.support.plans import ENDLESS, a_day, an_alert, created, planned_day
-from tests.support.processes import bearer, wellround
+from tests.support.processes import bearer
 
 
 @contextmanager
@@ -57,6 +61,9 @@ def test_revoking_its_token_ends_a_stream(start_service):
     path = f"/v1/days/{created(client.post('/v1/days', json=a_day(), headers=dispatcher))['id']}"
     with following(client, path, **bearer(service.token("T1"))) as events:
         assert next(events)[1]["status"] == "queued"
-        assert wellround("token", "revoke", "T1", database_url=service.database_url).returncode == 0
+        engine = open_engine(service.database_url)
+        with Session(engine) as session, session.begin():
+            tokens.revoke(session, "T1")
+        engine.dispose()
         created(client.post(f"{path}/events", json=an_alert(), headers=dispatcher))
         assert list(events) == []
