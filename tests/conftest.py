@@ -75,6 +75,7 @@ def database(unmigrated_database):
 def command(monkeypatch):
     """Runs a short `wellround` command in this process: `command("token", "list", database_url=url)`."""
     monkeypatch.setattr(logs, "configure", lambda: None)
+    monkeypatch.setattr("app.commands.serve.start_template", lambda: None)
 
     def run(*words, **settings):
         for name, value in settings.items():

@@ -3,7 +3,6 @@
 import pytest
 
 from tests.support.plans import a_day
-from tests.support.processes import wellround
 
 
 @pytest.mark.parametrize("host", ["localhost:8000", "LOCALHOST", "127.0.0.1", "[::1]:8000"])
@@ -45,7 +44,7 @@ def test_its_own_page_can_write(service):
     assert service.client.post("/v1/days", json=a_day(), headers=headers).status_code == 201
 
 
-def test_it_does_not_start_on_another_address(tmp_path):
-    ended = wellround("serve", "--host", "0.0.0.0", "--port", "0", database_url=f"sqlite:///{tmp_path / 'a.db'}")
-    assert ended.returncode == 1
+def test_it_does_not_start_on_another_address(command, tmp_path):
+    ended = command("serve", "--host", "0.0.0.0", "--port", "0", database_url=f"sqlite:///{tmp_path / 'a.db'}")
+    assert ended.exit_code == 1
     assert "Make one with `wellround token create`" in ended.stderr

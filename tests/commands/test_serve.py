@@ -2,13 +2,11 @@
 
 import socket
 
-from tests.support.processes import wellround
 
-
-def test_a_port_in_use_is_named(service, tmp_path):
+def test_a_port_in_use_is_named(service, command, tmp_path):
     port = str(service.client.base_url.port)
-    ended = wellround("serve", "--port", port, database_url=f"sqlite:///{tmp_path / 'a.db'}")
-    assert (ended.returncode, ended.stderr) == (1, f"Error: Port {port} is in use. Choose another with --port.\n")
+    ended = command("serve", "--port", port, database_url=f"sqlite:///{tmp_path / 'a.db'}")
+    assert (ended.exit_code, ended.stderr) == (1, f"Error: Port {port} is in use. Choose another with --port.\n")
 
 
 def test_bad_settings_are_all_named_without_the_password(command):

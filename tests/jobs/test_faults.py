@@ -153,6 +153,7 @@ def test_a_solver_that_keeps_crashing_fails_its_plan_and_the_next_job_runs(clust
     planned_day(cluster.client)
 
 
+@on_postgresql
 def test_another_worker_finishes_the_plan_of_one_that_was_killed(cluster):
     plan = endless_replan(cluster.client)
     victim, cluster.worker = cluster.worker, cluster.new_worker()
