@@ -7,6 +7,8 @@ from solver.problem import Problem
 
 _EXACT_SECONDS = 60.0
 _CLASSIC_SECONDS = 60.0
+# The share of an exact run's time that the search for its first plan may take.
+_SEARCH_SHARE = 0.2
 
 
 def with_effort(problem: Problem, options: Options) -> Options:
@@ -21,3 +23,10 @@ def with_effort(problem: Problem, options: Options) -> Options:
     if problem.planned_technician:
         return replace(options, iterations=min(500 + 100 * visits, 20_000), seconds=min(0.35 + visits / 2000, 1.5))
     return replace(options, iterations=1000 + 500 * visits, seconds=min(0.6 + visits / 100, 20))
+
+
+def before_proof(problem: Problem, options: Options) -> Options:
+    """The search that an exact run starts with. A proof costs far more as days grow, so a good plan is worth more."""
+    iterations = 1000 + 80 * len(problem.visits) ** 2 if options.iterations is None else options.iterations
+    seconds = _SEARCH_SHARE * (options.seconds or _EXACT_SECONDS)
+    return replace(options, method=Method.ILS, iterations=iterations, seconds=seconds)

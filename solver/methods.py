@@ -10,14 +10,11 @@ import numpy as np
 from solver.assembly import assemble
 from solver.budget import Budget, Progress
 from solver.classic.limits import refusals as classic_refusals
-from solver.effort import with_effort
+from solver.effort import before_proof, with_effort
 from solver.options import Method, Options, Refusal, UnsupportedError
 from solver.problem import Problem, Technician, Visit
 from solver.search import cache as kernel_cache
 from solver.solution import Solution
-
-# The share of an exact run's time that the search for its first plan may take.
-_SEARCH_SHARE = 0.2
 
 
 def refusals(problem: Problem, options: Options) -> list[Refusal]:
@@ -67,9 +64,8 @@ def _run(problem: Problem, options: Options, budget: Budget) -> Solution:
     if options.method == Method.EXACT:
         from solver.exact.run import prove
 
-        first = with_effort(problem, replace(options, method=Method.ILS, seconds=None))
-        seconds = min(first.seconds or inf, _SEARCH_SHARE * budget.seconds)
-        incumbent = _run(problem, first, replace(budget, seconds=seconds, on_progress=lambda _: None))
+        first = before_proof(problem, options)
+        incumbent = _run(problem, first, replace(budget, seconds=first.seconds or inf, on_progress=lambda _: None))
         return prove(problem, options, incumbent, budget)
     if not problem.visits or not problem.technicians:
         return assemble(problem, {})

@@ -29,7 +29,7 @@ class Options:
     iterations: int | None = None
     seed: int = 0
     threads: int = 1
-    # For `exact`: the model, the paper's valid inequalities, and the cuts separated at the root.
+    # For `exact`: the model, the paper's valid inequalities, and cuts with lighter models tried first.
     formulation: Formulation = Formulation.FLOW
     inequalities: bool = True
     cuts: bool = True

@@ -8,6 +8,7 @@ import numpy as np
 
 from solver.problem import Call, Priority, Problem, StopKind, Technician, Visit, Window
 from solver.search.layout import CREW, NODE, NONE, TERMS, Day, Records, Search, records
+from solver.search.matrix import lay_out
 from solver.search.neighbours import list_neighbours
 from solver.timetable import schedule
 from solver.trials import Calls, way_home
@@ -46,8 +47,7 @@ class Encoding:
 
     def _day(self) -> Day:
         problem = self.problem
-        travel = np.require(problem.travel, np.int32, ["C", "W", "A", "E"])
-        inbound = np.array(travel.T, order="C")
+        travel, inbound, place = lay_out(problem.travel)
         skill_sets = {skills: row for row, skills in enumerate(dict.fromkeys(v.skills for v in problem.visits))}
         skilled = np.zeros((len(skill_sets), len(problem.technicians)), np.bool_)
         for skills, row in skill_sets.items():
@@ -58,7 +58,7 @@ class Encoding:
             owed[technician, [self.number[call] - first_return for call in calls]] = True
         nodes, crew = self._nodes(skill_sets), self._crew()
         near = np.zeros((len(problem.visits), min(len(problem.visits), _NEIGHBOURS)), np.int32)
-        inbound = travel if np.array_equal(travel, inbound) else inbound
+        nodes["place"] = place[nodes["place"]]
         day = Day(travel, inbound, nodes, crew, near, skilled, owed, self._terms(nodes, crew))
         list_neighbours(day, nodes["place"].copy(), np.zeros(_NEIGHBOURS, np.int64))
         return day

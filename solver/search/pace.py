@@ -11,7 +11,7 @@ _REPORT_SECONDS = 0.1
 _SAMPLE = 0.03
 # What timing and explaining the result takes in Python, for each stop and each unserved visit.
 _SECONDS_A_STOP = 2.5e-5
-_SECONDS_AN_UNSERVED = 4e-4
+_SECONDS_AN_UNSERVED = 8e-4
 
 
 class Pace:
