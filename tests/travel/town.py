@@ -34,7 +34,8 @@ def _osm():
     streets += [([(row, column) for row in range(SIDE)], "no") for column in range(SIDE)]
     streets.append(([(SIDE + 2, 0), (SIDE + 2, 1)], "no"))
     ids = {node: number for number, node in enumerate(sorted({node for nodes, _ in streets for node in nodes}), 1)}
-    lines = ['<node id="{}" version="1" lat="{}" lon="{}"/>'.format(number, *corner(*node)) for node, number in ids.items()]
+    point = '<node id="{}" version="1" lat="{}" lon="{}"/>'
+    lines = [point.format(number, *corner(*node)) for node, number in ids.items()]
     for number, (nodes, oneway) in enumerate(streets, 1):
         tags = f'<tag k="highway" v="residential"/><tag k="oneway" v="{oneway}"/>'
         references = "".join(f'<nd ref="{ids[node]}"/>' for node in nodes)
