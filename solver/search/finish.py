@@ -18,7 +18,7 @@ class InForce:
     routes: Records
 
 
-def keep_orders(board: Board, before: InForce) -> None:
+def _restore_orders(board: Board, before: InForce) -> bool:
     """A route with the same visits as before gets its old order back, unless the new one saves `stability`."""
     routes, terms, past = board.best(), board.day.terms, board.day.crew["past_work"]
     longest = int((board.routes["work"] + past).max())
@@ -28,19 +28,24 @@ def keep_orders(board: Board, before: InForce) -> None:
             saved += terms["balance"] * max(0, before.routes["work"][number] + past[number] - longest)
             if saved < max(1, terms["stability"]):
                 routes[number] = old
+    if routes == board.best():
+        return False
     board.set_out(routes)
+    return True
 
 
 def _visits(calls: Calls) -> set[str]:
     return {call.id for call in calls if call.kind == StopKind.VISIT}
 
 
-def complete(board: Board) -> Solution:
+def complete(board: Board, before: InForce | None = None) -> Solution:
     """Leaves no visit unserved that fits, and no technician idle who must work and could."""
     problem = board.encoding.problem
     while True:
         while board.unserved and board.fill(thorough=True):
             pass
+        if before and _restore_orders(board, before):
+            continue
         calls = dict(zip(problem.technician, board.best(), strict=True))
         solution = assemble(problem, calls)
         idle = (

@@ -11,7 +11,7 @@ from solver.problem import Problem
 from solver.search.annealing import anneal
 from solver.search.board import Board
 from solver.search.encoding import Encoding
-from solver.search.finish import InForce, complete, keep_orders
+from solver.search.finish import InForce, complete
 from solver.search.pace import Pace
 from solver.search.schedule import heat, plan_rounds
 from solver.search.start import start
@@ -27,7 +27,7 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     boards = [Board(encoding, seed) for seed in seeds]
     first = boards[0]
     start(first)
-    in_force = InForce(first.best(), first.routes.copy())
+    in_force = InForce(first.best(), first.routes.copy()) if problem.planned_technician else None
     first.fill(thorough=False)
     for board in boards:
         if board is not first:
@@ -35,9 +35,7 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
         heat(board)
     iterations = _anneal(boards, Pace(budget, options.iterations))
     first.set_out(min(boards, key=lambda board: board.score).best())
-    if problem.planned_technician:
-        keep_orders(first, in_force)
-    return replace(complete(first), iterations=iterations * len(boards))
+    return replace(complete(first, in_force), iterations=iterations * len(boards))
 
 
 def _anneal(boards: list[Board], pace: Pace) -> int:

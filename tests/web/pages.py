@@ -78,7 +78,7 @@ def fits_width(page):
 
 
 def small_day(**fields):
-    """Sara has the west, with a well, and Omid the east. Only he is able to sample the reservoir."""
+    """Unit A has the west, with a well, and Unit B the east. Only B is able to sample the reservoir."""
     return {
         "name": "Monday",
         "date": "2099-03-02",
@@ -91,7 +91,7 @@ def small_day(**fields):
             {"id": "H2", "kind": "household", "lat": 36.27, "lon": 59.63},
             {"id": "R1", "kind": "reservoir", "lat": 36.29, "lon": 59.66, "skills": ["heights"]},
         ],
-        "technicians": [{"id": "T1", "name": "Sara"}, {"id": "T2", "name": "Omid", "skills": ["heights"]}],
+        "technicians": [{"id": "T1", "name": "Unit A"}, {"id": "T2", "name": "Unit B", "skills": ["heights"]}],
         "solve": {"iterations": 200},
     } | fields
 

@@ -21,7 +21,7 @@ def test_an_action_is_previewed_and_stored_only_when_applied(open_day, client):
     page, day = open_day(small_day())
     pin(page, "W1").click()
     button(page, "Door broken").click()
-    expect(region(page, "Preview")).to_contain_text("Sara→Inaccessible")
+    expect(region(page, "Preview")).to_contain_text("Unit A→Inaccessible")
     expect(block(page, "W1")).to_have_count(0)
     button(page, "Discard").click()
     expect(block(page, "W1")).to_be_visible()
@@ -30,7 +30,7 @@ def test_an_action_is_previewed_and_stored_only_when_applied(open_day, client):
     page.get_by_label("Time of the action").fill("08:05")
     button(page, "Door broken").click()
     page.get_by_label("Try again after").fill("13:00")
-    expect(region(page, "Preview")).to_contain_text("Sara 13:00")
+    expect(region(page, "Preview")).to_contain_text("Unit A 13:00")
     apply(page)
     expect(region(page, "History")).to_contain_text("Door broken at \u2068Orchard well")
     assert current_plan(client, day)["at"] == "2099-03-02T08:05:00+03:30"
@@ -69,22 +69,22 @@ def test_visits_and_technicians_can_be_changed(open_day, client):
     block(page, "H1").click()
     button(page, "Move").click()
     apply(page)
-    expect(lane(page, "Omid").locator('[data-place="H1"]')).to_be_visible()
+    expect(lane(page, "Unit B").locator('[data-place="H1"]')).to_be_visible()
 
     block(page, "H2").click()
     button(page, "Cancel visit").click()
     apply(page)
 
-    lane(page, "Sara").locator(".lane-head").click()
+    lane(page, "Unit A").locator(".lane-head").click()
     button(page, "Delayed").click()
     page.get_by_label("Minutes of delay").fill("45")
     expect(region(page, "Preview")).to_contain_text("+45 min")
     apply(page)
 
-    lane(page, "Omid").locator(".lane-head").click()
+    lane(page, "Unit B").locator(".lane-head").click()
     button(page, "Unavailable").click()
     apply(page)
-    expect(lane(page, "Omid")).to_contain_text("Unavailable")
+    expect(lane(page, "Unit B")).to_contain_text("Unavailable")
 
     button(page, "Crew").click()
     button(page, "Add a technician").click()
@@ -137,7 +137,7 @@ def test_a_well_that_the_clock_has_passed_can_be_found_locked_or_sampled_again(o
     page, day = open_day(small_day(), "/at/12:00")
     pin(page, "W1").click()
     button(page, "Door broken").click()
-    expect(region(page, "Preview")).to_contain_text("Sara→Inaccessible")
+    expect(region(page, "Preview")).to_contain_text("Unit A→Inaccessible")
     button(page, "Discard").click()
 
     button(page, "Alert: sample again").click()
@@ -161,6 +161,6 @@ def test_on_a_day_under_way_an_action_is_timed_by_the_services_clock(open_day, c
     assert abs(datetime.fromisoformat(current_plan(client, day)["at"]) - began) < timedelta(minutes=10)
 
     page.get_by_label("Time of the action").fill(f"{began + timedelta(minutes=30):%H:%M}")
-    lane(page, "Sara").locator(".lane-head").click()
+    lane(page, "Unit A").locator(".lane-head").click()
     button(page, "Delayed").click()
     expect(region(page, "Preview")).to_contain_text("Applying this moves the day on")

@@ -46,9 +46,9 @@ def test_the_board_draws_the_plan_in_the_days_time_zone(open_day):
     colours = page.locator(".route-line").evaluate_all("lines => lines.map(line => getComputedStyle(line).stroke)")
     assert len(set(colours)) == 2
 
-    for name, part in [("Sara", ".drive"), ("Sara", ".keys"), ("Omid", ".wait"), ("Omid", ".break")]:
+    for name, part in [("Unit A", ".drive"), ("Unit A", ".keys"), ("Unit B", ".wait"), ("Unit B", ".break")]:
         expect(lane(page, name).locator(part).first).to_be_visible()
-    expect(lane(page, "Omid").locator(".keys")).to_have_count(0)
+    expect(lane(page, "Unit B").locator(".keys")).to_have_count(0)
     expect(block(page, "late")).to_have_accessible_name(re.compile("12:00–12:10"))
     expect(page.locator(".now-label")).to_have_text("09:00")
 
@@ -172,7 +172,7 @@ def test_times_cross_midnight_and_a_change_of_the_clocks(open_day, client):
     expect(page.locator(".ticks span").filter(has_text=":00")).to_have_text(
         ["23:00", "00:00", "01:00", "03:00", "04:00", "05:00", "06:00"]
     )
-    lane(page, "Sara").locator(".lane-head").click()
+    lane(page, "Unit A").locator(".lane-head").click()
     button(page, "Unavailable").click()
     apply(page)
     assert current_plan(client, day)["at"] == "2099-03-29T03:30:00+02:00"
