@@ -17,8 +17,9 @@ from solver.units import COST_PER_TICK, NO_ROAD
 _BLINK, _RECONNECT, _MAKE_ROOM = 0.01, 0.2, 0.3
 # The chance of forcing visits in while some are unserved. Otherwise it is rare, and rarer on a larger day.
 _FORCE, _FORCE_ANYWAY = 0.1, 0.3
-# The price of overtime moves in small steps, to where this share of the kept solutions has none.
-_WITHIN_LIMITS, _PRICE_STEP = 0.2, 0.002
+# The price of overtime moves to where this share of the kept solutions has none. The first cooling roams, and any
+# later ones stay closer to the limits. A smaller day cools in fewer iterations, so its steps are larger.
+_WITHIN_AT_FIRST, _WITHIN_LATER, _PRICE_STEP = 0.25, 0.85, 1.5
 _LOWEST_PRICE, _HIGHEST_PRICE = 0.02 * COST_PER_TICK, 1e6 * COST_PER_TICK
 
 
@@ -52,14 +53,15 @@ def _perturb(day: Day, search: Search, temperature: float) -> bool:
 
 
 @inline
-def _price_overtime(day: Day, search: Search) -> None:
+def _price_overtime(day: Day, search: Search, within_limits: float) -> None:
     """Once all is served, routes may run over their limit at a price, to get from one full plan to another."""
     tally = search.tally
     if day.terms.timed or tally.kept_shortfall:
         tally.slack = 0
         return
     tally.slack = NO_ROAD
-    factor = 1 + _PRICE_STEP * (_WITHIN_LIMITS if tally.kept_overtime else _WITHIN_LIMITS - 1)
+    step = min(max(_PRICE_STEP / day.terms.visits, 0.002), 0.2)
+    factor = 1 + step * (within_limits if tally.kept_overtime else within_limits - 1)
     tally.overtime_price = min(max(tally.overtime_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
 
 
@@ -73,7 +75,7 @@ def anneal(day: Day, search: Search, iterations: int, planned: int, least_progre
         temperature = tally.hot * (tally.cold / tally.hot) ** (progress * tally.rounds % 1)
         tally.iteration += 1
         tally.queued = 0
-        _price_overtime(day, search)
+        _price_overtime(day, search, _WITHIN_AT_FIRST if progress * tally.rounds < 1 else _WITHIN_LATER)
         shortfall, cost, overtime = NEVER, 0, 0
         if _perturb(day, search, temperature):
             shortfall, cost, overtime = measure(day, search)
