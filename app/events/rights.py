@@ -7,8 +7,17 @@ from app.errors import ApiError
 from app.events import inputs
 from app.events.state import State
 from app.events.stops import served
+from solver import ticks
 
 _OWN = inputs.KeysPickedUp | inputs.KeysReturned | inputs.TechnicianDelayed
+# How far a phone's clock may be ahead.
+_CLOCK_DRIFT = ticks(2)
+
+
+def require_reached(caller: Caller, at: int, last: int | None, now: int) -> None:
+    """Moving the day's clock ahead would count everybody's stops as done, and cannot be undone."""
+    if caller.role == Role.TECHNICIAN and at > now + _CLOCK_DRIFT and (last is None or at > last):
+        raise ApiError(403, "at: only a dispatcher may move the day's clock into the future. Leave `at` out.")
 
 
 def as_sent_by(caller: Caller, batch: inputs.BatchInput, state: State, at: datetime) -> list[inputs.Event]:

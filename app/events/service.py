@@ -21,7 +21,7 @@ from app.events.course import Ground
 from app.events.inputs import BatchInput, new_visit
 from app.events.intake import take_batch
 from app.events.replan import Replan
-from app.events.rights import as_sent_by
+from app.events.rights import as_sent_by, require_reached
 from app.events.schemas import Batch, EventLog
 from app.events.state import State
 from app.events.tables import BatchRow
@@ -96,6 +96,7 @@ def rehearsal(day_id: str, batch: BatchInput, caller: Caller) -> tuple[PlanRow, 
 def _folded(session: Session, row: DayRow, day: Day, batch: BatchInput, caller: Caller, ask: AskRouter) -> Folded:
     state, before = store.standing(session, row.id)
     at = batch_time(day, batch.at, state.now, now())
+    require_reached(caller, at, state.now, day.clock.ticks(now()))
     events = as_sent_by(caller, batch, state, day.clock.moment(at))
     require_newest(session, row.id, batch.based_on)
     stored = None if isinstance(day.travel, StraightLine) else travel_times(session, row.id, day)

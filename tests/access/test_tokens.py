@@ -2,6 +2,7 @@
 
 import re
 from contextlib import closing
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -10,6 +11,7 @@ import pytest
 from app.access import tokens
 from app.access.caller import Caller, Role
 from app.database import writing
+from app.days.example import example
 from tests.support.plans import a_day, an_alert, created, planned_day
 from tests.support.processes import Service, bearer
 
@@ -100,13 +102,32 @@ def test_a_technician_reports_only_on_their_own_route_and_the_log_names_each_sen
     def delay(technician):
         return {"type": "technician_delayed", "technician": technician, "minutes": 5}
 
+    created(send("dispatcher"))
     assert send("technician", delay("T1"), delay("T2")).status_code == 403
     assert send("technician", {"type": "site_inaccessible", "visit": visits["T2"][-1]["id"]}).status_code == 403
     assert send("technician", *an_alert()["events"]).status_code == 403
     assert [route["technician"] for route in created(send("technician", delay("T1")))["plan"]["routes"]] == ["T1"]
     created(send("dispatcher", delay("T2")))
     log = closed.client.get(f"{closed.day}/events", headers=closed.headers["dispatcher"]).json()
-    assert [batch["sent_by"]["name"] for batch in log["batches"]] == ["T1", "Control room"]
+    assert [batch["sent_by"]["name"] for batch in log["batches"]] == ["Control room", "T1", "Control room"]
+
+
+def test_a_technician_cannot_move_the_days_clock_into_the_future(closed):
+    tomorrow = datetime.now(UTC) + timedelta(days=1)
+    request = example("small") | {"date": tomorrow.date().isoformat()}
+    day = created(closed.client.post("/v1/days?wait=60", json=request, headers=closed.headers["dispatcher"]))
+
+    def send(role, **at):
+        batch = {"events": [{"type": "technician_delayed", "technician": "T1", "minutes": 5}], **at}
+        return closed.client.post(f"/v1/days/{day['id']}/events", json=batch, headers=closed.headers[role])
+
+    refused = send("technician", at=tomorrow.isoformat())
+    assert (refused.status_code, "future" in refused.json()["detail"]) == (403, True)
+    created(send("technician"))
+    created(send("technician", at=(datetime.now(UTC) + timedelta(minutes=1)).isoformat()))
+    created(send("dispatcher", at=tomorrow.isoformat()))
+    created(send("technician", at=tomorrow.isoformat()))
+    assert send("technician", at=(tomorrow + timedelta(seconds=30)).isoformat()).status_code == 403
 
 
 def test_a_token_reaches_the_service_by_any_name_and_never_in_a_url(closed):
