@@ -6,7 +6,9 @@ import time
 from solver.budget import Budget
 from solver.search.board import Board
 
-_SLICE_SECONDS = 0.02
+_SLICE_SECONDS, _FEWEST_SLICES = 0.02, 100
+# Threads wait for each other after a slice, and one that has just woken may share a core for a while.
+_THREADED_STRETCH = 5
 _REPORT_SECONDS = 0.1
 _SAMPLE = 0.03
 # What timing and explaining the result takes in Python, for each stop and each unserved visit.
@@ -15,7 +17,8 @@ _SECONDS_AN_UNSERVED = 8e-4
 
 
 class Pace:
-    def __init__(self, budget: Budget, iterations: int | None) -> None:
+    def __init__(self, budget: Budget, iterations: int | None, threads: int = 1) -> None:
+        self._stretch = _THREADED_STRETCH if threads > 1 else 1
         self.budget, self.iterations = budget, iterations
         self.done = 0
         # The share of the search's time that is spent.
@@ -58,7 +61,7 @@ class Pace:
         if self.is_over(board) or left <= 0:
             return 0
         span = self._span
-        wanted = min(_SLICE_SECONDS, span / 100, span * (1 - self.clock))
+        wanted = min(self._stretch * min(_SLICE_SECONDS, span / _FEWEST_SLICES), span * (1 - self.clock))
         rate = self._count / max(now - self._sliced, time.get_clock_info("perf_counter").resolution)
         self._count = min(left, max(1, min(int(rate * wanted), 8 * self._count + 8)))
         self._sliced = budget.spent

@@ -33,7 +33,7 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
         if board is not first:
             _follow(board, first)
         heat(board)
-    iterations = _anneal(boards, Pace(budget, options.iterations))
+    iterations = _anneal(boards, Pace(budget, options.iterations, options.threads))
     first.set_out(min(boards, key=lambda board: board.score).best())
     return replace(complete(first, in_force), iterations=iterations * len(boards))
 
