@@ -1,4 +1,9 @@
 import csv
+import functools
+import os
+import subprocess
+import sys
+from importlib.util import find_spec
 
 import pytest
 
@@ -30,6 +35,23 @@ TIME_WINDOW_SECTION
 2 0 50
 3 20 50
 """
+
+
+def in_own_process(test):
+    """OR-Tools and python-mip each bring a CBC of their own, and the two cannot be loaded into one process."""
+
+    @functools.wraps(test)
+    def apart(**fixtures):
+        if os.environ.get("IN_OWN_PROCESS"):
+            return test(**fixtures)
+        if not find_spec("ortools"):
+            pytest.skip("ortools is not installed")
+        command = [sys.executable, "-m", "pytest", "-q", f"{__file__}::{test.__name__}"]
+        child = subprocess.run(command, env=os.environ | {"IN_OWN_PROCESS": "1"}, capture_output=True, text=True)
+        assert child.returncode == 0, child.stdout + child.stderr
+        return None
+
+    return apart
 
 
 @pytest.fixture
@@ -69,6 +91,7 @@ def test_the_command_needs_no_peer_to_compare_our_methods_and_reports_a_record(f
     assert {row["contender"] for row in runs} == {"ils", "ils_classic", "ils, 2 threads"}
 
 
+@in_own_process
 def test_the_peers_give_valid_plans_and_a_plot(folder):
     for package in ("ortools", "pyvrp", "matplotlib"):
         pytest.importorskip(package)
@@ -78,6 +101,7 @@ def test_the_peers_give_valid_plans_and_a_plot(folder):
     assert (folder / "out" / "gap.png").read_bytes().startswith(b"\x89PNG")
 
 
+@in_own_process
 def test_ortools_is_given_our_rules_and_our_costs():
     pytest.importorskip("ortools")
     case, bench = Case("tiny", "open", random_instance(6, 2, 2, 2), 0.1), Bench()

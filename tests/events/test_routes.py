@@ -162,7 +162,8 @@ def test_the_newest_plan_reflects_batches_that_came_at_once(client):
 
 def test_a_technician_reports_on_their_own_route_only(start_service):
     service = start_service()
-    client, path = service.client, start(service.client)
+    # A technician cannot report from the future.
+    client, path = service.client, start(service.client, date="2026-03-02")
     dispatcher, own, other = (bearer(service.token(name)) for name in (None, "T1", "T2"))
     reports = [picked_up(), done("A", technician=None), door("W"), delay(5)]
     for said in [*reports, door("nowhere"), done("A", technician="T2"), cancel("A"), drop_out("T2")]:
