@@ -20,9 +20,14 @@ class Way(NamedTuple):
     response: int
 
 
-def best_rank(problem):
-    """The rank of an optimal plan. Every technician must have a way home: see `is_stranded`."""
-    known = {}
+def best_rank(problem, ways_home=None):
+    """The rank of an optimal plan.
+
+    `ways_home` has the calls of each stranded technician who gets no visit: no order of those keeps the rules.
+    """
+    known = {
+        (name, ()): [_overrun(problem, problem.technician[name], calls)] for name, calls in (ways_home or {}).items()
+    }
 
     def ways(technician, visits):
         if (technician.id, visits) not in known:
@@ -37,6 +42,13 @@ def best_rank(problem):
         ]
         ranks += [_rank(problem, plan) for plan in product(*map(ways, problem.technicians, shares))]
     return min(ranks)
+
+
+def _overrun(problem, technician, calls):
+    """A way home that passes a limit. A leg with no road takes no time in it."""
+    assert is_legal(problem, technician, calls)
+    travel = sum(leg for leg in _legs(problem, technician, calls) if leg != NO_ROAD)
+    return Way(calls, travel + sum(_place(problem, call).service for call in calls), 0)
 
 
 def best_rank_in_order(problem, routes):
@@ -54,7 +66,7 @@ def rank_of(problem, solution):
         way = timed(problem, technician, route.calls)
         if way is None and (route.visits or not is_stranded(problem, technician)):
             return None
-        plan.append(way or Way(route.calls, route.work, 0))
+        plan.append(way or _overrun(problem, technician, route.calls))
     return _rank(problem, plan)
 
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from solver import Call, Reason, StopKind, arrange, check
+from solver.assembly import assemble
 from solver.units import COST_PER_MINUTE
 from tests.solver import oracle
 
@@ -13,15 +14,18 @@ def keeps_the_rules(problem, solution):
 
 
 def is_optimal(problem, solution):
-    """For tiny days. Where someone cannot get home within the rules, the oracle has no plan to compare with."""
-    if any(oracle.is_stranded(problem, technician) for technician in problem.technicians):
-        return
-    best = oracle.best_rank(problem)
+    """For tiny days. Someone who cannot get home within the rules takes the way that a day with no visits gives.
+
+    Returns the optimum that the solution was compared with.
+    """
+    homeward = zip(problem.technicians, assemble(problem, {}).routes, strict=True)
+    best = oracle.best_rank(problem, {t.id: route.calls for t, route in homeward if oracle.is_stranded(problem, t)})
     # A route keeps the order in force unless another saves `stability`.
     crew = zip(problem.technicians, solution.routes, strict=True)
     kept = sum(bool(route.visits) and route.visits == _planned(technician) for technician, route in crew)
     slack = kept * problem.objective.stability * COST_PER_MINUTE
     assert best <= solution.rank <= best._replace(cost=best.cost + slack), (tuple(best), tuple(solution.rank))
+    return best
 
 
 def _planned(technician):

@@ -1,38 +1,50 @@
 """Seeded days from the generator: tiny ones against enumeration, and larger ones against what must always hold."""
 
+from collections import Counter
+
 import pytest
 
-from solver import Method, Options, solve
+from solver import Method, Options, Rank, solve
 from tests.solver import oracle, properties
 from tests.solver.generator import MORNING_RULES, RULES, random_problem, some_rules
 
-
-def assert_optimal(problem, seed):
-    try:
-        solution = solve(problem, Options(iterations=1000, seed=seed))
-        properties.is_optimal(problem, solution)
-    except AssertionError:
-        # A short search misses now and then, and on other days after each change to it. A long one must not.
-        solution = solve(problem, Options(iterations=50_000, seed=seed))
-        properties.is_optimal(problem, solution)
-    properties.keeps_the_rules(problem, solution)
+# In each test. The short search misses about 3 tiny days in 1,000.
+MOST_RETRIES = 1
 
 
-@pytest.mark.parametrize("rule", RULES)
-def test_each_rule_gives_the_optimum(rule):
-    for seed in range(3):
-        assert_optimal(random_problem(seed, {rule, "shift_ends"}, visits=4), seed)
+def compare_with_optimum(problems):
+    """Holds the plan of each seed's day against enumeration, and counts the days compared, stranded and retried."""
+    counts = Counter()
+    for seed, problem in problems:
+        try:
+            solution = solve(problem, Options(iterations=1000, seed=seed))
+            best = properties.is_optimal(problem, solution)
+        except AssertionError:
+            # A short search misses now and then, and on other days after each change to it. A long one must not.
+            counts["retried"] += 1
+            solution = solve(problem, Options(iterations=50_000, seed=seed))
+            best = properties.is_optimal(problem, solution)
+        properties.keeps_the_rules(problem, solution)
+        counts["compared"] += isinstance(best, Rank)
+        counts["stranded"] += any(oracle.is_stranded(problem, technician) for technician in problem.technicians)
+    assert counts.pop("retried", 0) <= MOST_RETRIES
+    return counts
 
 
-@pytest.mark.parametrize("rules", [MORNING_RULES, RULES], ids=["morning", "re-plan"])
-def test_all_rules_together_give_the_optimum(rules):
-    for seed in range(25):
-        assert_optimal(random_problem(seed, rules), seed)
+def test_each_rule_gives_the_optimum():
+    days = [(seed, random_problem(seed, {rule, "shift_ends"}, visits=4)) for rule in RULES for seed in range(3)]
+    assert compare_with_optimum(days)["compared"] == 3 * len(RULES)
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_any_mix_of_rules_gives_the_optimum(seed):
-    assert_optimal(random_problem(seed, some_rules(seed), visits=4, technicians=1 + seed % 3), seed)
+@pytest.mark.parametrize(("rules", "stranded"), [(MORNING_RULES, 0), (RULES, 16)], ids=["morning", "re-plan"])
+def test_all_rules_together_give_the_optimum(rules, stranded):
+    days = [(seed, random_problem(seed, rules)) for seed in range(25)]
+    assert compare_with_optimum(days) == {"compared": 25, "stranded": stranded}
+
+
+def test_any_mix_of_rules_gives_the_optimum():
+    days = [(seed, random_problem(seed, some_rules(seed), visits=4, technicians=1 + seed % 3)) for seed in range(60)]
+    assert compare_with_optimum(days) == {"compared": 60, "stranded": 9}
 
 
 @pytest.mark.parametrize("seed", range(100, 160))
