@@ -26,9 +26,9 @@ from typing import Any
 import psutil
 from sqlalchemy import insert, select
 
-from app.database import open_engine
-from app.days.city import city_day
-from app.tables import metadata
+from app.planning.examples.city import city_day
+from app.storage.database import open_engine
+from app.storage.tables import metadata
 
 CLIENTS = 50
 DAYS = 10
@@ -98,7 +98,7 @@ def add_days(service: Service) -> list[str]:
 
 
 @dataclass
-class Tally:
+class Counts:
     reads: list[float] = field(default_factory=list)
     posts: list[float] = field(default_factory=list)
     errors: list[int] = field(default_factory=list)
@@ -106,7 +106,7 @@ class Tally:
     accepted: list[tuple[str, float]] = field(default_factory=list)
 
 
-def act(service: Service, day: str, number: int, seconds: float, tally: Tally) -> None:
+def act(service: Service, day: str, number: int, seconds: float, counts: Counts) -> None:
     client, rng, end = Client(service), random.Random(number), time.monotonic() + seconds
     while time.monotonic() < end:
         time.sleep(rng.uniform(0, 2 * PAUSE_SECONDS))
@@ -114,21 +114,21 @@ def act(service: Service, day: str, number: int, seconds: float, tally: Tally) -
             minutes = rng.randint(1, 300) / 100
             event = {"type": "technician_delayed", "technician": f"T{rng.randint(1, 5)}", "minutes": minutes}
             status, _, elapsed = client.call(f"{day}/events", {"at": "09:00", "events": [event]})
-            tally.posts.append(elapsed)
+            counts.posts.append(elapsed)
             if status == 201:
-                tally.accepted.append((day, minutes))
+                counts.accepted.append((day, minutes))
         else:
             status, _, elapsed = client.call(f"{day}/plans/current")
-            tally.reads.append(elapsed)
+            counts.reads.append(elapsed)
         if status not in (200, 201):
-            tally.errors.append(status)
+            counts.errors.append(status)
 
 
 def under_load(service: Service, seconds: float) -> Rows:
-    client, tally, days = Client(service), Tally(), add_days(service)
+    client, counts, days = Client(service), Counts(), add_days(service)
     solving = client.json("/v1/days", city_day(200) | {"solve": {"seconds": 3600}})["id"]
     with ThreadPoolExecutor(CLIENTS) as pool:
-        list(pool.map(lambda number: act(service, days[number % DAYS], number, seconds, tally), range(CLIENTS)))
+        list(pool.map(lambda number: act(service, days[number % DAYS], number, seconds, counts), range(CLIENTS)))
     client.json(f"/v1/days/{solving}/plans/1/stop", {})
     logged: Counter[tuple[str, float]] = Counter()
     unplanned = 0
@@ -136,13 +136,13 @@ def under_load(service: Service, seconds: float) -> Rows:
         batches = client.json(f"{day}/events?limit=500")["batches"]
         logged.update((day, batch["events"][0]["minutes"]) for batch in batches)
         unplanned += client.json(f"{day}/plans/current?wait=120")["number"] != len(batches) + 1
-    accepted = Counter(tally.accepted)
-    yield f"{CLIENTS} clients for {seconds:g} s: reads, events", f"{len(tally.reads):,}, {len(tally.posts):,}"
-    yield "Errors", str(len(tally.errors))
+    accepted = Counter(counts.accepted)
+    yield f"{CLIENTS} clients for {seconds:g} s: reads, events", f"{len(counts.reads):,}, {len(counts.posts):,}"
+    yield "Errors", str(len(counts.errors))
     yield "Events lost, doubled", f"{(accepted - logged).total()}, {(logged - accepted).total()}"
     yield "Days whose last event got no plan", str(unplanned)
-    yield "Reading a plan: median, 95th percentile", _spread(tally.reads)
-    yield "Posting an event: median, 95th percentile", _spread(tally.posts)
+    yield "Reading a plan: median, 95th percentile", _spread(counts.reads)
+    yield "Posting an event: median, 95th percentile", _spread(counts.posts)
 
 
 def _spread(times: list[float]) -> str:

@@ -13,7 +13,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any
 
-from app.days.city import city_day
+from app.planning.examples.city import city_day
 from benchmarks.load import Client, serving
 
 Json = dict[str, Any]
@@ -24,7 +24,7 @@ TIMES = ("08:45", "09:15", "09:45", "10:15", "10:45", "11:15")
 
 
 @dataclass
-class Tally:
+class Counts:
     seconds: list[float] = field(default_factory=list)
     responses: list[float] = field(default_factory=list)
     moved: list[int] = field(default_factory=list)
@@ -50,18 +50,18 @@ def next_event(plan: Json, number: int, at: str, rng: random.Random) -> Json:
     return {"type": "alert", "visit": {"id": f"alert{number}", "kind": "household"} | spot}
 
 
-def play(client: Client, plan: Json, seed: int, tally: Tally) -> None:
+def play(client: Client, plan: Json, seed: int, counts: Counts) -> None:
     rng, path = random.Random(seed), f"/v1/days/{plan['day_id']}/events?wait=120"
     for number, at in enumerate(TIMES):
         batch = {"at": at, "events": [next_event(plan, number, at, rng)]}
         started = time.perf_counter()
         plan = client.json(path, batch)["plan"]
-        tally.seconds.append(time.perf_counter() - started)
+        counts.seconds.append(time.perf_counter() - started)
         if plan["status"] != "done":
             raise RuntimeError(f"plan {plan['number']} is {plan['status']}: {plan['error']}")
-        tally.moved.append(sum(bool(change["from"] and change["to"]) for change in plan["changes"]))
+        counts.moved.append(sum(bool(change["from"] and change["to"]) for change in plan["changes"]))
         begins = (datetime.fromisoformat(stop["begin"]) for stop in stops(plan) if stop["id"] == f"alert{number}")
-        tally.responses += [(begin - datetime.fromisoformat(plan["at"])).total_seconds() / 60 for begin in begins]
+        counts.responses += [(begin - datetime.fromisoformat(plan["at"])).total_seconds() / 60 for begin in begins]
 
 
 @contextmanager
@@ -73,13 +73,13 @@ def long_solve(client: Client) -> Iterator[None]:
     client.json(f"{path}/stop", {})
 
 
-def measure(client: Client, visits: int, days: int, *, busy: bool) -> Tally:
+def measure(client: Client, visits: int, days: int, *, busy: bool) -> Counts:
     requests = (city_day(visits, seed=seed, rules=True) for seed in range(days))
-    plans, tally = [client.json("/v1/days?wait=120", request)["plan"] for request in requests], Tally()
+    plans, counts = [client.json("/v1/days?wait=120", request)["plan"] for request in requests], Counts()
     with long_solve(client) if busy else nullcontext():
         for seed, plan in enumerate(plans):
-            play(client, plan, seed, tally)
-    return tally
+            play(client, plan, seed, counts)
+    return counts
 
 
 def main() -> None:
@@ -91,8 +91,8 @@ def main() -> None:
     with serving() as service:
         for visits, days in SIZES.items():
             for busy in (False, True):
-                tally = measure(Client(service), visits, 1 if short else days, busy=busy)
-                print(f"| {visits:,} | {'a long solve' if busy else 'nothing'} | {tally.row()} |", flush=True)
+                counts = measure(Client(service), visits, 1 if short else days, busy=busy)
+                print(f"| {visits:,} | {'a long solve' if busy else 'nothing'} | {counts.row()} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -5,9 +5,9 @@ from typing import Any, Literal
 from alembic import context
 from sqlalchemy import Connection
 
-from app.database import Instant
-from app.schema import altering
-from app.tables import metadata
+from app.storage.database import Instant
+from app.storage.migrate import altering
+from app.storage.tables import metadata
 
 
 def is_ours(name: str | None, kind: str, _: object) -> bool:

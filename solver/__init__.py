@@ -1,11 +1,11 @@
 """Plans the routes of technicians who need keys for some of their visits. Importing it loads neither numba nor CBC."""
 
 from solver.arrange import arrange
-from solver.budget import Progress
-from solver.check import check
+from solver.evaluation.check import check
 from solver.methods import is_compiled, refusals, solve, warm_up
-from solver.options import Formulation, Method, Options, Refusal, UnsupportedError
-from solver.problem import (
+from solver.model.budget import Progress
+from solver.model.options import Formulation, Method, Options, Refusal, UnsupportedError
+from solver.model.problem import (
     Break,
     Call,
     HeldKey,
@@ -20,9 +20,9 @@ from solver.problem import (
     Visit,
     Window,
 )
-from solver.solution import Rank, Reason, Route, Solution, Stop, Unserved
-from solver.units import NO_ROAD, UNLIMITED, minutes, ticks
-from solver.violation import BrokenRulesError, Rule, Violation
+from solver.model.solution import Rank, Reason, Route, Solution, Stop, Unserved
+from solver.model.units import NO_ROAD, UNLIMITED, minutes, ticks
+from solver.model.violation import BrokenRulesError, Rule, Violation
 
 __all__ = [
     "NO_ROAD",

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from solver.options import Method, Options
-from solver.problem import Problem
+from solver.model.options import Method, Options
+from solver.model.problem import Problem
 
 _EXACT_SECONDS = 60.0
 _CLASSIC_SECONDS = 60.0

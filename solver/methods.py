@@ -7,23 +7,23 @@ from math import inf
 
 import numpy as np
 
-from solver.assembly import assemble
-from solver.budget import Budget, Progress
-from solver.classic.limits import refusals as classic_refusals
+from solver.classic.support import refusals as classic_refusals
 from solver.effort import before_proof, with_effort
-from solver.options import Method, Options, Refusal, UnsupportedError
-from solver.problem import Problem, Technician, Visit
+from solver.evaluation.assembly import assemble
+from solver.exact.support import refusals as exact_refusals
+from solver.model.budget import Budget, Progress
+from solver.model.options import Method, Options, Refusal, UnsupportedError
+from solver.model.problem import Problem, Technician, Visit
+from solver.model.solution import Solution
 from solver.search import cache as kernel_cache
-from solver.solution import Solution
+from solver.search.support import refusals as search_refusals
+
+_REFUSALS = {Method.ILS: search_refusals, Method.ILS_CLASSIC: classic_refusals, Method.EXACT: exact_refusals}
 
 
 def refusals(problem: Problem, options: Options) -> list[Refusal]:
     """Why the chosen method cannot take the problem. Empty if it can."""
-    if options.method == Method.EXACT:
-        from solver.exact.limits import refusals as exact_refusals
-
-        return exact_refusals(problem, options)
-    return classic_refusals(problem, options) if options.method == Method.ILS_CLASSIC else []
+    return _REFUSALS[options.method](problem, options)
 
 
 @cache

@@ -3,8 +3,10 @@ from contextlib import ExitStack, closing
 import pytest
 from typer.testing import CliRunner
 
-from app import cli, logs, schema
-from app.database import disconnect
+from app.cli import commands
+from app.core import logs
+from app.storage import migrate
+from app.storage.database import disconnect
 from tests.support.postgresql import PostgreSQL
 from tests.support.processes import Service
 
@@ -67,7 +69,7 @@ def unmigrated_database(database_url, monkeypatch):
 @pytest.fixture
 def database(unmigrated_database):
     """Puts a database of each kind, built by the migrations, behind this process's `reading` and `writing`."""
-    schema.migrate()
+    migrate.upgrade()
     return unmigrated_database
 
 
@@ -75,13 +77,13 @@ def database(unmigrated_database):
 def command(monkeypatch):
     """Runs a short `wellround` command in this process: `command("token", "list", database_url=url)`."""
     monkeypatch.setattr(logs, "configure", lambda: None)
-    monkeypatch.setattr("app.commands.serve.start_template", lambda: None)
+    monkeypatch.setattr("app.cli.serve.start_solver_template", lambda: None)
 
     def run(*words, **settings):
         for name, value in settings.items():
             monkeypatch.setenv(f"WELLROUND_{name.upper()}", value)
         disconnect()
-        return CliRunner().invoke(cli.build(words[:1]), words, catch_exceptions=False)
+        return CliRunner().invoke(commands.build(words[:1]), words, catch_exceptions=False)
 
     yield run
     disconnect()

@@ -3,8 +3,9 @@
 from datetime import UTC
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
+from app.domain.plan import Route, Stop
 from app.exports.itinerary import Itinerary, action, for_xml, labelled, path
-from app.plans.schemas import Route, Stop, StopType
+from solver import StopKind
 
 _NAMESPACE = "http://www.topografix.com/GPX/1/1"
 
@@ -26,7 +27,7 @@ def as_gpx(itinerary: Itinerary) -> bytes:
 
 
 def _places(route: Route) -> list[Stop]:
-    return [stop for stop in route.stops if stop.lat is not None and stop.type != StopType.BREAK]
+    return [stop for stop in route.stops if stop.lat is not None and stop.type != StopKind.BREAK]
 
 
 def _add_route(gpx: Element, route: Route) -> None:

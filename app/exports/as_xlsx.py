@@ -1,8 +1,9 @@
 """A route sheet for each technician, then the day's summary and what is left unserved."""
 
+from app.domain.plan import Route, Stop
 from app.exports.itinerary import Itinerary, action, labelled
 from app.exports.sheets import Book, Cell
-from app.plans.schemas import Route, Stop, StopType
+from solver import StopKind
 
 _ROUTE = {
     "Stop": 5,
@@ -52,7 +53,7 @@ def as_xlsx(itinerary: Itinerary) -> bytes:
 
 def _stop(number: int, stop: Stop) -> list[Cell]:
     collect, bring = (
-        ", ".join(stop.keys) if stop.type == at else None for at in (StopType.KEY_PICKUP, StopType.KEY_RETURN)
+        ", ".join(stop.keys) if stop.type == at else None for at in (StopKind.KEY_PICKUP, StopKind.KEY_RETURN)
     )
     return [
         *(number, stop.arrival, stop.begin, stop.departure, action(stop), stop.id, stop.name, stop.kind, stop.priority),
@@ -62,7 +63,7 @@ def _stop(number: int, stop: Stop) -> list[Cell]:
 
 def _totals(route: Route) -> list[Cell]:
     start, end = (route.stops[0].departure, route.stops[-1].arrival) if route.stops else (None, None)
-    visits = sum(stop.type == StopType.VISIT and stop.state != "aborted" for stop in route.stops)
-    keys = sum(len(stop.keys) for stop in route.stops if stop.type == StopType.KEY_PICKUP)
+    visits = sum(stop.type == StopKind.VISIT and stop.state != "aborted" for stop in route.stops)
+    keys = sum(len(stop.keys) for stop in route.stops if stop.type == StopKind.KEY_PICKUP)
     minutes = route.travel_minutes, route.service_minutes, route.wait_minutes
     return [route.technician, route.name, start, end, visits, keys, *minutes]

@@ -5,18 +5,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from app.days.model import Day
-from app.plans.schemas import Plan, Route, Stop, StopType
-from app.travel.osrm_polyline import decode
+from polyline import decode
+
+from app.domain.day import Day
+from app.domain.plan import Plan, Route, Stop
+from solver import StopKind
 
 _ACTIONS = {
-    StopType.START: "Start",
-    StopType.KEY_PICKUP: "Collect keys",
-    StopType.VISIT: "Visit",
-    StopType.BREAK: "Break",
-    StopType.KEY_RETURN: "Return keys",
-    StopType.DEPOT: "Depot",
-    StopType.END: "End",
+    StopKind.START: "Start",
+    StopKind.KEY_PICKUP: "Collect keys",
+    StopKind.VISIT: "Visit",
+    StopKind.BREAK: "Break",
+    StopKind.KEY_RETURN: "Return keys",
+    StopKind.DEPOT: "Depot",
+    StopKind.END: "End",
 }
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 

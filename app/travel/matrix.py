@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from app.faults import Findings, shown
-from app.fields import MAX_MINUTES
-from app.travel.inputs import MatrixInput
+from app.core.faults import Findings, shown
+from app.domain.fields import MAX_MINUTES
+from app.domain.travel import MatrixInput
 from app.travel.times import TravelTimes
 
 _PATH = "travel.minutes"

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 from app.travel.osrm_client import (
     PARALLEL_REQUESTS,
-    Patience,
     Point,
+    RetryPolicy,
     RouterError,
     RouterNotSetError,
     RouterRefusalError,
@@ -26,8 +26,8 @@ OFF_MAP_METRES = 5000
 
 # The side of the largest table that a server takes by default.
 _BLOCK = 100
-_PATIENT = Patience(attempts=3, timeout_seconds=20, pause_seconds=0.2)
-_HURRIED = Patience(attempts=2, timeout_seconds=1)
+_PERSISTENT = RetryPolicy(attempts=3, timeout_seconds=20, pause_seconds=0.2)
+_HURRIED = RetryPolicy(attempts=2, timeout_seconds=1)
 
 
 @dataclass(frozen=True)
@@ -66,13 +66,13 @@ def road_times(points: Sequence[Point], known: int = 0, *, hurry: bool = False) 
     times = RoadTimes(np.full((count, count), np.nan), np.zeros(count), known)
     old, new = range(known), range(known, count)
     blocks = _blocks(new, new, _BLOCK) + _blocks(new, old, _BLOCK) + _blocks(old, new, _BLOCK)
-    patience = _HURRIED if hurry else _PATIENT
+    policy = _HURRIED if hurry else _PERSISTENT
     # The first block goes alone, so that a router that is down is asked once and not by every thread.
     for block in blocks[:1]:
-        _fill(times, points, block, patience)
+        _fill(times, points, block, policy)
     with ThreadPoolExecutor(PARALLEL_REQUESTS) as pool:
         # An error cancels the blocks that have not begun.
-        list(pool.map(lambda block: _fill(times, points, block, patience), blocks[1:]))
+        list(pool.map(lambda block: _fill(times, points, block, policy), blocks[1:]))
     off_map = times.snap_metres > OFF_MAP_METRES
     times.minutes[off_map, :] = times.minutes[:, off_map] = np.nan
     np.fill_diagonal(times.minutes, 0)
@@ -87,23 +87,23 @@ def _blocks(sources: range, destinations: range, side: int) -> list[_Block]:
     ]
 
 
-def _fill(times: RoadTimes, points: Sequence[Point], block: _Block, patience: Patience) -> None:
+def _fill(times: RoadTimes, points: Sequence[Point], block: _Block, policy: RetryPolicy) -> None:
     try:
-        seconds, snap_metres = _table(points, block, patience)
+        seconds, snap_metres = _table(points, block, policy)
     except RouterRefusalError as refusal:
         side = max(map(len, block))
         if refusal.code != "TooBig" or side == 1:
             raise
         # This server was started with a lower --max-table-size.
         for part in _blocks(*block, side=(side + 1) // 2):
-            _fill(times, points, part, patience)
+            _fill(times, points, part, policy)
     else:
         times.minutes[np.ix_(*block)] = seconds / 60
         times.snap_metres[[*block.sources, *block.destinations]] = snap_metres
 
 
 def _table(
-    points: Sequence[Point], block: _Block, patience: Patience
+    points: Sequence[Point], block: _Block, policy: RetryPolicy
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The seconds, and how far each source and then each destination was moved."""
     rows, columns = map(len, block)
@@ -111,7 +111,7 @@ def _table(
         "sources": ";".join(map(str, range(rows))),
         "destinations": ";".join(map(str, range(rows, rows + columns))),
     }
-    answer = ask("table", [points[index] for side in block for index in side], options, patience)
+    answer = ask("table", [points[index] for side in block for index in side], options, policy)
     try:
         seconds = np.array(answer["durations"], dtype=np.float64).reshape(rows, columns)
         moved = [waypoint["distance"] for waypoint in answer["sources"] + answer["destinations"]]

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import httpx
 
-from app.settings import get_settings
+from app.core.settings import get_settings
 
 # Latitude and longitude.
 Point = tuple[float, float]
 # How many requests one caller keeps in flight.
 PARALLEL_REQUESTS = 4
 
-_PASSING_TROUBLE = (429, 500, 502, 503, 504)
+_TRANSIENT_STATUSES = (429, 500, 502, 503, 504)
 
 
 class RouterError(Exception):
@@ -35,21 +35,21 @@ class RouterRefusalError(RouterError):
         self.code = code
 
 
-class Patience(NamedTuple):
+class RetryPolicy(NamedTuple):
     attempts: int
     timeout_seconds: float
     # Doubles with each further attempt.
     pause_seconds: float = 0
 
 
-def ask(service: str, points: Sequence[Point], options: dict[str, str], patience: Patience) -> dict[str, Any]:
+def ask(service: str, points: Sequence[Point], options: dict[str, str], policy: RetryPolicy) -> dict[str, Any]:
     """The body of an `Ok` answer."""
     server = get_settings().osrm_url
     if server is None:
         raise RouterNotSetError
     coordinates = ";".join(f"{lon:.6f},{lat:.6f}" for lat, lon in points)
     query = "&".join(f"{name}={value}" for name, value in {**options, "generate_hints": "false"}.items())
-    response = _get(f"{server}/{service}/v1/driving/{coordinates}?{query}", patience)
+    response = _get(f"{server}/{service}/v1/driving/{coordinates}?{query}", policy)
     try:
         body: dict[str, Any] = response.json()
         code = str(body["code"])
@@ -62,12 +62,12 @@ def ask(service: str, points: Sequence[Point], options: dict[str, str], patience
     return body
 
 
-def _get(url: str, patience: Patience) -> httpx.Response:
-    timeout = httpx.Timeout(patience.timeout_seconds, connect=min(patience.timeout_seconds, 3))
+def _get(url: str, policy: RetryPolicy) -> httpx.Response:
+    timeout = httpx.Timeout(policy.timeout_seconds, connect=min(policy.timeout_seconds, 3))
     trouble = ""
-    for attempt in range(patience.attempts):
+    for attempt in range(policy.attempts):
         if attempt:
-            time.sleep(patience.pause_seconds * 2 ** (attempt - 1))
+            time.sleep(policy.pause_seconds * 2 ** (attempt - 1))
         try:
             response = _client().get(url, timeout=timeout)
         except httpx.TimeoutException:
@@ -75,7 +75,7 @@ def _get(url: str, patience: Patience) -> httpx.Response:
         except httpx.RequestError:
             trouble = "cannot be reached"
         else:
-            if response.status_code not in _PASSING_TROUBLE:
+            if response.status_code not in _TRANSIENT_STATUSES:
                 return response
             trouble = f"is failing (HTTP {response.status_code})"
     raise RouterError(f"The router {trouble}.")

@@ -7,15 +7,16 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby, pairwise
 from typing import Any
 
-from app.travel.osrm_client import PARALLEL_REQUESTS, Patience, Point, RouterError, RouterRefusalError, ask
-from app.travel.osrm_polyline import encode
+from polyline import encode
+
+from app.travel.osrm_client import PARALLEL_REQUESTS, Point, RetryPolicy, RouterError, RouterRefusalError, ask
 
 logger = logging.getLogger(__name__)
 
 _LEGS_PER_REQUEST = 100
 # Turning round at a stop is allowed, as it is in the table of travel times.
 _OPTIONS = {"steps": "true", "overview": "false", "geometries": "geojson", "continue_straight": "false"}
-_PATIENCE = Patience(attempts=1, timeout_seconds=1)
+_RETRY = RetryPolicy(attempts=1, timeout_seconds=1)
 _SECONDS_PER_LEG = 0.005
 
 
@@ -28,12 +29,12 @@ def road_geometry(routes: Sequence[Sequence[Point]], drawn: Mapping[Leg, str] | 
     None where nobody moves, or the router does not know. A drawing never fails a plan or holds it up for long.
     Legs in `drawn`, as from the plan before, need no router.
     """
-    tracer = _Tracer(drawn or {}, seconds=_PATIENCE.timeout_seconds + _SECONDS_PER_LEG * sum(map(len, routes)))
+    fetcher = _RoadFetcher(drawn or {}, seconds=_RETRY.timeout_seconds + _SECONDS_PER_LEG * sum(map(len, routes)))
     with ThreadPoolExecutor(PARALLEL_REQUESTS) as pool:
-        return list(pool.map(tracer.route, routes))
+        return list(pool.map(fetcher.route, routes))
 
 
-class _Tracer:
+class _RoadFetcher:
     def __init__(self, drawn: Mapping[Leg, str], seconds: float) -> None:
         self._drawn = drawn
         self._deadline = time.monotonic() + seconds
@@ -55,7 +56,7 @@ class _Tracer:
         if time.monotonic() >= self._deadline:
             return unknown
         try:
-            legs = ask("route", places, _OPTIONS, _PATIENCE)["routes"][0]["legs"]
+            legs = ask("route", places, _OPTIONS, _RETRY)["routes"][0]["legs"]
             return [_polyline(leg) for leg, _ in zip(legs, unknown, strict=True)]
         except RouterRefusalError:
             # Too many stops for this server, or one leg without a road: the other legs can still be had.

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from app.travel.inputs import StraightLine
+from app.domain.travel import StraightLine
 from app.travel.times import to_ticks
 
 EARTH_RADIUS_KM = 6371.0088

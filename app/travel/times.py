@@ -9,7 +9,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.units import LARGEST, NO_ROAD, TICKS_PER_MINUTE
+from solver import NO_ROAD
+from solver.internal import LARGEST, TICKS_PER_MINUTE
 
 
 def to_ticks(minutes: NDArray[np.float64]) -> NDArray[np.int32]:

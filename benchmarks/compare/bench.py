@@ -10,7 +10,7 @@ from typing import NamedTuple
 from benchmarks.compare.cases import Case
 from benchmarks.compare.peers import solve_with_ortools, solve_with_pyvrp
 from solver import Method, Options, Problem, Progress, Solution, check, solve
-from solver.assembly import assemble
+from solver.evaluation.assembly import assemble
 
 # Totals are whole hundredths, and so is the rounding of the published ones.
 TIE = 0.011

@@ -72,8 +72,8 @@ class Folder:
         for name, problem in self._read("*.txt", lambda text: read_paper(text) if is_paper_format(text) else None):
             row, visits = known.get(name, {}), len(problem.visits)
             seconds = next((time for most, time in _SECONDS.items() if visits <= most), visits / _VISITS_A_SECOND)
-            crew = fleet(len(problem.technicians), _number(row, "limit") or paper_limit(problem))
-            settings = {"open": problem, "shift": replace(problem, technicians=crew, objective=Objective())}
+            staff = fleet(len(problem.technicians), _number(row, "limit") or paper_limit(problem))
+            settings = {"open": problem, "shift": replace(problem, technicians=staff, objective=Objective())}
             cases += [Case(name, s, p, seconds * self.time_scale, _number(row, s)) for s, p in settings.items()]
         return self._sampled(cases)
 

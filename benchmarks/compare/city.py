@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from app.days.city import city_day, usual_counts
-from app.days.intake import read_day
+from app.planning.examples.city import city_day, usual_counts
+from app.planning.intake.new_day import read_day
 from benchmarks.compare.bench import Bench, solve_checked
 from benchmarks.compare.cases import Folder
 from benchmarks.compare.tables import markdown
@@ -32,7 +32,7 @@ def city(bench: Bench, folder: Folder) -> Iterator[str]:
 
 def measure(visits: int, seconds: float, seed: int) -> dict[str, object]:
     wells, key_centers, technicians = usual_counts(visits, None, None, None)
-    problem = read_day(city_day(visits, wells, key_centers, technicians, seed=seed), "UTC").situation().problem
+    problem = read_day(city_day(visits, wells, key_centers, technicians, seed=seed), "UTC").planning_input().problem
     warm_up()
     first = solve_checked(problem, Options(iterations=0, seed=seed))
     reports: list[Progress] = []

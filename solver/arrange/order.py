@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.problem import Call, Problem, StopKind, Technician
+from solver.model.problem import Call, Problem, StopKind, Technician
 
 
 class KeyStop(NamedTuple):

@@ -4,14 +4,15 @@ Each round adds one call to every label. The result is exact unless a round has 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
-from solver.arrange.labels import Label, Step, departures
+from solver.arrange.estimate import CompletionEstimate
 from solver.arrange.order import Order
-from solver.arrange.outlook import Outlook
-from solver.problem import Window
+from solver.model.steps import Step, call_step, end_step
+from solver.timetable.breaks import continuations, first_labels, last_label
+from solver.timetable.labels import Label
 
 
 class _State(NamedTuple):
@@ -36,25 +37,22 @@ def place(order: Order, width: int, *, lenient: bool = False) -> list[Label]:
 class _Placement:
     def __init__(self, order: Order, width: int, lenient: bool) -> None:
         self.order, self.width, self.lenient = order, width, lenient
-        self.technician, self.travel = order.technician, order.problem.travel
-        self.visits = [Step.of(order.problem, call) for call in order.visits]
-        self.key_steps = [Step.of(order.problem, stop.call) for stop in order.key_stops]
-        self.end = Step(None, self.technician.end, 0, Window(end=self.technician.deadline))
-        self.outlook = Outlook(order, [*self.visits, self.end])
+        self.problem, self.technician = order.problem, order.technician
+        self.visits = [call_step(order.problem, call) for call in order.visits]
+        self.key_steps = [call_step(order.problem, stop.call) for stop in order.key_stops]
+        self.estimate = CompletionEstimate(order, [*self.visits, end_step(self.technician)])
 
     def run(self) -> list[Label]:
-        labels = self._best((_State(0, 0), label) for label in departures(self.technician))
+        labels = self._best((_State(0, 0), label) for label in first_labels(self.technician))
         for _ in range(len(self.visits) + len(self.key_steps)):
             moves = cache(self._moves)
             labels = self._best(
-                (after, self._go(label, step)) for state, label in labels for after, step in moves(state)
+                (after, label.then(self.problem, step)) for state, label in labels for after, step in moves(state)
             )
-        return [route for _, label in labels if self._stands(route := self._finish(label))]
+        routes = (last_label(self.problem, self.technician, label) for _, label in labels)
+        return list(filter(self._is_acceptable, routes))
 
-    def _go(self, label: Label, step: Step) -> Label:
-        return label.then(self.travel.item(label.location, step.location), step)
-
-    def _stands(self, label: Label) -> bool:
+    def _is_acceptable(self, label: Label) -> bool:
         return self.lenient or not label.excess
 
     def _moves(self, state: _State) -> list[tuple[_State, Step]]:
@@ -65,27 +63,16 @@ class _Placement:
             moves.append((_State(gap + 1, made), self.visits[gap]))
         return moves
 
-    def _with_and_without_break(self, label: Label) -> Iterator[Label]:
-        pause = self.technician.break_
-        if not (pause and label.owes_break):
-            yield label
-            return
-        if label.stretch.ready <= pause.latest:
-            yield label
-        rest = Step(None, label.location, pause.duration, Window(pause.earliest, pause.latest))
-        yield label.then(0, rest)._replace(owes_break=False)
-
-    def _finish(self, label: Label) -> Label:
-        pause = self.technician.break_
-        if pause and label.owes_break:
-            return self._go(label, self.end._replace(window=Window(end=min(pause.latest, self.technician.deadline))))
-        return self._go(label, self.end)
-
     def _best(self, reached: Iterable[tuple[_State, Label]]) -> _Labels:
         """The most promising labels that no other dominates."""
-        labels = [(s, way) for s, label in reached for way in self._with_and_without_break(label) if self._stands(way)]
-        owed = cache(self.outlook.owed)
-        labels.sort(key=lambda item: self.outlook.promise(item[1], item[0].gap, owed(*item[0])))
+        labels = [
+            (s, way)
+            for s, label in reached
+            for way in continuations(self.problem, self.technician, label)
+            if self._is_acceptable(way)
+        ]
+        owed = cache(self.estimate.owed)
+        labels.sort(key=lambda item: self.estimate.score(item[1], item[0].gap, owed(*item[0])))
         fronts: defaultdict[tuple[_State, int, bool], list[Label]] = defaultdict(list)
         best: _Labels = []
         for state, label in labels:

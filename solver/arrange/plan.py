@@ -8,26 +8,29 @@ from typing import NamedTuple
 
 from solver.arrange.order import Order
 from solver.arrange.placement import effort, place
-from solver.assembly import assemble
-from solver.check import check
-from solver.problem import Call, Priority, Problem, StopKind
-from solver.route_rules import limit_violations
-from solver.solution import Solution
-from solver.timetable import schedule
-from solver.trials import way_home
-from solver.units import COST_PER_TICK
-from solver.violation import BrokenRulesError, Rule, Violation
+from solver.evaluation.assembly import assemble
+from solver.evaluation.check import check
+from solver.evaluation.trials import way_home
+from solver.model.problem import Call, Problem
+from solver.model.solution import Solution
+from solver.model.units import COST_PER_TICK
+from solver.model.violation import BrokenRulesError, Rule, Violation
+from solver.rules.balance import BALANCE
+from solver.rules.catalog import limit_violations
+from solver.rules.priorities import PRIORITIES
+from solver.rules.underway import past_work
+from solver.timetable.routes import time_route
 
 # The most labels that one plan may try, which is about a second's worth, and the most that a beam holds.
 _EFFORT = 150_000
 _WIDEST = 400
 # How many times that is spent before a route is refused or left unsearched.
-_OVERDRAFT = 4
+_EXTRA_EFFORT = 4
 # How many near misses are timed in full, to find the one that breaks the least.
 _MISSES = 8
 
 
-class _Way(NamedTuple):
+class _Candidate(NamedTuple):
     """Sorts from the best: missing roads, the other limits on time and their excess, and then the costs."""
 
     faults: tuple[int, int, int]
@@ -60,8 +63,8 @@ def arrange(
     ]
     needed = sum(effort(order) for order in orders if order.key_stops)
     # Even a beam of one does far better than key stops right beside their wells, so it may overdraw.
-    width = min(_WIDEST, max(_EFFORT // max(1, needed), int(needed <= _OVERDRAFT * _EFFORT)))
-    choices = [_ways(order, width, (hints or {}).get(order.technician.id, ())) for order in orders]
+    width = min(_WIDEST, max(_EFFORT // max(1, needed), int(needed <= _EXTRA_EFFORT * _EFFORT)))
+    choices = [_candidates(order, width, (hints or {}).get(order.technician.id, ())) for order in orders]
     chosen = _cheapest(problem, choices)
     solution = assemble(problem, {name: way.calls for name, way in zip(problem.technician, chosen, strict=True)})
     if broken := list(dict.fromkeys([*_naming_faults(problem, routes), *check(problem, solution)])):
@@ -85,7 +88,7 @@ def _naming_faults(problem: Problem, routes: Mapping[str, Sequence[str]]) -> Ite
                 yield Violation(Rule.COVERAGE, who, name, text=f"{who}'s route names {name} {count} times")
 
 
-def _ways(order: Order, width: int, hint: Sequence[Call]) -> list[_Way]:
+def _candidates(order: Order, width: int, hint: Sequence[Call]) -> list[_Candidate]:
     """The legal ways that trade work for response, or else the nearest miss."""
     known = [order.adopt(hint), order.adopt(order.technician.planned), order.just_in_time()]
     ways = [_timed(order, calls) for calls in dict.fromkeys(known) if calls is not None]
@@ -93,8 +96,8 @@ def _ways(order: Order, width: int, hint: Sequence[Call]) -> list[_Way]:
     if searchable:
         labels = place(order, width)
         if not labels and not any(way.is_legal for way in ways):
-            labels = place(order, _OVERDRAFT * width)
-        found = _front(_Way((0, 0, 0), label.work, label.final_response, label.calls) for label in labels)
+            labels = place(order, _EXTRA_EFFORT * width)
+        found = _front(_Candidate((0, 0, 0), label.work, label.final_response, label.calls) for label in labels)
         ways += [_timed(order, way.calls) for way in found]
     if legal := _front(way for way in ways if way.is_legal):
         return legal
@@ -106,34 +109,33 @@ def _ways(order: Order, width: int, hint: Sequence[Call]) -> list[_Way]:
     return [min(ways)]
 
 
-def _timed(order: Order, calls: tuple[Call, ...]) -> _Way:
+def _timed(order: Order, calls: tuple[Call, ...]) -> _Candidate:
     problem = order.problem
-    route = schedule(problem, order.technician, calls)
+    route = time_route(problem, order.technician, calls)
     broken = [fault for fault in limit_violations(problem, order.technician, route) if fault.rule != Rule.CAPACITY]
     roads = sum(fault.rule == Rule.ROAD for fault in broken)
-    visits = [stop for stop in route.stops if stop.kind == StopKind.VISIT]
-    response = sum(stop.begin for stop in visits if problem.visit[stop.id or ""].priority == Priority.URGENT)
-    return _Way((roads, len(broken), sum(fault.excess for fault in broken)), route.work, response, calls)
+    response = PRIORITIES.response(problem, route)
+    return _Candidate((roads, len(broken), sum(fault.excess for fault in broken)), route.work, response, calls)
 
 
-def _front(ways: Iterable[_Way]) -> list[_Way]:
+def _front(ways: Iterable[_Candidate]) -> list[_Candidate]:
     """By rising work, each with a sooner response than the one before. Of equals, the first stays."""
-    front: list[_Way] = []
+    front: list[_Candidate] = []
     for way in sorted(ways, key=lambda way: (way.work, way.response)):
         if not front or way.response < front[-1].response:
             front.append(way)
     return front
 
 
-def _cheapest(problem: Problem, choices: list[list[_Way]]) -> list[_Way]:
+def _cheapest(problem: Problem, choices: list[list[_Candidate]]) -> list[_Candidate]:
     """`balance` ties the routes together, so each length that the longest route could have is tried."""
-    urgency, balance = (round(w * COST_PER_TICK) for w in (problem.objective.urgency, problem.objective.balance))
-    done = [technician.underway.work if technician.underway else 0 for technician in problem.technicians]
+    urgency, balance = PRIORITIES.weight(problem), BALANCE.weight(problem)
+    done = [past_work(technician) for technician in problem.technicians]
 
-    def cost(way: _Way) -> int:
+    def cost(way: _Candidate) -> int:
         return COST_PER_TICK * way.work + urgency * way.response
 
-    def within(longest: int) -> list[_Way]:
+    def within(longest: int) -> list[_Candidate]:
         return [
             min((way for way in ways if past + way.work <= longest), key=cost)
             for past, ways in zip(done, choices, strict=True)

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from solver.search.jit import inline, kernel
 from solver.search.layout import NONE, Day, Search
+from solver.search.pricing import removal_saving
 from solver.search.rows import adopt, append, begin, draft, extend, finish
-from solver.search.segments import drafted_change
+from solver.search.segment_moves import drafted_change
 
 _LONGEST = 3
 
@@ -28,14 +29,8 @@ def _replacing(day: Day, search: Search, old: Sequence, new: Sequence) -> int:
     return int(there + day.travel[coming[new.beyond - 1].place, after.place] - saved)
 
 
-@inline
-def removal_saving(day: Day, search: Search, route: int, position: int) -> int:
-    """The driving that is saved by going straight from the stop before to the stop after."""
-    return -_replacing(day, search, Sequence(route, position, position + 1), Sequence(route, position, position))
-
-
 @kernel
-def _relief(day: Day, search: Search, leaving: Sequence) -> int:
+def _key_stop_saving(day: Day, search: Search, leaving: Sequence) -> int:
     """What the route saves on the key stops that only the sequence's wells need."""
     stops, size, saved = search.stop[leaving.route], search.route[leaving.route].size, 0
     for position in range(leaving.first, leaving.beyond):
@@ -62,10 +57,12 @@ def _append_visits(day: Day, search: Search, row: int, sequence: Sequence) -> No
 
 
 @inline
-def _pays(day: Day, search: Search, row: int, technician: int, change: int) -> int:
+def _add_change(day: Day, search: Search, row: int, technician: int, change: int) -> int:
     """Adds the draft's change to `change`. Nobody who must work may be left idle."""
     change += drafted_change(day, search, row, technician)
-    left_idle = day.crew[technician].must_work and search.route[technician].visits and not search.route[row].visits
+    left_idle = (
+        day.technician[technician].must_work and search.route[technician].visits and not search.route[row].visits
+    )
     return change + (2**59 if left_idle else 0)
 
 
@@ -86,8 +83,8 @@ def _swap_if_better(day: Day, search: Search, one: Sequence, two: Sequence) -> b
         begin(search, second, two.route, two.first)
         _append_visits(day, search, second, one)
         finish(search, second, two.route, two.beyond)
-        change = _pays(day, search, second, two.route, 0)
-    if _pays(day, search, first, one.route, change) >= 0:
+        change = _add_change(day, search, second, two.route, 0)
+    if _add_change(day, search, first, one.route, change) >= 0:
         return False
     adopt(day, search, one.route, first)
     if one.route != two.route:
@@ -97,9 +94,9 @@ def _swap_if_better(day: Day, search: Search, one: Sequence, two: Sequence) -> b
 
 @inline
 def _improve_sequence(day: Day, search: Search, one: Sequence, swap: bool, within: bool) -> bool:
-    relief = 0 if within else _relief(day, search, one)
+    key_stop_saving = 0 if within else _key_stop_saving(day, search, one)
     for route in range(
-        one.route if within or (swap and not relief) else 0, one.route + 1 if within else day.terms.crew
+        one.route if within or (swap and not key_stop_saving) else 0, one.route + 1 if within else day.terms.technicians
     ):
         if (route == one.route) != within:
             continue
@@ -110,7 +107,7 @@ def _improve_sequence(day: Day, search: Search, one: Sequence, swap: bool, withi
             for beyond in range(first + swap, min(first + swap * _LONGEST + 1, size)):
                 two = Sequence(route, first, beyond)
                 detour = _replacing(day, search, one, two) + _replacing(day, search, two, one)
-                if detour < relief and _swap_if_better(day, search, one, two):
+                if detour < key_stop_saving and _swap_if_better(day, search, one, two):
                     return True
     return False
 
@@ -119,7 +116,7 @@ def _improve_sequence(day: Day, search: Search, one: Sequence, swap: bool, withi
 def sweep(day: Day, search: Search, swap: bool, within: bool, skipped: int, count: int) -> bool:
     """Makes the first improving move of the sequences that begin at each of `count` stops, counted over all routes."""
     improved = False
-    for route in range(day.terms.crew):
+    for route in range(day.terms.technicians):
         first = 1 + skipped
         skipped = max(0, skipped - (search.route[route].size - 2))
         while count and first < search.route[route].size - 1:

@@ -1,12 +1,11 @@
 """3-opt on a route without its key stops: chosen by roulette in LS5, and at random in S1."""
 
-from solver.classic.sequences import removal_saving
-from solver.search.chance import below, uniform
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, Day, Search
-from solver.search.pricing import measure, trace
+from solver.search.pricing import measure, removal_saving, trace
+from solver.search.random_numbers import below, uniform
 from solver.search.rows import adopt, append, begin, draft, extend, extend_reversed, finish
-from solver.search.segments import drafted_change
+from solver.search.segment_moves import drafted_change
 
 # Bit 0 swaps the two segments between the cuts. Bits 1 and 2 reverse the one that then comes first, and second.
 _WAYS = 8
@@ -17,7 +16,7 @@ _MOST_SHAKES = 50
 @kernel
 def _bare_route(day: Day, search: Search) -> int:
     """Draws a route, copies it without its key stops into the second draft, and gives its technician."""
-    technician, row = below(search.tally, day.terms.crew), draft(day, 1)
+    technician, row = below(search.status, day.terms.technicians), draft(day, 1)
     size = search.route[technician].size
     begin(search, row, technician, 1)
     for position in range(1, size - 1):
@@ -66,7 +65,7 @@ def _roulette(day: Day, search: Search, first: int, second: int) -> int:
         if min(abs(position - first), abs(position - second)) > 1:
             weight = 1 + max(0, removal_saving(day, search, bare, position))
             total += weight
-            chosen = position if uniform(search.tally) * total < weight else chosen
+            chosen = position if uniform(search.status) * total < weight else chosen
     return chosen
 
 
@@ -99,12 +98,12 @@ def three_opt(day: Day, search: Search, attempts: int) -> bool:
 @inline
 def shake_order(day: Day, search: Search, most_cost: int) -> None:
     """S1."""
-    tally = search.tally
+    status = search.status
     for _ in range(_MOST_SHAKES):
         technician = _bare_route(day, search)
         gaps = search.route[draft(day, 1)].size - 1
-        cuts = _in_order(below(tally, gaps), below(tally, gaps), below(tally, gaps))
-        row = _reconnected(day, search, cuts, 1 + below(tally, _WAYS - 1))
+        cuts = _in_order(below(status, gaps), below(status, gaps), below(status, gaps))
+        row = _reconnected(day, search, cuts, 1 + below(status, _WAYS - 1))
         if drafted_change(day, search, row, technician) < NEVER // 2:
             adopt(day, search, technician, row)
             if measure(day, search)[1] > most_cost:

@@ -7,12 +7,12 @@ import numpy as np
 
 from solver.exact.cuts import MARGIN, Cut, Point, entry_cut
 from solver.exact.network import END, Floats
-from solver.exact.reach import Reach
+from solver.exact.reachability import Reachability
 
 
-def capacity_cuts(crew: Sequence[Reach], point: Point) -> Iterator[Cut]:
+def capacity_cuts(technicians: Sequence[Reachability], point: Point) -> Iterator[Cut]:
     """A set is entered once for each load that its samples make. Sets are grown greedily from each visit."""
-    samples, capacity = crew[0].samples, max(reach.technician.capacity for reach in crew)
+    samples, capacity = technicians[0].samples, max(reach.technician.capacity for reach in technicians)
     if not 0 < capacity < samples.sum():
         return
     # A visit that is left out saves at most one load, provided that it fits in one.

@@ -8,7 +8,7 @@ from itertools import count
 import numpy as np
 
 from solver.exact.branching import WHOLE
-from solver.exact.contest import Contest
+from solver.exact.goal_search import GoalSearch
 from solver.exact.listing import Listing
 from solver.exact.network import Flags, Floats
 from solver.exact.partition import Columns, Partition, all_columns
@@ -18,47 +18,47 @@ from solver.exact.relaxation import SolverError
 FIRST_COLUMNS = 500
 
 
-def choose(listings: Sequence[Listing], contest: Contest) -> Iterator[float]:
+def choose(listings: Sequence[Listing], search: GoalSearch) -> Iterator[float]:
     """Yields a rising bound. It searches ever more of the columns, those with the least reduced costs first."""
     columns = all_columns(listings)
-    whole = Partition(listings, columns, contest.goal)
+    whole = Partition(listings, columns, search.goal)
     value = whole.solve(whole.allowed)
     yield value
-    if value >= contest.cutoff:
+    if value >= search.cutoff:
         return
     # No plan with a column has an objective below that column's bound.
     bounds = value + whole.reduced_costs()
     rising, size = np.argsort(bounds, kind="stable"), FIRST_COLUMNS
     while True:
         beyond = bounds.item(rising[size]) if size < len(rising) else math.inf
-        kept = rising[:size][bounds[rising[:size]] < contest.cutoff]
-        for bound in _search(Partition(listings, columns.take(kept), contest.goal), contest):
+        kept = rising[:size][bounds[rising[:size]] < search.cutoff]
+        for bound in _search(Partition(listings, columns.take(kept), search.goal), search):
             yield min(bound, beyond)
         yield beyond
-        if beyond >= contest.cutoff:
+        if beyond >= search.cutoff:
             return
         size *= 4
 
 
-def _search(partition: Partition, contest: Contest) -> Iterator[float]:
+def _search(partition: Partition, search: GoalSearch) -> Iterator[float]:
     """Ends when no plan of these columns is below the cutoff."""
     numbers = count(1)
     # Among equal bounds the newest node comes first, which leads down to a plan.
     nodes = [(-math.inf, 0, np.packbits(partition.allowed))]
-    while nodes and nodes[0][0] < contest.cutoff:
+    while nodes and nodes[0][0] < search.cutoff:
         yield nodes[0][0]
         allowed = np.unpackbits(heapq.heappop(nodes)[2], count=len(partition.allowed)).astype(bool)
         value = partition.solve(allowed)
-        if value >= contest.cutoff:
+        if value >= search.cutoff:
             continue
         values = partition.values()
         used = np.flatnonzero(values > WHOLE)
         if (values[used] > 1 - WHOLE).all():
-            contest.consider(legal_plan(partition.network.problem, partition.calls(partition.columns.take(used))))
-            if value < contest.cutoff:
+            search.consider(legal_plan(partition.network.problem, partition.calls(partition.columns.take(used))))
+            if value < search.cutoff:
                 raise SolverError("the chosen routes are not as good as their listing says")
             continue
-        allowed = allowed & (value + partition.reduced_costs() < contest.cutoff)
+        allowed = allowed & (value + partition.reduced_costs() < search.cutoff)
         for banned in _halves(partition.columns, values, list(partition.network.visits)):
             heapq.heappush(nodes, (round(value, 6), -next(numbers), np.packbits(allowed & ~banned)))
 
@@ -70,9 +70,9 @@ def _halves(columns: Columns, values: Floats, visits: list[int]) -> tuple[Flags,
     owners = np.unique(support.owner)
     serving = np.array([support.serving(visit) for visit in visits])
     traits = np.concatenate([support.owner == owners[:, None], serving])
-    doubt = np.abs((serving * shares) @ traits.T - 0.5)
-    row, trait = np.unravel_index(doubt.argmin(), doubt.shape)
-    if doubt.min() > 0.49:
+    fractionality = np.abs((serving * shares) @ traits.T - 0.5)
+    row, trait = np.unravel_index(fractionality.argmin(), fractionality.shape)
+    if fractionality.min() > 0.49:
         # The columns in doubt are different orders of the same visits.
         column = np.abs(shares - 0.5).argmin()
         row, side = serving[:, column].argmax(), np.arange(len(values)) == used[column]

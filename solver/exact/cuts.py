@@ -32,7 +32,7 @@ class Point(NamedTuple):
     begins: dict[int, float]
 
 
-class Passage(NamedTuple):
+class RequiredPath(NamedTuple):
     """The route that serves `visit` goes from the sources to the sinks so many times, clear of the closed nodes."""
 
     visit: int
@@ -42,15 +42,15 @@ class Passage(NamedTuple):
     times: int = 1
 
 
-def passages(network: Network) -> Iterator[Passage]:
+def required_paths(network: Network) -> Iterator[RequiredPath]:
     """The legs of depot, pickup, well, return, depot (Balas, Fischetti and Pulleyblank)."""
     for well, (pickup, back) in network.wells.items():
-        yield Passage(well, (START,), (pickup,), (*network.wells_of[pickup], back))
-        yield Passage(well, (pickup,), (well,), (START, back))
-        yield Passage(well, (well,), (back,), (START, pickup))
-        yield Passage(well, (back,), (END,), (START, *network.wells_of[back], pickup))
+        yield RequiredPath(well, (START,), (pickup,), (*network.wells_of[pickup], back))
+        yield RequiredPath(well, (pickup,), (well,), (START, back))
+        yield RequiredPath(well, (well,), (back,), (START, pickup))
+        yield RequiredPath(well, (back,), (END,), (START, *network.wells_of[back], pickup))
         # A set with both key calls but not the well is entered for each of the calls.
-        yield Passage(well, (START, well), (pickup, back), times=2)
+        yield RequiredPath(well, (START, well), (pickup, back), times=2)
 
 
 def loop_cuts(network: Network, point: Point, support: Support) -> Iterator[Cut]:
@@ -66,7 +66,7 @@ def loop_cuts(network: Network, point: Point, support: Support) -> Iterator[Cut]
         reached.add(visit)
 
 
-def passage_cuts(needs: Collection[Passage], point: Point, support: Support) -> Iterator[Cut]:
+def path_cuts(needs: Collection[RequiredPath], point: Point, support: Support) -> Iterator[Cut]:
     seen = set()
     for need in sorted(needs, key=lambda need: -point.y.item(need.visit)):
         demand = need.times * point.y.item(need.visit)

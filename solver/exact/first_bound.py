@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from solver.problem import KeyCenter, Priority, Problem, Visit
-from solver.solution import Solution
-from solver.units import minutes
+from solver.model.problem import KeyCenter, Priority, Problem, Visit
+from solver.model.solution import Solution
+from solver.model.units import minutes
 
 
 def first_bound(problem: Problem, plan: Solution) -> float:

@@ -6,12 +6,15 @@ from typing import Protocol
 from mip import LinExpr, Model, xsum
 
 from solver.exact.network import Network
-from solver.problem import Priority, Problem
-from solver.solution import Rank
-from solver.units import COST_PER_MINUTE, COST_PER_TICK
+from solver.model.problem import Priority, Problem
+from solver.model.solution import Rank
+from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
+from solver.rules.balance import BALANCE
+from solver.rules.priorities import PRIORITIES
+from solver.rules.stability import STABILITY
 
 
-class Tally(Protocol):
+class PlanTotals(Protocol):
     """The totals of a plan, in the variables of a model. Durations are minutes."""
 
     model: Model
@@ -40,7 +43,7 @@ class Goal(Protocol):
 
     def value(self, rank: Rank) -> float: ...
 
-    def objective(self, tally: Tally) -> LinExpr:
+    def objective(self, totals: PlanTotals) -> LinExpr:
         """Adds the rows that the objective needs."""
 
 
@@ -59,8 +62,8 @@ class Shortfall:
     def value(self, rank: Rank) -> float:
         return sum(weight * count for weight, count in zip(self.weights, rank[:-1], strict=True))
 
-    def objective(self, tally: Tally) -> LinExpr:
-        return xsum(weight * count for weight, count in zip(self.weights, _shortfalls(tally), strict=True))
+    def objective(self, totals: PlanTotals) -> LinExpr:
+        return xsum(weight * count for weight, count in zip(self.weights, _shortfalls(totals), strict=True))
 
 
 class Cost:
@@ -68,11 +71,10 @@ class Cost:
 
     def __init__(self, problem: Problem, rank: Rank) -> None:
         self.shortfalls = rank[:-1]
-        weights = problem.objective
         urgent = any(visit.priority == Priority.URGENT for visit in problem.visits)
-        self.balance = round(COST_PER_TICK * weights.balance)
-        self.urgency = round(COST_PER_TICK * weights.urgency) * urgent
-        self.stability = round(COST_PER_MINUTE * weights.stability) * bool(problem.planned_technician)
+        self.balance = BALANCE.weight(problem)
+        self.urgency = PRIORITIES.weight(problem) * urgent
+        self.stability = STABILITY.weight(problem) * bool(problem.planned_technician)
         self.step = math.gcd(COST_PER_TICK, self.balance, self.urgency, self.stability) / COST_PER_MINUTE
 
     def value(self, rank: Rank) -> float:
@@ -82,27 +84,27 @@ class Cost:
         """To a value that a plan could have, which also sheds the relaxation's rounding error."""
         return bound if bound == math.inf else round(math.floor(bound / self.step + 0.5) * self.step, 4)
 
-    def objective(self, tally: Tally) -> LinExpr:
-        for count, allowed in zip(_shortfalls(tally), self.shortfalls, strict=True):
-            tally.model.add_constr(count == allowed)
-        total = tally.work()
+    def objective(self, totals: PlanTotals) -> LinExpr:
+        for count, allowed in zip(_shortfalls(totals), self.shortfalls, strict=True):
+            totals.model.add_constr(count == allowed)
+        total = totals.work()
         if self.balance:
-            longest = tally.model.add_var()
-            for span in tally.spans():
-                tally.model.add_constr(longest >= span)
+            longest = totals.model.add_var()
+            for span in totals.spans():
+                totals.model.add_constr(longest >= span)
             total += self.balance / COST_PER_TICK * longest
         if self.urgency:
-            total += self.urgency / COST_PER_TICK * tally.response()
+            total += self.urgency / COST_PER_TICK * totals.response()
         if self.stability:
-            total += self.stability / COST_PER_MINUTE * tally.handed_on()
+            total += self.stability / COST_PER_MINUTE * totals.handed_on()
         return total
 
 
-def _shortfalls(tally: Tally) -> list[LinExpr]:
+def _shortfalls(totals: PlanTotals) -> list[LinExpr]:
     """In the order of `Rank`."""
-    network, counts = tally.network, []
+    network, counts = totals.network, []
     for priority in Priority:
         nodes = [node for node, visit in network.visits.items() if visit.priority == priority]
-        counts.append(len(nodes) - xsum(tally.served[node] for node in nodes))
+        counts.append(len(nodes) - xsum(totals.served[node] for node in nodes))
     wanted = network.problem.objective.use_all_technicians
-    return [*counts, len(network.problem.technicians) - tally.used if wanted else LinExpr()]
+    return [*counts, len(network.problem.technicians) - totals.used if wanted else LinExpr()]

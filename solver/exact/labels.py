@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.exact.network import END, START, Arc, Flags, Floats
-from solver.exact.reach import Reach
-from solver.units import TICKS_PER_MINUTE
+from solver.exact.reachability import Reachability
+from solver.model.units import TICKS_PER_MINUTE
 
 Integers = NDArray[np.int64]
 
@@ -20,8 +20,8 @@ MAX_NODES = 63
 # The start's bit tells instead that the break is taken, or not owed.
 RESTED = 1 << START
 
-# What a label has spent. Less is better in each row, so SPOILS and DUE are the negatives of `hold` and `due`.
-WORK, BEGIN, SPOILS, DUE, RESPONSE = range(5)
+# What a label has spent. Less is better in each row, so SPOILS and DUE are the negatives of `hold` and `latest_end`.
+WORK, BEGIN, MINUS_HOLD, MINUS_LATEST_END, RESPONSE = range(5)
 
 
 class Labels(NamedTuple):
@@ -49,7 +49,7 @@ def _has_any(called: Integers, nodes: Iterable[int]) -> Flags:
     return (called & bits(nodes)).astype(bool)
 
 
-def unbeaten(groups: Integers, spent: Floats) -> Integers:
+def undominated(groups: Integers, spent: Floats) -> Integers:
     """The places of the labels that no other of their group matches in every row of `spent`."""
     left, kept = np.lexsort((spent.sum(axis=0), groups)), [np.zeros(0, np.int64)]
     while left.size:
@@ -73,8 +73,8 @@ class Prices(NamedTuple):
     order: Arc | None
 
 
-class Grower:
-    def __init__(self, reach: Reach, prices: Prices) -> None:
+class LabelExtender:
+    def __init__(self, reach: Reachability, prices: Prices) -> None:
         self.reach, self.network, self.prices = reach, reach.network, prices
         self.urgent = list(prices.delays)
         # A begin may be put off for a sample's sake, by an amount that is known only at the end of the route.
@@ -88,9 +88,9 @@ class Grower:
         if pause:
             latest = pause.latest - reach.origin
             ways = [(0, opens, closes), (RESTED, opens, min(closes, latest)), (RESTED, latest, closes)]
-        called, begin, due = np.array(ways).T
+        called, begin, latest_end = np.array(ways).T
         spent = np.zeros((RESPONSE + 1 + 2 * len(self.urgent) * self.is_put_off, len(ways)))
-        spent[BEGIN], spent[SPOILS], spent[DUE] = begin, -reach.hold[START], -due
+        spent[BEGIN], spent[MINUS_HOLD], spent[MINUS_LATEST_END] = begin, -reach.hold[START], -latest_end
         zeros = np.zeros(len(ways), np.int64)
         return Labels(called.astype(np.int64), zeros + START, zeros, zeros.astype(float), spent)
 
@@ -104,12 +104,12 @@ class Grower:
         owing = labels.called & RESTED == 0
         rested = labels.take(owing & (free <= latest))
         spent, service = rested.spent, self.network.service[rested.last]
-        spent[DUE] = np.maximum(spent[DUE], spent[SPOILS] + service - latest)
+        spent[MINUS_LATEST_END] = np.maximum(spent[MINUS_LATEST_END], spent[MINUS_HOLD] + service - latest)
         spent[BEGIN] = np.maximum(spent[BEGIN], earliest - service) + pause.duration
-        spent[SPOILS] += pause.duration
+        spent[MINUS_HOLD] += pause.duration
         return joined([labels.take(~owing | (free <= latest)), rested._replace(called=rested.called | RESTED)])
 
-    def grow(self, labels: Labels, node: int) -> Labels:
+    def extend(self, labels: Labels, node: int) -> Labels:
         """The labels that can go on to the node, once they are there."""
         reach, prices = self.reach, self.prices
         excess = labels.excess + prices.arcs[:, node][labels.last]
@@ -118,19 +118,19 @@ class Grower:
         spent, excess, step = labels.spent[:, chosen], excess[chosen], reach.steps[labels.last[chosen], node]
         spent[WORK] += step
         spent[BEGIN] = np.maximum(spent[BEGIN] + step, reach.opens[node])
-        spent[SPOILS] = np.maximum(spent[SPOILS] + step, -reach.hold[node])
-        spent[DUE] = np.maximum(spent[DUE], spent[SPOILS] - reach.latest[node])
+        spent[MINUS_HOLD] = np.maximum(spent[MINUS_HOLD] + step, -reach.hold[node])
+        spent[MINUS_LATEST_END] = np.maximum(spent[MINUS_LATEST_END], spent[MINUS_HOLD] - reach.latest[node])
         if node in self.urgent:
             excess += prices.delays[node] / TICKS_PER_MINUTE * (spent[BEGIN] - reach.earliest[node])
             self._note_urgent(spent, node)
-        grown = Labels(labels.called[chosen] | 1 << node, np.full(len(chosen), node), chosen, excess, spent)
-        left = self._least_left(grown.called, node)
-        return grown.take(
+        extended = Labels(labels.called[chosen] | 1 << node, np.full(len(chosen), node), chosen, excess, spent)
+        left = self._least_left(extended.called, node)
+        return extended.take(
             (excess < prices.gap)
             & (spent[BEGIN] <= reach.latest[node])
             & (spent[WORK] + left <= reach.limit)
-            & (spent[SPOILS] + left <= 0)
-            & (spent[BEGIN] + left <= -spent[DUE])
+            & (spent[MINUS_HOLD] + left <= 0)
+            & (spent[BEGIN] + left <= -spent[MINUS_LATEST_END])
         )
 
     def response(self, ended: Labels) -> Floats:
@@ -141,8 +141,8 @@ class Grower:
             served = ended.called >> node & 1
             total -= since * served
             if self.is_put_off:
-                begin, spoils = ended.spent[self._rows(node)]
-                total += np.maximum(begin, ended.spent[BEGIN] + spoils) * served
+                begin, minus_hold = ended.spent[self._rows(node)]
+                total += np.maximum(begin, ended.spent[BEGIN] + minus_hold) * served
         return total
 
     def _rows(self, urgent: int) -> slice:
@@ -151,7 +151,7 @@ class Grower:
 
     def _note_urgent(self, spent: Floats, node: int) -> None:
         if self.is_put_off:
-            spent[self._rows(node)] = spent[[BEGIN, SPOILS]]
+            spent[self._rows(node)] = spent[[BEGIN, MINUS_HOLD]]
         else:
             spent[RESPONSE] += spent[BEGIN]
 

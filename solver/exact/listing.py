@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.exact.labels import WORK, Grower, Integers, Labels, Prices, bits, joined, unbeaten
+from solver.exact.labels import WORK, Integers, LabelExtender, Labels, Prices, bits, joined, undominated
 from solver.exact.network import END, Floats
-from solver.exact.reach import Reach
-from solver.problem import Call
+from solver.exact.reachability import Reachability
+from solver.model.problem import Call
 
 
 class TooManyRoutesError(Exception):
@@ -25,15 +25,15 @@ class Level(NamedTuple):
 class Listing:
     """For each set of visits, the best orders in which one of `twins` can serve it."""
 
-    def __init__(self, twins: Sequence[Reach], prices: Prices, max_labels: int) -> None:
+    def __init__(self, twins: Sequence[Reachability], prices: Prices, max_labels: int) -> None:
         self.twins, self.network = twins, twins[0].network
         self.levels: list[Level] = []
         self.labels_made = 0
-        grower = Grower(twins[0], prices)
-        ends = self._grow_all(grower, max_labels)
+        extender = LabelExtender(twins[0], prices)
+        ends = self._extend_all(extender, max_labels)
         ended = joined(ends)
-        visits, spent = ended.called & bits(self.network.visits), [ended.spent[WORK], grower.response(ended)]
-        best = unbeaten(visits, np.array(spent))
+        visits, spent = ended.called & bits(self.network.visits), [ended.spent[WORK], extender.response(ended)]
+        best = undominated(visits, np.array(spent))
         self.visits: Integers = visits[best]
         self.work: Floats = spent[0][best]
         self.response: Floats = spent[1][best]
@@ -47,17 +47,17 @@ class Listing:
             place = level.parent[place]
         return calls[::-1]
 
-    def _grow_all(self, grower: Grower, max_labels: int) -> list[Labels]:
+    def _extend_all(self, extender: LabelExtender, max_labels: int) -> list[Labels]:
         """The whole routes of each length."""
-        labels, ends = grower.start(), []
+        labels, ends = extender.start(), []
         while True:
-            labels = grower.with_breaks(labels)
+            labels = extender.with_breaks(labels)
             self.levels.append(Level(labels.last.astype(np.int8), labels.parent.astype(np.int32)))
-            ends.append(grower.grow(labels, END))
+            ends.append(extender.extend(labels, END))
             longer = []
             for node in self.network.calls:
-                grown = grower.grow(labels, node)
-                longer.append(grown.take(unbeaten(grown.called, grown.spent)))
+                extended = extender.extend(labels, node)
+                longer.append(extended.take(undominated(extended.called, extended.spent)))
                 self.labels_made += len(longer[-1].last)
                 if self.labels_made > max_labels:
                     raise TooManyRoutesError

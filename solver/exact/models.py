@@ -5,83 +5,83 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from solver.exact import rules
+from solver.exact import constraints
 from solver.exact.formulations import FORMULATIONS
 from solver.exact.goals import Goal
 from solver.exact.network import Flags
-from solver.exact.reach import Reach
+from solver.exact.reachability import Reachability
 from solver.exact.relaxation import Relaxation, new_model
-from solver.exact.tally import TourTally
-from solver.exact.timetable import add_timetable, bound_begins
+from solver.exact.time_constraints import add_time_constraints, bound_begins
+from solver.exact.totals import TourTotals
 from solver.exact.tour import Tour
-from solver.options import Options
+from solver.model.options import Options
 
 
-class Brief(NamedTuple):
+class ModelInputs(NamedTuple):
     """What a model is built from."""
 
-    reaches: Sequence[Reach]
+    reaches: Sequence[Reachability]
     goal: Goal
     options: Options
     # The arcs that are still worth a variable, for the technicians of whom that is known.
     kept: Mapping[str, Flags]
 
 
-Builder = Callable[[Brief], Relaxation]
+Builder = Callable[[ModelInputs], Relaxation]
 
 
-def summed_model(brief: Brief) -> Relaxation:
+def summed_model(inputs: ModelInputs) -> Relaxation:
     """Technicians who share their depots share their variables. Only cuts keep the routes whole and in order."""
-    tours = _tours(brief, _crews(brief.reaches))
+    tours = _tours(inputs, _by_depots(inputs.reaches))
     for tour in tours:
-        rules.call_for_keys(tour)
-    return _complete(tours, brief.goal)
+        constraints.call_for_keys(tour)
+    return _complete(tours, inputs.goal)
 
 
-def split_model(brief: Brief) -> Relaxation:
+def split_model(inputs: ModelInputs) -> Relaxation:
     """The same with variables for each technician, so that each route has its own limits."""
-    tours = _tours(brief, ([reach] for reach in brief.reaches))
+    tours = _tours(inputs, ([reach] for reach in inputs.reaches))
     for tour in tours:
-        rules.call_for_keys(tour)
-    rules.order_twins(tours)
-    return _complete(tours, brief.goal)
+        constraints.call_for_keys(tour)
+    constraints.order_twins(tours)
+    return _complete(tours, inputs.goal)
 
 
-def full_model(brief: Brief) -> Relaxation:
+def full_model(inputs: ModelInputs) -> Relaxation:
     """The chosen formulation, which needs no cuts to be exact."""
-    tours, options = _tours(brief, ([reach] for reach in brief.reaches)), brief.options
+    tours, options = _tours(inputs, ([reach] for reach in inputs.reaches)), inputs.options
     for tour in tours:
         FORMULATIONS[options.formulation](tour, options.inequalities)
         if tour.reach.is_timed and not tour.begin:
-            table = add_timetable(tour)
+            times = add_time_constraints(tour)
             if options.inequalities:
-                bound_begins(table)
-    rules.order_twins(tours)
-    return _complete(tours, brief.goal)
+                bound_begins(times)
+    constraints.order_twins(tours)
+    return _complete(tours, inputs.goal)
 
 
-def _tours(brief: Brief, crews: Iterable[list[Reach]]) -> list[Tour]:
+def _tours(inputs: ModelInputs, groups: Iterable[list[Reachability]]) -> list[Tour]:
     model = new_model()
 
-    def arcs(crew: list[Reach]) -> Flags:
-        return reduce(or_, (reach.arcs & brief.kept.get(reach.technician.id, True) for reach in crew))
+    def arcs(technicians: list[Reachability]) -> Flags:
+        return reduce(or_, (reach.arcs & inputs.kept.get(reach.technician.id, True) for reach in technicians))
 
-    return [Tour(model, crew, arcs(crew)) for crew in crews]
+    return [Tour(model, technicians, arcs(technicians)) for technicians in groups]
 
 
-def _crews(reaches: Sequence[Reach]) -> Iterable[list[Reach]]:
-    crews: dict[tuple[int, int], list[Reach]] = {}
+def _by_depots(reaches: Sequence[Reachability]) -> Iterable[list[Reachability]]:
+    groups: dict[tuple[int, int], list[Reachability]] = {}
     for reach in reaches:
-        crews.setdefault((reach.technician.start, reach.technician.end), []).append(reach)
-    return crews.values()
+        groups.setdefault((reach.technician.start, reach.technician.end), []).append(reach)
+    return groups.values()
 
 
 def _complete(tours: Sequence[Tour], goal: Goal) -> Relaxation:
     for tour in tours:
-        rules.conserve_routes(tour)
-        rules.forbid_empty_calls(tour)
-        rules.limit_work(tour)
-        rules.limit_samples(tour)
-    rules.serve_at_most_once(tours)
-    tours[0].model.objective = goal.objective(TourTally(tours))
+        constraints.conserve_routes(tour)
+        constraints.forbid_empty_calls(tour)
+        constraints.limit_work(tour)
+        constraints.limit_samples(tour)
+    constraints.serve_at_most_once(tours)
+    tours[0].model.objective = goal.objective(TourTotals(tours))
     return Relaxation(tours)

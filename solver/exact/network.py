@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.problem import Call, KeyCenter, Priority, Problem, StopKind, Technician, Visit
-from solver.units import NO_ROAD
+from solver.model.problem import Call, KeyCenter, Priority, Problem, StopKind, Technician, Visit
+from solver.model.units import NO_ROAD
 
 # The depots of whichever technician a model speaks of.
 START, END = 0, 1

@@ -11,8 +11,8 @@ from solver.exact.labels import Integers, bits
 from solver.exact.listing import Listing
 from solver.exact.network import Flags, Floats
 from solver.exact.relaxation import least_objective, new_model
-from solver.problem import Call
-from solver.units import TICKS_PER_MINUTE
+from solver.model.problem import Call
+from solver.model.units import TICKS_PER_MINUTE
 
 NOBODY = -1
 
@@ -51,10 +51,10 @@ class Partition:
         for node in self.network.visits:
             model.add_constr(self._sum(columns.serving(node)) == 1)
             self.served[node] = 1 - self._sum(columns.serving(node) & (columns.owner == NOBODY))
-        crews = [model.add_var(ub=len(listing.twins)) for listing in listings]
-        for owner, crew in enumerate(crews):
-            model.add_constr(self._sum(columns.owner == owner) == crew)
-        self.used = xsum(crews)
+        routes_used = [model.add_var(ub=len(listing.twins)) for listing in listings]
+        for owner, count in enumerate(routes_used):
+            model.add_constr(self._sum(columns.owner == owner) == count)
+        self.used = xsum(routes_used)
         model.objective = goal.objective(self)
 
     def solve(self, allowed: Flags) -> float:

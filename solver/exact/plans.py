@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from solver.assembly import assemble
-from solver.check import check
+from solver.evaluation.assembly import assemble
+from solver.evaluation.check import check
 from solver.exact.cuts import Point
 from solver.exact.network import END, START, Network
-from solver.problem import Call, Problem
-from solver.solution import Solution
-from solver.violation import Rule
+from solver.model.problem import Call, Problem
+from solver.model.solution import Solution
+from solver.model.violation import Rule
 
 
 def read_plan(network: Network, points: Sequence[Point]) -> Solution | None:

@@ -5,16 +5,16 @@ import time
 from collections.abc import Iterator
 from dataclasses import replace
 
-from solver.exact.contest import Contest
+from solver.exact.goal_search import GoalSearch
 from solver.exact.goals import Cost, Goal, Shortfall
 from solver.exact.network import Network
-from solver.exact.reach import Reach
+from solver.exact.reachability import Reachability
 from solver.exact.relaxation import SolverError
 from solver.exact.separation import Separator
 from solver.exact.stages import root_bound, stages
-from solver.options import Options
-from solver.problem import Problem
-from solver.solution import Solution
+from solver.model.options import Options
+from solver.model.problem import Problem
+from solver.model.solution import Solution
 
 
 class Proof:
@@ -22,7 +22,7 @@ class Proof:
         self.problem, self.options = problem, options
         self.best = incumbent
         self.network = Network(problem)
-        self.reaches = [Reach(self.network, technician) for technician in problem.technicians]
+        self.reaches = [Reachability(self.network, technician) for technician in problem.technicians]
         self.stages = stages(options, has_timed_stops=any(reach.has_timed_stops for reach in self.reaches))
         self.separator: Separator | None = Separator(self.network, self.reaches) if options.cuts else None
 
@@ -32,7 +32,7 @@ class Proof:
         Serving more comes first, but has only half of `seconds` before the cost has its turn to be bounded.
         """
         halfway = time.perf_counter() + seconds / 2
-        shortfall = self._settle(Shortfall(self.problem)) if any(self.best.rank[:-1]) else iter(())
+        shortfall = self._optimise(Shortfall(self.problem)) if any(self.best.rank[:-1]) else iter(())
         for _ in shortfall:
             yield self.best
             if time.perf_counter() > halfway:
@@ -47,24 +47,24 @@ class Proof:
 
     def root_bound(self) -> float:
         """The bound on the cost that the formulation alone gives before any branching."""
-        contest = Contest(self, Cost(self.problem, self.best.rank))
-        return min(root_bound(contest), self.best.objective)
+        search = GoalSearch(self, Cost(self.problem, self.best.rank))
+        return min(root_bound(search), self.best.objective)
 
     def _bound_cost(self) -> Iterator[Solution]:
         goal = Cost(self.problem, self.best.rank)
-        for bound in self._settle(goal):
+        for bound in self._optimise(goal):
             if bound > -math.inf:
                 self.best = replace(self.best, lower_bound=min(self.best.objective, goal.round_down(bound)))
             yield self.best
         self.best = replace(self.best, lower_bound=self.best.objective)
 
-    def _settle(self, goal: Goal) -> Iterator[float]:
+    def _optimise(self, goal: Goal) -> Iterator[float]:
         """Yields a rising bound on the plans that beat the best at the goal, and ends when there is none."""
-        contest = Contest(self, goal)
+        search = GoalSearch(self, goal)
         for stage in self.stages:
-            for bound in stage(contest):
-                contest.bound = max(contest.bound, bound)
-                yield contest.bound
-            if contest.bound >= contest.cutoff:
+            for bound in stage(search):
+                search.bound = max(search.bound, bound)
+                yield search.bound
+            if search.bound >= search.cutoff:
                 return
         raise SolverError("the last model left the goal open")

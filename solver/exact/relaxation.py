@@ -11,7 +11,7 @@ from solver.exact.network import Floats
 from solver.exact.tour import Tour
 
 # A cut is dropped once it has been slack at so many nodes in a row. It is found again if it is needed.
-PATIENCE = 6
+MAX_SLACK_NODES = 6
 
 
 class SolverError(RuntimeError):
@@ -123,8 +123,8 @@ class Relaxation:
         slack = np.array([abs(row.slack) > 1e-4 for row, _ in self.cuts], bool)
         self.ages = (self.ages + 1) * slack
 
-    def drop_cuts(self, patience: int = PATIENCE) -> None:
-        stale = self.ages >= patience
+    def drop_cuts(self, max_age: int = MAX_SLACK_NODES) -> None:
+        stale = self.ages >= max_age
         if stale.any():
             self.model.remove([self.cuts[index][0] for index in np.flatnonzero(stale)])
             self.cuts = [self.cuts[index] for index in np.flatnonzero(~stale)]

@@ -5,24 +5,24 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from solver.exact.capacity_cuts import capacity_cuts
-from solver.exact.clock_cuts import Clock
-from solver.exact.cuts import Cut, Passage, Point, loop_cuts, passage_cuts, passages
+from solver.exact.cuts import Cut, Point, RequiredPath, loop_cuts, path_cuts, required_paths
 from solver.exact.maxflow import Support
 from solver.exact.network import END, START, Network
-from solver.exact.reach import Reach
+from solver.exact.reachability import Reachability
 from solver.exact.symmetry import one_way_round
+from solver.exact.time_cuts import TimeBounds
 
 
 class Separator:
-    def __init__(self, network: Network, reaches: Sequence[Reach]) -> None:
+    def __init__(self, network: Network, reaches: Sequence[Reachability]) -> None:
         self.network, self.reaches = network, reaches
-        self.clocks: dict[frozenset[str], Clock | None] = {}
-        self.needs = list(passages(network))
+        self.time_bounds: dict[frozenset[str], TimeBounds | None] = {}
+        self.needs = list(required_paths(network))
         if order := one_way_round(reaches):
             first, second = order
             self.needs += [
-                Passage(first, (START,), (first,), (second,)),
-                Passage(second, (second,), (END,), (START, first)),
+                RequiredPath(first, (START,), (first,), (second,)),
+                RequiredPath(second, (second,), (END,), (START, first)),
             ]
 
     def cuts(self, points: Sequence[Point]) -> list[Cut]:
@@ -41,14 +41,16 @@ class Separator:
     def _on_routes(self, point: Point) -> Iterator[Cut]:
         support = Support(point.x)
         yield from loop_cuts(self.network, point, support)
-        yield from passage_cuts(self.needs, point, support)
-        if clock := self._clock(point.members):
-            yield from clock.reachability_cuts(point)
-            yield from clock.late_path_cuts(point)
-            yield from clock.duration_cuts(point)
+        yield from path_cuts(self.needs, point, support)
+        if bounds := self._time_bounds(point.members):
+            yield from bounds.reachability_cuts(point)
+            yield from bounds.late_path_cuts(point)
+            yield from bounds.duration_cuts(point)
 
-    def _clock(self, members: frozenset[str]) -> Clock | None:
-        if members not in self.clocks:
-            crew = [reach for reach in self.reaches if reach.technician.id in members]
-            self.clocks[members] = Clock(crew) if any(reach.is_timed for reach in crew) else None
-        return self.clocks[members]
+    def _time_bounds(self, members: frozenset[str]) -> TimeBounds | None:
+        if members not in self.time_bounds:
+            technicians = [reach for reach in self.reaches if reach.technician.id in members]
+            self.time_bounds[members] = (
+                TimeBounds(technicians) if any(reach.is_timed for reach in technicians) else None
+            )
+        return self.time_bounds[members]

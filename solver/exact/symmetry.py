@@ -6,18 +6,18 @@ from itertools import combinations
 import numpy as np
 
 from solver.exact.network import Arc
-from solver.exact.reach import Reach
+from solver.exact.reachability import Reachability
 
 
-def twin_groups(reaches: Sequence[Reach]) -> list[list[Reach]]:
+def twin_groups(reaches: Sequence[Reachability]) -> list[list[Reachability]]:
     """The technicians who could swap any routes."""
-    groups: dict[Hashable, list[Reach]] = {}
+    groups: dict[Hashable, list[Reachability]] = {}
     for reach in reaches:
-        groups.setdefault(reach.likeness, []).append(reach)
+        groups.setdefault(reach.symmetry_key, []).append(reach)
     return list(groups.values())
 
 
-def one_way_round(reaches: Sequence[Reach]) -> Arc | None:
+def one_way_round(reaches: Sequence[Reachability]) -> Arc | None:
     """Where every route costs the same backwards, two visits of which the second need never precede the first."""
     network = reaches[0].network
     problem = network.problem

@@ -6,8 +6,8 @@ import numpy as np
 from mip import INTEGER, LinExpr, Model, Var, xsum
 
 from solver.exact.network import END, START, Arc, Flags
-from solver.exact.reach import Reach
-from solver.units import TICKS_PER_MINUTE
+from solver.exact.reachability import Reachability
+from solver.model.units import TICKS_PER_MINUTE
 
 
 class Tour:
@@ -16,13 +16,13 @@ class Tour:
     `x` counts the uses of each arc and `y` the calls at each node. The model's durations are minutes.
     """
 
-    def __init__(self, model: Model, crew: Sequence[Reach], arcs: Flags) -> None:
-        self.model, self.crew = model, crew
-        self.reach = crew[0]
+    def __init__(self, model: Model, technicians: Sequence[Reachability], arcs: Flags) -> None:
+        self.model, self.technicians = model, technicians
+        self.reach = technicians[0]
         self.network = network = self.reach.network
-        self.members = frozenset(reach.technician.id for reach in crew)
+        self.members = frozenset(reach.technician.id for reach in technicians)
         self.arcs = arcs
-        most = [1 if node in network.visits else len(crew) for node in range(network.size)]
+        most = [1 if node in network.visits else len(technicians) for node in range(network.size)]
         self.x: dict[Arc, Var] = {
             (i, j): model.add_var(var_type=INTEGER, ub=min(most[i], most[j]))
             for i, j in np.argwhere(self.arcs).tolist()
@@ -34,7 +34,7 @@ class Tour:
         self.visits = [node for node in self.stops if node in network.visits]
         self.wells = {node: network.wells[node] for node in self.stops if node in network.wells}
         # How many of the crew leave their depot.
-        self.used = model.add_var(var_type=INTEGER, ub=len(crew))
+        self.used = model.add_var(var_type=INTEGER, ub=len(technicians))
         self.y: list[Var] = [self.used, self.used]
         self.y += [model.add_var(var_type=INTEGER, ub=most[node] * (node in self.stops)) for node in network.calls]
         self.work: LinExpr = LinExpr(list(self.x.values()), list(self.steps.values()))

@@ -24,14 +24,14 @@ from solver.exact.tour import Tour
 # The most rounds of cuts on a fractional solution.
 ROOT_ROUNDS, NODE_ROUNDS = 200, 4
 # The root drops a cut that has been slack for so many rounds.
-ROOT_PATIENCE = 3
+MAX_SLACK_ROUNDS = 3
 NODES_BETWEEN_PURGES = 5
 
 # A relaxation's objective, and the values of its whole-number variables.
 Relaxed = tuple[float, Floats]
 
 
-class Referee(Protocol):
+class BranchCallbacks(Protocol):
     @property
     def cutoff(self) -> float:
         """A better plan than the best known has an objective below this."""
@@ -69,9 +69,9 @@ def _pack(lower: np.ndarray, upper: np.ndarray) -> bytes:
 
 
 class Tree:
-    def __init__(self, relaxation: Relaxation, referee: Referee, *, is_last: bool) -> None:
+    def __init__(self, relaxation: Relaxation, callbacks: BranchCallbacks, *, is_last: bool) -> None:
         self.is_last = is_last
-        self.relaxation, self.referee = relaxation, referee
+        self.relaxation, self.callbacks = relaxation, callbacks
         self.brancher = Brancher(relaxation)
         self.root = Node(-math.inf, _pack(relaxation.lower, relaxation.upper))
         self.open = [self.root]
@@ -85,11 +85,11 @@ class Tree:
     def bound(self) -> float:
         """On the plans below the cutoff: infinite once there is none."""
         bound = min((node.bound for node in self.open[:1] + self.undecided), default=math.inf)
-        return bound if bound < self.referee.cutoff else math.inf
+        return bound if bound < self.callbacks.cutoff else math.inf
 
     def live_arcs(self) -> dict[str, Flags]:
         """For each technician, the arcs that a plan below the cutoff may still use."""
-        nodes = [node for node in self.open + self.undecided if node.bound < self.referee.cutoff]
+        nodes = [node for node in self.open + self.undecided if node.bound < self.callbacks.cutoff]
         most = self.relaxation.on_arcs(reduce(np.maximum, (node.limits[1] for node in nodes)))
         return {name: uses > 0 for name, uses in most.items()}
 
@@ -102,13 +102,13 @@ class Tree:
             raised = lower.copy()
             raised[place] = max(count, lower[place])
             self.relaxation.restrict(raised, upper)
-            return self.relaxation.solve() >= self.referee.cutoff
+            return self.relaxation.solve() >= self.callbacks.cutoff
 
         return bisect_left(range(1, upper[place] + 1), True, key=is_too_many)
 
-    def grow(self) -> Iterator[None]:
+    def explore(self) -> Iterator[None]:
         """Yields between relaxations, with `bound` valid, so that the caller can report it or stop."""
-        while self.open and self.open[0].bound < self.referee.cutoff:
+        while self.open and self.open[0].bound < self.callbacks.cutoff:
             node = self.open[0]
             # The node stays in the heap at its old place until it is done.
             relaxed = yield from self._tighten(node)
@@ -121,7 +121,7 @@ class Tree:
 
     def _tighten(self, node: Node) -> Generator[None, None, Relaxed | None]:
         """Adds cuts until few are left. Returns the fractional solution, or None if the node needs no children."""
-        relaxation, referee = self.relaxation, self.referee
+        relaxation, callbacks = self.relaxation, self.callbacks
         is_root = node is self.root
         relaxation.restrict(*node.limits)
         if self.nodes % NODES_BETWEEN_PURGES == 0:
@@ -130,21 +130,21 @@ class Tree:
         while True:
             value = relaxation.solve()
             if rounds == 0 and node.made_by:
-                self.brancher.learn(node.made_by, min(value, referee.cutoff))
+                self.brancher.learn(node.made_by, min(value, callbacks.cutoff))
             if is_root:
                 node.bound = max(node.bound, value)
                 yield
-            if value >= referee.cutoff:
+            if value >= callbacks.cutoff:
                 return None
             values = relaxation.values()
             points, is_whole = relaxation.points(values), not fractional(values).size
             rounds += 1
-            cuts = referee.separate(points) if is_whole or rounds <= (ROOT_ROUNDS if is_root else NODE_ROUNDS) else []
+            cuts = callbacks.separate(points) if is_whole or rounds <= (ROOT_ROUNDS if is_root else NODE_ROUNDS) else []
             if not cuts and not is_whole:
                 return value, values
             if not cuts:
-                referee.offer(points)
-                if value >= referee.cutoff:
+                callbacks.offer(points)
+                if value >= callbacks.cutoff:
                     return None
                 if not self.is_last:
                     self._fix(node, value, values)
@@ -154,12 +154,12 @@ class Tree:
                 continue
             if is_root:
                 relaxation.age_cuts()
-                relaxation.drop_cuts(ROOT_PATIENCE)
+                relaxation.drop_cuts(MAX_SLACK_ROUNDS)
             relaxation.add(cuts)
 
     def _fix(self, node: Node, value: float, values: Floats) -> None:
         """Fixes each variable whose reduced cost shows that a step off its bound passes the cutoff."""
-        costs, gap = self.relaxation.reduced_costs(), self.referee.cutoff - value
+        costs, gap = self.relaxation.reduced_costs(), self.callbacks.cutoff - value
         lower, upper = node.limits
         stays_down, stays_up = (costs > gap) & (values < lower + WHOLE), (costs < -gap) & (values > upper - WHOLE)
         node.packed = _pack(np.where(stays_up, upper, lower), np.where(stays_down, lower, upper))
@@ -175,7 +175,7 @@ class Tree:
         self._fix(node, value, values)
         self.relaxation.restrict(*node.limits)
         children = []
-        for branch, bound in self.brancher.choose(value, values, self.referee.cutoff):
-            if bound < self.referee.cutoff:
+        for branch, bound in self.brancher.choose(value, values, self.callbacks.cutoff):
+            if bound < self.callbacks.cutoff:
                 children.append(Node(max(bound, node.bound), _pack(*branch.apply(*node.limits)), branch))
         return children

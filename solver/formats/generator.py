@@ -7,8 +7,8 @@ import numpy as np
 
 from solver.formats.paper import fleet
 from solver.formats.words import MAX_TECHNICIANS
-from solver.problem import KeyCenter, Objective, Problem, Visit
-from solver.units import TICKS_PER_MINUTE, minutes, ticks
+from solver.model.problem import KeyCenter, Objective, Problem, Visit
+from solver.model.units import TICKS_PER_MINUTE, minutes, ticks
 
 SIDE = 100
 SERVICE_MINUTES = (20, 40)

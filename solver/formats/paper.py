@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.formats.words import BYTE_ORDER_MARK, MAX_MINUTES, MAX_TECHNICIANS, FormatError, Word, numbered_lines
-from solver.problem import KeyCenter, Objective, Problem, Shift, Technician, Visit
-from solver.units import LARGEST, NO_ROAD, UNLIMITED, minutes, ticks
+from solver.model.problem import KeyCenter, Objective, Problem, Shift, Technician, Visit
+from solver.model.units import LARGEST, NO_ROAD, UNLIMITED, minutes, ticks
 
 
 def is_paper_format(text: str) -> bool:

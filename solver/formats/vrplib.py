@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.formats.words import MAX_MINUTES, MAX_TECHNICIANS, FormatError, Word, numbered_lines
-from solver.problem import Problem, Shift, Technician, Visit, Window
-from solver.units import LARGEST, TICKS_PER_MINUTE
+from solver.model.problem import Problem, Shift, Technician, Visit, Window
+from solver.model.units import LARGEST, TICKS_PER_MINUTE
 
 _FIELDS = {"NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "CAPACITY", "SERVICE_TIME", "EDGE_WEIGHT_TYPE"}
 _SECTIONS = {"NODE_COORD_SECTION", "DEMAND_SECTION", "TIME_WINDOW_SECTION", "SERVICE_TIME_SECTION", "DEPOT_SECTION"}

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.units import LARGEST, TICKS_PER_MINUTE, ticks
+from solver.model.units import LARGEST, TICKS_PER_MINUTE, ticks
 
 MAX_MINUTES = LARGEST // TICKS_PER_MINUTE
 # A count in a file's header costs no bytes, so it needs a bound of its own.

@@ -2,16 +2,16 @@
 
 import math
 
-from solver.search.chance import below, uniform
+from solver.model.units import COST_PER_TICK, NO_ROAD
 from solver.search.jit import entry, inline
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import measure
+from solver.search.random_numbers import below, uniform
 from solver.search.recreate import recreate, sort_queue
-from solver.search.rescue import employ_idle, force_in, some_unserved
+from solver.search.repair import assign_idle, force_in, some_unserved
 from solver.search.rows import keep, undo
 from solver.search.ruin import ruin
-from solver.search.segments import reconnect
-from solver.units import COST_PER_TICK, NO_ROAD
+from solver.search.segment_moves import reconnect
 
 # Chances: of passing over a position, of a segment move, and of a ruin around an unserved visit.
 _BLINK, _RECONNECT, _MAKE_ROOM = 0.01, 0.2, 0.3
@@ -25,66 +25,66 @@ _LOWEST_PRICE, _HIGHEST_PRICE = 0.02 * COST_PER_TICK, 1e6 * COST_PER_TICK
 
 @inline
 def _idle(day: Day, shortfall: int) -> int:
-    return int(shortfall % (day.terms.crew + 1))
+    return int(shortfall % (day.terms.technicians + 1))
 
 
 @inline
 def _perturb(day: Day, search: Search, temperature: float) -> bool:
     """Whether there is a candidate to weigh."""
-    tally, seed, second_seed = search.tally, NONE, NONE
-    has_unserved = tally.kept_shortfall > day.terms.crew
-    if uniform(tally) < _RECONNECT:
+    status, seed, second_seed = search.status, NONE, NONE
+    has_unserved = status.kept_shortfall > day.terms.technicians
+    if uniform(status) < _RECONNECT:
         # A move stands alone, or may cost more because a ruin at its seams follows.
-        stands_alone = uniform(tally) < 0.5
-        allowance = temperature if stands_alone else 2 * uniform(tally) * tally.drive
+        stands_alone = uniform(status) < 0.5
+        allowance = temperature if stands_alone else 2 * uniform(status) * status.drive
         seed, second_seed = reconnect(day, search, int(allowance / COST_PER_TICK))
         if seed != NONE and stands_alone:
             return True
-    elif has_unserved and uniform(tally) < _MAKE_ROOM:
+    elif has_unserved and uniform(status) < _MAKE_ROOM:
         seed = some_unserved(day, search)
         # The route that could make room for it need not be near.
-        second_seed = below(tally, day.terms.visits) if uniform(tally) < 0.5 else NONE
-    ruin(day, search, below(tally, day.terms.visits) if seed == NONE else seed, second_seed)
-    tally.keen = _idle(day, measure(day, search)[0]) > 0 and uniform(tally) < 0.5
+        second_seed = below(status, day.terms.visits) if uniform(status) < 0.5 else NONE
+    ruin(day, search, below(status, day.terms.visits) if seed == NONE else seed, second_seed)
+    status.favours_idle = _idle(day, measure(day, search)[0]) > 0 and uniform(status) < 0.5
     sort_queue(day, search)
-    if tally.queued and uniform(tally) < (_FORCE if has_unserved else _FORCE_ANYWAY / day.terms.visits):
+    if status.queued and uniform(status) < (_FORCE if has_unserved else _FORCE_ANYWAY / day.terms.visits):
         force_in(day, search)
-    return recreate(day, search, tally.kept_shortfall)
+    return recreate(day, search, status.kept_shortfall)
 
 
 @inline
 def _price_overtime(day: Day, search: Search, within_limits: float) -> None:
     """Once all is served, routes may run over their limit at a price, to get from one full plan to another."""
-    tally = search.tally
-    if day.terms.timed or tally.kept_shortfall:
-        tally.slack = 0
+    status = search.status
+    if day.terms.timed or status.kept_shortfall:
+        status.slack = 0
         return
-    tally.slack = NO_ROAD
+    status.slack = NO_ROAD
     step = min(max(_PRICE_STEP / day.terms.visits, 0.002), 0.2)
-    factor = 1 + step * (within_limits if tally.kept_overtime else within_limits - 1)
-    tally.overtime_price = min(max(tally.overtime_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
+    factor = 1 + step * (within_limits if status.kept_overtime else within_limits - 1)
+    status.overtime_price = min(max(status.overtime_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
 
 
 @entry
 def anneal(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
     """Cools over `planned` iterations in all, or faster if the clock has brought `least_progress` further."""
-    tally = search.tally
-    tally.thorough, tally.blink = False, _BLINK
+    status = search.status
+    status.thorough, status.blink = False, _BLINK
     for _ in range(iterations):
-        progress = max(tally.iteration / planned, least_progress)
-        temperature = tally.hot * (tally.cold / tally.hot) ** (progress * tally.rounds % 1)
-        tally.iteration += 1
-        tally.queued = 0
-        _price_overtime(day, search, _WITHIN_AT_FIRST if progress * tally.rounds < 1 else _WITHIN_LATER)
+        progress = max(status.iteration / planned, least_progress)
+        temperature = status.hot * (status.cold / status.hot) ** (progress * status.rounds % 1)
+        status.iteration += 1
+        status.queued = 0
+        _price_overtime(day, search, _WITHIN_AT_FIRST if progress * status.rounds < 1 else _WITHIN_LATER)
         shortfall, cost, overtime = NEVER, 0, 0
         if _perturb(day, search, temperature):
             shortfall, cost, overtime = measure(day, search)
-            if _idle(day, shortfall) and shortfall <= tally.kept_shortfall + day.terms.crew:
-                employ_idle(day, search)
+            if _idle(day, shortfall) and shortfall <= status.kept_shortfall + day.terms.technicians:
+                assign_idle(day, search)
                 shortfall, cost, overtime = measure(day, search)
-        worse = cost - tally.kept_cost + tally.overtime_price * (overtime - tally.kept_overtime)
-        tolerated = -temperature * math.log(1 - uniform(tally))
-        if shortfall < tally.kept_shortfall or (shortfall == tally.kept_shortfall and worse <= tolerated):
+        worse = cost - status.kept_cost + status.overtime_price * (overtime - status.kept_overtime)
+        tolerated = -temperature * math.log(1 - uniform(status))
+        if shortfall < status.kept_shortfall or (shortfall == status.kept_shortfall and worse <= tolerated):
             keep(day, search, shortfall, cost, overtime)
         else:
             undo(day, search)

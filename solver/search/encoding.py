@@ -6,13 +6,18 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.problem import Call, Priority, Problem, StopKind, Technician, Visit, Window
-from solver.search.layout import CREW, NODE, NONE, TERMS, Day, Records, Search, records
+from solver.evaluation.trials import Calls, way_home
+from solver.model.problem import Call, Priority, Problem, StopKind, Technician, Visit, Window
+from solver.model.steps import call_step, end_step, start_step
+from solver.model.units import NO_ROAD, UNLIMITED
+from solver.rules.balance import BALANCE
+from solver.rules.priorities import PRIORITIES
+from solver.rules.stability import STABILITY
+from solver.rules.underway import past_work
+from solver.search.layout import NODE, NONE, TECHNICIAN, TERMS, Day, Records, Search, records
 from solver.search.matrix import lay_out
 from solver.search.neighbours import list_neighbours
-from solver.timetable import schedule
-from solver.trials import Calls, way_home
-from solver.units import COST_PER_MINUTE, COST_PER_TICK, NO_ROAD, UNLIMITED
+from solver.timetable.routes import time_route
 
 _NEIGHBOURS = 64
 
@@ -28,8 +33,8 @@ class Encoding:
             *(Call(StopKind.KEY_RETURN, center.id) for center in centers),
         ]
         self.number = {call: number for number, call in enumerate(self.calls)}
-        self.homeward = [way_home(problem, technician) for technician in problem.technicians]
-        self.worth = _worths(problem)
+        self.ways_home = [way_home(problem, technician) for technician in problem.technicians]
+        self.penalty = _penalties(problem)
         self.day = self._day()
 
     def write(self, search: Search, technician: int, calls: Iterable[Call]) -> None:
@@ -42,7 +47,7 @@ class Encoding:
     def read(self, search: Search, row: int, technician: int) -> Calls:
         nodes = search.stop["node"][row, 1 : search.route["size"][row] - 1].tolist()
         if min(nodes, default=len(self.calls)) >= len(self.problem.visits):
-            return self.homeward[technician]
+            return self.ways_home[technician]
         return tuple(self.calls[node] for node in nodes)
 
     def _day(self) -> Day:
@@ -54,54 +59,42 @@ class Encoding:
             skilled[row] = [skills <= technician.skills for technician in problem.technicians]
         owed = np.zeros((len(problem.technicians), len(problem.key_centers)), np.bool_)
         first_return = len(problem.visits) + len(problem.key_centers)
-        for technician, calls in enumerate(self.homeward):
+        for technician, calls in enumerate(self.ways_home):
             owed[technician, [self.number[call] - first_return for call in calls]] = True
-        nodes, crew = self._nodes(skill_sets), self._crew()
+        nodes, limits = self._nodes(skill_sets), self._technicians()
         near = np.zeros((len(problem.visits), min(len(problem.visits), _NEIGHBOURS)), np.int32)
         nodes["place"] = place[nodes["place"]]
-        day = Day(travel, inbound, nodes, crew, near, skilled, owed, self._terms(nodes, crew))
+        day = Day(travel, inbound, nodes, limits, near, skilled, owed, self._terms(nodes, limits))
         list_neighbours(day, nodes["place"].copy(), np.zeros(_NEIGHBOURS, np.int64))
         return day
 
     def _nodes(self, skill_sets: dict[frozenset[str], int]) -> Records:
         problem = self.problem
         visits, technicians = problem.visits, problem.technicians
-        nodes = records(len(self.calls) + 2 * len(technicians), NODE)
-        for name, unset in ("pickup", NONE), ("back", NONE), ("opens", -UNLIMITED), ("closes", UNLIMITED):
-            nodes[name] = unset
-        nodes["max_hold"] = UNLIMITED
-        places = [problem.place(call) for call in self.calls]
+        steps = [call_step(problem, call) for call in self.calls]
+        steps += [*map(start_step, technicians), *map(end_step, technicians)]
+        nodes = records(len(steps), NODE)
+        nodes["pickup"] = nodes["back"] = NONE
         _set(
-            nodes[: len(places)],
-            place=[place.location for place in places],
-            service=[place.service for place in places],
-            opens=[place.window.start for place in places],
-            closes=[place.window.end for place in places],
+            nodes,
+            place=[step.entry for step in steps],
+            service=[step.service for step in steps],
+            opens=[step.opens for step in steps],
+            closes=[step.closes for step in steps],
+            max_hold=[step.max_hold for step in steps],
         )
-        crew = {technician.id: number for number, technician in enumerate(technicians)}
-        planned = {visit: crew[technician] for visit, technician in problem.planned_technician.items()}
+        numbers = {technician.id: number for number, technician in enumerate(technicians)}
+        planned = {visit: numbers[technician] for visit, technician in problem.planned_technician.items()}
         _set(
             nodes[: len(visits)],
             samples=[visit.samples for visit in visits],
             pickup=[self._key_stop(StopKind.KEY_PICKUP, problem.pickup_center(visit)) for visit in visits],
             back=[self._key_stop(StopKind.KEY_RETURN, visit.return_center) for visit in visits],
             planned=[planned.get(visit.id, NONE) for visit in visits],
-            bound=[_only_technician(problem, visit, crew) for visit in visits],
+            bound=[_only_technician(problem, visit, numbers) for visit in visits],
             skill_set=[skill_sets[visit.skills] for visit in visits],
             urgent=[visit.priority == Priority.URGENT and problem.objective.urgency > 0 for visit in visits],
-            max_hold=[visit.max_hold for visit in visits],
-            worth=[self.worth[visit.priority] for visit in visits],
-        )
-        _set(
-            nodes[len(places) : len(places) + len(technicians)],
-            place=[technician.origin for technician in technicians],
-            opens=[technician.available for technician in technicians],
-            max_hold=[technician.max_duration for technician in technicians],
-        )
-        _set(
-            nodes[len(places) + len(technicians) :],
-            place=[technician.end for technician in technicians],
-            closes=[technician.deadline for technician in technicians],
+            penalty=[self.penalty[visit.priority] for visit in visits],
         )
         origins = list({technician.origin for technician in technicians})
         nodes["remoteness"] = problem.travel[origins].min(axis=0)[nodes["place"]]
@@ -110,18 +103,20 @@ class Encoding:
     def _key_stop(self, kind: StopKind, center: str | None) -> int:
         return NONE if center is None else self.number[Call(kind, center)]
 
-    def _crew(self) -> Records:
+    def _technicians(self) -> Records:
         problem, technicians = self.problem, self.problem.technicians
-        crew, pauses = records(len(technicians), CREW), [technician.break_ for technician in technicians]
+        limits, pauses = records(len(technicians), TECHNICIAN), [technician.break_ for technician in technicians]
         pinned = {visit.technician for visit in problem.visits}
         twins: dict[Technician, int] = {}
         alike = (t if t.id in pinned else replace(t, id="", planned=()) for t in technicians)
         _set(
-            crew,
+            limits,
             limit=[min(t.max_duration, t.deadline - t.available, NO_ROAD - 1) for t in technicians],
             room=[technician.room for technician in technicians],
-            past_work=[technician.underway.work if technician.underway else 0 for technician in technicians],
-            idle_work=[schedule(problem, t, calls).work for t, calls in zip(technicians, self.homeward, strict=True)],
+            past_work=[past_work(technician) for technician in technicians],
+            idle_work=[
+                time_route(problem, t, calls).work for t, calls in zip(technicians, self.ways_home, strict=True)
+            ],
             has_break=[pause is not None for pause in pauses],
             break_duration=[pause.duration if pause else 0 for pause in pauses],
             break_earliest=[pause.earliest if pause else 0 for pause in pauses],
@@ -131,10 +126,10 @@ class Encoding:
             must_work=[problem.must_work(technician) for technician in technicians],
             has_keys=[bool(technician.keys) for technician in technicians],
         )
-        return crew
+        return limits
 
-    def _terms(self, nodes: Records, crew: Records) -> Records:
-        problem, objective, terms = self.problem, self.problem.objective, records(1, TERMS)
+    def _terms(self, nodes: Records, limits: Records) -> Records:
+        problem, terms = self.problem, records(1, TERMS)
         places = nodes[: len(self.calls)]
         clocked = (places["opens"] > Window().start) | (places["closes"] < Window().end)
         clocked |= places["urgent"] | (places["max_hold"] < UNLIMITED)
@@ -142,14 +137,14 @@ class Encoding:
             terms,
             visits=[len(problem.visits)],
             centers=[len(problem.key_centers)],
-            crew=[len(crew)],
+            technicians=[len(limits)],
             neighbours=[min(len(problem.visits), _NEIGHBOURS)],
-            worth=[nodes["worth"].sum()],
-            balance=[round(objective.balance * COST_PER_TICK)],
-            urgency=[round(objective.urgency * COST_PER_TICK)],
-            stability=[round(objective.stability * COST_PER_MINUTE)],
+            penalty=[nodes["penalty"].sum()],
+            balance=[BALANCE.weight(problem)],
+            urgency=[PRIORITIES.weight(problem)],
+            stability=[STABILITY.weight(problem)],
             urgent_since=[problem.urgent_since],
-            timed=[clocked.any() or crew["has_break"].any()],
+            timed=[clocked.any() or limits["has_break"].any()],
         )
         return terms[0]
 
@@ -159,16 +154,16 @@ def _set(table: Records, **columns: Sequence[object]) -> None:
         table[name] = column
 
 
-def _worths(problem: Problem) -> dict[Priority, int]:
+def _penalties(problem: Problem) -> dict[Priority, int]:
     """An idle technician counts 1, so the lowest visit outweighs them all."""
-    count, worth, worths = Counter(visit.priority for visit in problem.visits), len(problem.technicians) + 1, {}
+    count, penalty, penalties = Counter(visit.priority for visit in problem.visits), len(problem.technicians) + 1, {}
     for priority in reversed(Priority):
-        worths[priority] = worth
-        worth *= count[priority] + 1
-    return worths
+        penalties[priority] = penalty
+        penalty *= count[priority] + 1
+    return penalties
 
 
-def _only_technician(problem: Problem, visit: Visit, crew: dict[str, int]) -> int:
+def _only_technician(problem: Problem, visit: Visit, numbers: dict[str, int]) -> int:
     """A well that is pinned to one technician while another has its key gets a number that is nobody's."""
-    named = {crew[name] for name in (visit.technician, problem.key_holder.get(visit.id)) if name is not None}
-    return NONE if not named else named.pop() if len(named) == 1 else len(crew)
+    named = {numbers[name] for name in (visit.technician, problem.key_holder.get(visit.id)) if name is not None}
+    return NONE if not named else named.pop() if len(named) == 1 else len(numbers)

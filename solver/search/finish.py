@@ -1,13 +1,15 @@
 """What is promised of every result, however short the search was."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from solver.assembly import assemble
-from solver.problem import StopKind
-from solver.search.board import Board
+from solver.evaluation.assembly import assemble, complete_routes
+from solver.evaluation.trials import Calls, handovers
+from solver.model.problem import Problem, StopKind
+from solver.model.solution import Solution
+from solver.rules.all_technicians import ALL_TECHNICIANS
 from solver.search.layout import Records
-from solver.solution import Solution
-from solver.trials import Calls, handovers
+from solver.search.state import SearchState
 
 
 @dataclass(frozen=True)
@@ -18,19 +20,19 @@ class InForce:
     routes: Records
 
 
-def _restore_orders(board: Board, before: InForce) -> bool:
+def _restore_orders(state: SearchState, before: InForce) -> bool:
     """A route with the same visits as before gets its old order back, unless the new one saves `stability`."""
-    routes, terms, past = board.best(), board.day.terms, board.day.crew["past_work"]
-    longest = int((board.routes["work"] + past).max())
+    routes, terms, past = state.best(), state.day.terms, state.day.technician["past_work"]
+    longest = int((state.routes["work"] + past).max())
     for number, (old, new) in enumerate(zip(before.calls, routes, strict=True)):
         if old != new and _visits(old) == _visits(new):
-            saved = before.routes["cost"][number] - board.routes["cost"][number]
+            saved = before.routes["cost"][number] - state.routes["cost"][number]
             saved += terms["balance"] * max(0, before.routes["work"][number] + past[number] - longest)
             if saved < max(1, terms["stability"]):
                 routes[number] = old
-    if routes == board.best():
+    if routes == state.best():
         return False
-    board.set_out(routes)
+    state.start_from(routes)
     return True
 
 
@@ -38,22 +40,24 @@ def _visits(calls: Calls) -> set[str]:
     return {call.id for call in calls if call.kind == StopKind.VISIT}
 
 
-def complete(board: Board, before: InForce | None = None) -> Solution:
+def _handover(problem: Problem, calls: Mapping[str, Calls]) -> dict[str, Calls] | None:
+    """The two routes that result from giving a visit to someone who is idle, if that can be done."""
+    if not ALL_TECHNICIANS.applies(problem):
+        return None
+    routes = complete_routes(problem, calls)
+    idle = ALL_TECHNICIANS.idle(problem, routes)
+    return next((change for technician in idle for _, change in handovers(problem, routes, technician)), None)
+
+
+def complete(state: SearchState, before: InForce | None = None) -> Solution:
     """Leaves no visit unserved that fits, and no technician idle who must work and could."""
-    problem = board.encoding.problem
+    problem = state.encoding.problem
     while True:
-        while board.unserved and board.fill(thorough=True):
+        while state.unserved and state.fill(thorough=True):
             pass
-        if before and _restore_orders(board, before):
+        if before and _restore_orders(state, before):
             continue
-        calls = dict(zip(problem.technician, board.best(), strict=True))
-        solution = assemble(problem, calls)
-        idle = (
-            technician
-            for technician, route in zip(problem.technicians, solution.routes, strict=True)
-            if problem.must_work(technician) and not route.visits
-        )
-        change = next((change for technician in idle for _, change in handovers(problem, solution, technician)), None)
-        if change is None:
-            return solution
-        board.set_out(list((calls | change).values()))
+        calls = dict(zip(problem.technician, state.best(), strict=True))
+        if (change := _handover(problem, calls)) is None:
+            return assemble(problem, calls)
+        state.start_from(list((calls | change).values()))

@@ -1,13 +1,13 @@
 """Key stops follow from the visits: this puts a row's in order after any change to them."""
 
-from solver.search.chance import blinks
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Search
+from solver.search.random_numbers import blinks
 from solver.search.rows import next_stamp, open_gap
 
 
 @kernel
-def mend_keys(day: Day, search: Search, row: int, technician: int) -> None:
+def repair_keys(day: Day, search: Search, row: int, technician: int) -> None:
     """Keeps the key stops that are needed and well placed, and adds the missing ones where they cost least."""
     if not day.terms.centers:
         return
@@ -17,7 +17,7 @@ def mend_keys(day: Day, search: Search, row: int, technician: int) -> None:
     for node in range(day.terms.visits, day.terms.visits + 2 * day.terms.centers):
         if not missing:
             break
-        if search.seat[node].seen == stamp and search.seat[node].placed != stamp:
+        if search.placement[node].seen == stamp and search.placement[node].placed != stamp:
             _add(day, search, row, node)
             missing -= 1
 
@@ -26,20 +26,23 @@ def mend_keys(day: Day, search: Search, row: int, technician: int) -> None:
 def _mark_needs(day: Day, search: Search, row: int, technician: int, stamp: int) -> int:
     """Notes the first well of each pickup and the last of each return, and counts those stops."""
     needed, first_return = 0, day.terms.visits + day.terms.centers
-    if day.crew[technician].has_keys:
+    if day.technician[technician].has_keys:
         for center in range(day.terms.centers):
             if day.owed[technician, center]:
-                search.seat[first_return + center].seen, search.seat[first_return + center].position = stamp, 0
+                search.placement[first_return + center].seen, search.placement[first_return + center].position = (
+                    stamp,
+                    0,
+                )
                 needed += 1
     for position in range(1, search.route[row].size - 1):
         well = day.node[search.stop[row, position].node]
         if well.back == NONE:
             continue
-        back = search.seat[well.back]
+        back = search.placement[well.back]
         needed += back.seen != stamp
         back.seen, back.position = stamp, position
-        if well.pickup != NONE and search.seat[well.pickup].seen != stamp:
-            search.seat[well.pickup].seen, search.seat[well.pickup].position = stamp, position
+        if well.pickup != NONE and search.placement[well.pickup].seen != stamp:
+            search.placement[well.pickup].seen, search.placement[well.pickup].position = stamp, position
             needed += 1
     return needed
 
@@ -57,7 +60,7 @@ def _drop_misplaced(day: Day, search: Search, row: int, stamp: int) -> int:
                 if not _serves(day, search, other, position, stamp):
                     continue
                 node = other
-            search.seat[node].placed = stamp
+            search.placement[node].placed = stamp
             placed += 1
         stops[size].node = node
         size += 1
@@ -67,7 +70,7 @@ def _drop_misplaced(day: Day, search: Search, row: int, stamp: int) -> int:
 
 @inline
 def _serves(day: Day, search: Search, node: int, position: int, stamp: int) -> bool:
-    need = search.seat[node]
+    need = search.placement[node]
     is_pickup = node < day.terms.visits + day.terms.centers
     return bool(need.seen == stamp and need.placed != stamp and (position < need.position) == is_pickup)
 
@@ -83,7 +86,7 @@ def _add(day: Day, search: Search, row: int, node: int) -> None:
         before, after = day.node[stops[gap].node], day.node[stops[gap + 1].node]
         detour = day.inbound[place, before.place] + day.travel[place, after.place]
         detour -= day.travel[before.place, after.place]
-        if detour < least and (least == NEVER or not blinks(search.tally)):
+        if detour < least and (least == NEVER or not blinks(search.status)):
             least, best = detour, gap
         if after.pickup == node or before.back == node:
             break

@@ -40,11 +40,11 @@ NODE = _record(
     closes=np.int64,
     max_hold=np.int64,
     # What leaving it unserved adds to the shortfall: more than all visits of lower priority together.
-    worth=np.int64,
+    penalty=np.int64,
     # The drive from the nearest start.
     remoteness=np.int64,
 )
-CREW = _record(
+TECHNICIAN = _record(
     # The most work that the shift can hold.
     limit=np.int64,
     room=np.int64,
@@ -64,9 +64,9 @@ CREW = _record(
 TERMS = _record(
     visits=np.int64,
     centers=np.int64,
-    crew=np.int64,
+    technicians=np.int64,
     neighbours=np.int64,
-    worth=np.int64,
+    penalty=np.int64,
     # Cost for each tick of the longest route, each tick until an urgent visit, and each visit handed on.
     balance=np.int64,
     urgency=np.int64,
@@ -85,7 +85,7 @@ class Day(Bundle):
     # `travel` transposed, so that the drives to one place are side by side in memory too.
     inbound: Records
     node: Records
-    crew: Records
+    technician: Records
     # Each visit's nearest visits, itself first.
     near: Records
     # By skill set and technician.
@@ -104,7 +104,7 @@ ROUTE = _record(
     path=np.int64,
     work=np.int64,
     load=np.int64,
-    worth=np.int64,
+    penalty=np.int64,
     urgent=np.int64,
     overtime=np.int64,
     # Work, urgency and stability. Balance and overtime are priced over all routes.
@@ -118,13 +118,13 @@ ROUTE = _record(
     seen=np.int64,
     twin_seen=np.int64,
 )
-STRETCH = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, due=np.int64)
+TIME_SEGMENT = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, latest_end=np.int64)
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
-SEAT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64)
+PLACEMENT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64)
 # The least detour of a return, and of a well with its return, in this gap of a route or a later one.
 GAP = _record(back=np.int64, well=np.int64)
-TURN = _record(visit=np.int64, order=np.int64)
-TALLY = _record(
+QUEUE_ENTRY = _record(visit=np.int64, order=np.int64)
+STATUS = _record(
     random=np.uint64,
     stamp=np.int64,
     iteration=np.int64,
@@ -138,7 +138,7 @@ TALLY = _record(
     kept_overtime=np.int64,
     best_shortfall=np.int64,
     best_cost=np.int64,
-    # Set by `schedule`. A typical drive and the first and last temperature are costs.
+    # Set by `time_route`. A typical drive and the first and last temperature are costs.
     drive=np.float64,
     hot=np.float64,
     cold=np.float64,
@@ -148,7 +148,7 @@ TALLY = _record(
     blink=np.float64,
     thorough=np.bool_,
     # Whether a visit goes to a technician who must work and has none, at any cost.
-    keen=np.bool_,
+    favours_idle=np.bool_,
     # The best place found so far for the visit in hand. Gaps are counted without its own key stops.
     offer_cost=np.int64,
     offer_route=np.int64,
@@ -167,11 +167,11 @@ class Search(Bundle):
     # The timing from a route's start to each stop, and from each stop to its end.
     head: Records
     tail: Records
-    seat: Records
+    placement: Records
     gap: Records
     # The visits that wait to be inserted.
     queue: Records
-    tally: Record
+    status: Record
 
 
 DRAFTS = 3
@@ -184,22 +184,22 @@ def records(shape: int | tuple[int, int], layout: np.dtype[np.void]) -> Records:
 
 
 def new_search(day: Day, seed: int) -> Search:
-    visits, centers, crew = (int(day.terms[name]) for name in ("visits", "centers", "crew"))
+    visits, centers, technicians = (int(day.terms[name]) for name in ("visits", "centers", "technicians"))
     # A draft may hold the key stops of two routes before it is mended.
     width = visits + 4 * centers + 2
-    rows = crew + DRAFTS + 2 * crew
-    timed = (crew + DRAFTS, width) if day.terms["timed"] else (1, 1)
+    rows = technicians + DRAFTS + 2 * technicians
+    timed = (technicians + DRAFTS, width) if day.terms["timed"] else (1, 1)
     search = Search(
         stop=records((rows, width), STOP),
         route=records(rows, ROUTE),
-        head=records(timed, STRETCH),
-        tail=records(timed, STRETCH),
-        seat=records(len(day.node), SEAT),
+        head=records(timed, TIME_SEGMENT),
+        tail=records(timed, TIME_SEGMENT),
+        placement=records(len(day.node), PLACEMENT),
         gap=records(width, GAP),
-        queue=records(visits + 1, TURN),
-        tally=records(1, TALLY)[0],
+        queue=records(visits + 1, QUEUE_ENTRY),
+        status=records(1, STATUS)[0],
     )
-    search.seat["route"] = NONE
-    search.tally["random"] = seed
-    search.tally["best_shortfall"] = NEVER
+    search.placement["route"] = NONE
+    search.status["random"] = seed
+    search.status["best_shortfall"] = NEVER
     return search

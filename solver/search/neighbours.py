@@ -2,6 +2,7 @@
 
 from solver.search.jit import entry
 from solver.search.layout import NEVER, Day, Records
+from solver.search.rows import visit_after
 
 
 @entry
@@ -15,7 +16,7 @@ def list_neighbours(day: Day, places: Records, drives: Records) -> None:
         near[0], drives[0] = visit, 0
         # Counting on from the visit itself gives many visits at one place each a list of their own.
         for step in range(1, visits):
-            other = visit + step - (visits if visit + step >= visits else 0)
+            other = visit_after(day, visit, step)
             drive = min(outbound[places[other]], inbound[places[other]])
             rank = count - 1
             if drive >= drives[rank]:

@@ -1,10 +1,10 @@
 """Prices a place for the visit in hand, and remembers the best."""
 
+from solver.model.units import COST_PER_TICK, NO_ROAD
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Search
-from solver.search.pricing import evaluate, growth_cost, handover_cost, is_sound
+from solver.search.pricing import evaluate, growth_cost, handover_cost, is_feasible
 from solver.search.rows import append, begin, draft, extend, finish
-from solver.units import COST_PER_TICK, NO_ROAD
 
 # Outweighs any cost.
 _BONUS = 2**58
@@ -15,16 +15,16 @@ STRIPPED, TRIAL = 0, 1
 @inline
 def fixed_cost(day: Day, search: Search, visit: int, technician: int) -> int:
     """The part of the price that is the same all along a route. One that needs a visit to be mended gets it."""
-    idle = search.tally.keen and day.crew[technician].must_work and not search.route[technician].visits
-    bonus = _BONUS if idle or not is_sound(search, technician) else 0
+    idle = search.status.favours_idle and day.technician[technician].must_work and not search.route[technician].visits
+    bonus = _BONUS if idle or not is_feasible(search, technician) else 0
     return handover_cost(day, day.node[visit], technician) - bonus
 
 
 @inline
 def ceiling(day: Day, search: Search, technician: int, fixed: int) -> int:
     """A route whose path comes to this much breaks its limit, or cannot beat the offer."""
-    allowed = min(day.crew[technician].limit + search.tally.slack + 1, NO_ROAD)
-    return int(min(allowed, search.route[technician].work + (search.tally.offer_cost - fixed) // COST_PER_TICK + 1))
+    allowed = min(day.technician[technician].limit + search.status.slack + 1, NO_ROAD)
+    return int(min(allowed, search.route[technician].work + (search.status.offer_cost - fixed) // COST_PER_TICK + 1))
 
 
 @inline
@@ -37,7 +37,7 @@ def least_cost(day: Day, search: Search, technician: int, fixed: int, path: int)
 @inline
 def needs_trial(day: Day, search: Search, visit: int, technician: int) -> bool:
     """Whether stretches leave something open: the break, or the wait of an urgent visit."""
-    return bool(day.crew[technician].has_break or search.route[technician].urgent or day.node[visit].urgent)
+    return bool(day.technician[technician].has_break or search.route[technician].urgent or day.node[visit].urgent)
 
 
 @inline
@@ -77,6 +77,6 @@ def urgency_cost(day: Day, search: Search, row: int, visit: int, technician: int
 
 @inline
 def offer(search: Search, technician: int, cost: int, gaps: tuple[int, int, int]) -> None:
-    tally = search.tally
-    tally.offer_cost, tally.offer_route = cost, technician
-    tally.offer_pickup, tally.offer_gap, tally.offer_back = gaps
+    status = search.status
+    status.offer_cost, status.offer_route = cost, technician
+    status.offer_pickup, status.offer_gap, status.offer_back = gaps

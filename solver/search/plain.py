@@ -1,13 +1,13 @@
 """Insertion of a visit that needs no key."""
 
-from solver.search.chance import blinks
+from solver.model.units import COST_PER_TICK
 from solver.search.jit import inline
 from solver.search.layout import Day, Search
 from solver.search.offers import ceiling, fixed_cost, least_cost, needs_trial, offer, own_wait_cost, urgency_cost
 from solver.search.pricing import handover_cost
-from solver.search.rows import open_gap, seat_from, settle
+from solver.search.random_numbers import blinks
+from solver.search.rows import note_placements, open_gap, update_route
 from solver.search.timing import is_timely, join, of_node, read
-from solver.units import COST_PER_TICK
 
 
 @inline
@@ -32,13 +32,13 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
                 continue
             waiting = own_wait_cost(day, visit, head.ready - node.service)
         cost = least_cost(day, search, technician, fixed, path + detour)
-        if cost >= search.tally.offer_cost:
+        if cost >= search.status.offer_cost:
             too_far = detour
-        elif cost + waiting < search.tally.offer_cost and not blinks(search.tally):
+        elif cost + waiting < search.status.offer_cost and not blinks(search.status):
             waiting = 0
             if day.terms.timed and needs_trial(day, search, visit, technician):
                 waiting = urgency_cost(day, search, technician, visit, technician, (gap, gap, gap))
-            if cost + waiting < search.tally.offer_cost:
+            if cost + waiting < search.status.offer_cost:
                 offer(search, technician, cost + waiting, (gap, gap, gap))
                 too_far = too_far if waiting else detour
 
@@ -48,7 +48,7 @@ def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int
     node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
     open_gap(search, technician, gap, visit)
     if day.terms.timed or not route.visits or not route.fits:
-        settle(day, search, technician)
+        update_route(day, search, technician)
         return
     # The commonest step of all, so it updates the route's sums instead of working them out again.
     there, onward = day.inbound[node.place, stops[gap].place], day.travel[node.place, stops[gap + 2].place]
@@ -58,7 +58,7 @@ def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int
     route.path += added
     route.work += added
     route.load += node.samples
-    route.worth += node.worth
-    route.overtime = max(0, route.work - day.crew[technician].limit)
+    route.penalty += node.penalty
+    route.overtime = max(0, route.work - day.technician[technician].limit)
     route.cost += COST_PER_TICK * added + handover_cost(day, node, technician)
-    seat_from(search, technician, gap + 1)
+    note_placements(search, technician, gap + 1)

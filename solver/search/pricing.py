@@ -1,9 +1,9 @@
 """What a route costs, and what a whole solution does. Every move is priced here before it counts."""
 
+from solver.model.units import COST_PER_TICK, NO_ROAD
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
-from solver.search.timing import time_stretches, urgent_wait
-from solver.units import COST_PER_TICK, NO_ROAD
+from solver.search.timing import time_segments, urgent_wait
 
 
 @inline
@@ -14,6 +14,13 @@ def may_serve(day: Day, visit: Record, technician: int) -> bool:
 @inline
 def handover_cost(day: Day, visit: Record, technician: int) -> int:
     return 0 if visit.planned == NONE or visit.planned == technician else int(day.terms.stability)
+
+
+@inline
+def removal_saving(day: Day, search: Search, row: int, position: int) -> int:
+    """The driving that is saved by going straight from the stop before to the stop after."""
+    before, after = search.stop[row, position - 1], search.stop[row, position + 1]
+    return int(before.leg + search.stop[row, position].leg - day.travel[before.place, after.place])
 
 
 @inline
@@ -35,8 +42,8 @@ def trace(day: Day, search: Search, row: int) -> None:
 def evaluate(day: Day, search: Search, row: int, technician: int) -> None:
     """Works out all else about a row from its nodes, whose key stops must be in order."""
     trace(day, search, row)
-    route, crew = search.route[row], day.crew[technician]
-    visits = load = worth = urgent = handovers = 0
+    route, limits = search.route[row], day.technician[technician]
+    visits = load = penalty = urgent = handovers = 0
     allowed = True
     for position in range(1, route.size - 1):
         number = search.stop[row, position].node
@@ -44,18 +51,18 @@ def evaluate(day: Day, search: Search, row: int, technician: int) -> None:
             visit = day.node[number]
             visits += 1
             load += visit.samples
-            worth += visit.worth
+            penalty += visit.penalty
             urgent += visit.urgent
             handovers += handover_cost(day, visit, technician)
             allowed &= may_serve(day, visit, technician)
-    route.visits, route.load, route.worth, route.urgent = visits, load, worth, urgent
+    route.visits, route.load, route.penalty, route.urgent = visits, load, penalty, urgent
     # The way home cannot be avoided, so it breaks no rule.
-    route.work = route.path if visits else crew.idle_work
-    route.overtime = max(0, route.work - crew.limit) if visits else 0
-    route.fits = not visits or (allowed and load <= crew.room and route.path < NO_ROAD)
+    route.work = route.path if visits else limits.idle_work
+    route.overtime = max(0, route.work - limits.limit) if visits else 0
+    route.fits = not visits or (allowed and load <= limits.room and route.path < NO_ROAD)
     route.cost = COST_PER_TICK * route.work + handovers
     if day.terms.timed:
-        time_stretches(day, search, row)
+        time_segments(day, search, row)
         if visits and route.fits:
             waited = urgent_wait(day, search, row, technician)
             route.fits = waited != NEVER
@@ -63,29 +70,31 @@ def evaluate(day: Day, search: Search, row: int, technician: int) -> None:
 
 
 @inline
-def is_sound(search: Search, row: int) -> bool:
-    return bool(search.route[row].fits and search.route[row].overtime <= search.tally.slack)
+def is_feasible(search: Search, row: int) -> bool:
+    return bool(search.route[row].fits and search.route[row].overtime <= search.status.slack)
 
 
 @inline
 def growth_cost(day: Day, search: Search, technician: int, work: int) -> int:
     """What balance and overtime add if the technician's route comes to this much work."""
-    crew, tally = day.crew[technician], search.tally
-    overtime = max(0, work - crew.limit) - search.route[technician].overtime
-    return int(day.terms.balance * max(0, work + crew.past_work - tally.longest) + int(tally.overtime_price * overtime))
+    limits, status = day.technician[technician], search.status
+    overtime = max(0, work - limits.limit) - search.route[technician].overtime
+    return int(
+        day.terms.balance * max(0, work + limits.past_work - status.longest) + int(status.overtime_price * overtime)
+    )
 
 
 @inline
 def measure(day: Day, search: Search) -> tuple[int, int, int]:
     """The candidate's shortfall (unserved visits, then idle technicians; NEVER if it breaks a rule), cost, overtime."""
-    shortfall, sound = day.terms.worth, True
+    shortfall, feasible = day.terms.penalty, True
     cost = overtime = longest = 0
-    for technician in range(day.terms.crew):
-        route, crew = search.route[technician], day.crew[technician]
-        shortfall += (crew.must_work and not route.visits) - route.worth
+    for technician in range(day.terms.technicians):
+        route, limits = search.route[technician], day.technician[technician]
+        shortfall += (limits.must_work and not route.visits) - route.penalty
         cost += route.cost
         overtime += route.overtime
-        longest = max(longest, route.work + crew.past_work)
-        sound &= is_sound(search, technician)
-    search.tally.longest = longest
-    return shortfall if sound else NEVER, cost + day.terms.balance * longest, overtime
+        longest = max(longest, route.work + limits.past_work)
+        feasible &= is_feasible(search, technician)
+    search.status.longest = longest
+    return shortfall if feasible else NEVER, cost + day.terms.balance * longest, overtime

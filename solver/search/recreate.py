@@ -1,10 +1,10 @@
 """Inserts the waiting visits one by one, each where it costs least."""
 
-from solver.search.chance import below, uniform
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.plain import insert_plain, offer_plain
 from solver.search.pricing import may_serve
+from solver.search.random_numbers import below, uniform
 from solver.search.rows import next_stamp
 from solver.search.wells import insert_well, offer_well
 
@@ -18,103 +18,118 @@ _LOOK_FURTHER = 0.3
 
 @inline
 def enqueue(search: Search, visit: int) -> None:
-    search.queue[search.tally.queued].visit = visit
-    search.tally.queued += 1
+    search.queue[search.status.queued].visit = visit
+    search.status.queued += 1
 
 
 @inline
 def sort_queue(day: Day, search: Search) -> None:
     """Higher priorities first, and within each one of several orders, drawn by lot."""
-    tally, queue = search.tally, search.queue
-    lot = uniform(tally)
-    for turn in range(tally.queued):
+    status, queue = search.status, search.queue
+    draw = uniform(status)
+    for turn in range(status.queued):
         visit = queue[turn].visit
         node = day.node[visit]
-        order = below(tally, 1024)
-        if lot < 0.2:
+        order = below(status, 1024)
+        if draw < 0.2:
             order -= 1024 * node.remoteness
-        elif lot < 0.3:
+        elif draw < 0.3:
             order += 1024 * node.remoteness
-        elif lot < 0.45:
+        elif draw < 0.45:
             order -= 1024 * (node.samples + (node.back != NONE))
-        elif lot < 0.6 and day.terms.timed:
+        elif draw < 0.6 and day.terms.timed:
             order += 1024 * (node.closes - node.opens)
         place = turn
-        while place and (-node.worth, order) < (-day.node[queue[place - 1].visit].worth, queue[place - 1].order):
+        while place and (-node.penalty, order) < (-day.node[queue[place - 1].visit].penalty, queue[place - 1].order):
             queue[place] = queue[place - 1]
             place -= 1
         queue[place].visit, queue[place].order = visit, order
 
 
 @inline
-def _is_worth_a_look(day: Day, search: Search, visit: int, technician: int, stamp: int) -> bool:
-    route, crew, node = search.route[technician], day.crew[technician], day.node[visit]
+def _is_candidate(day: Day, search: Search, visit: int, technician: int, stamp: int) -> bool:
+    route, limits, node = search.route[technician], day.technician[technician], day.node[visit]
     if route.seen == stamp:
         return False
     route.seen = stamp
-    if route.load + node.samples > crew.room or not may_serve(day, node, technician):
+    if route.load + node.samples > limits.room or not may_serve(day, node, technician):
         return False
     if route.visits or node.planned == technician:
         return True
     # One empty route stands for all its twins.
-    first = search.route[crew.twin].twin_seen != stamp
-    search.route[crew.twin].twin_seen = stamp
+    first = search.route[limits.twin].twin_seen != stamp
+    search.route[limits.twin].twin_seen = stamp
     return bool(first)
 
 
 @kernel
-def find_place(day: Day, search: Search, visit: int, only: int) -> bool:
-    """Leaves the best place in the tally's offer. `only` names the one route to look at, or is NONE."""
-    tally, stamp = search.tally, next_stamp(search)
-    tally.offer_cost, tally.offer_route = NEVER // 2, NONE
-    choosy = only == NONE and day.terms.visits > _SMALL_DAY and not tally.thorough
-    nearby = min(_NEIGHBOURS, day.terms.neighbours) if choosy else 1 if only == NONE else 0
-    everywhere = True
-    for turn in range(nearby + (day.terms.crew if only == NONE else 1)):
-        if only != NONE:
-            technician = only
-        elif turn < nearby:
-            # A good offer early on lets the other routes be passed over faster.
-            technician = search.seat[day.near[visit, min(turn + 1, day.terms.neighbours - 1)]].route
-        else:
-            if choosy and turn == nearby:
-                everywhere = tally.offer_route == NONE and uniform(tally) < _LOOK_FURTHER
-                if tally.offer_route != NONE and not tally.keen and uniform(tally) > _LOOK_AROUND:
-                    break
-            technician = turn - nearby
-            if search.route[technician].visits and not everywhere and not day.node[visit].urgent:
-                continue
-        if technician == NONE or not _is_worth_a_look(day, search, visit, technician, stamp):
-            continue
-        if day.node[visit].back == NONE:
-            offer_plain(day, search, visit, technician)
-        else:
-            offer_well(day, search, visit, technician)
-    return bool(tally.offer_route != NONE)
+def _price_route(day: Day, search: Search, visit: int, technician: int) -> None:
+    if day.node[visit].back == NONE:
+        offer_plain(day, search, visit, technician)
+    else:
+        offer_well(day, search, visit, technician)
+
+
+@inline
+def _try_route(day: Day, search: Search, visit: int, technician: int, stamp: int) -> None:
+    if _is_candidate(day, search, visit, technician, stamp):
+        _price_route(day, search, visit, technician)
+
+
+@inline
+def _try_nearby_routes(day: Day, search: Search, visit: int, count: int, stamp: int) -> None:
+    """Tries the routes that serve the `count` nearest visits."""
+    for rank in range(1, count + 1):
+        technician = search.placement[day.near[visit, min(rank, day.terms.neighbours - 1)]].route
+        if technician != NONE:
+            _try_route(day, search, visit, technician, stamp)
+
+
+@inline
+def find_place(day: Day, search: Search, visit: int, stamp: int) -> None:
+    """Tries the nearby routes, and then the others: all on a small day, and on a large one only now and then."""
+    status = search.status
+    is_selective = day.terms.visits > _SMALL_DAY and not status.thorough
+    # Even where every route is tried, a good offer early on lets the others be passed over faster.
+    _try_nearby_routes(day, search, visit, min(_NEIGHBOURS, day.terms.neighbours) if is_selective else 1, stamp)
+    only_empty = False
+    if is_selective:
+        has_offer = status.offer_route != NONE
+        if has_offer and not status.favours_idle and uniform(status) > _LOOK_AROUND:
+            return
+        only_empty = (has_offer or uniform(status) >= _LOOK_FURTHER) and not day.node[visit].urgent
+    for technician in range(day.terms.technicians):
+        if not (only_empty and search.route[technician].visits):
+            _try_route(day, search, visit, technician, stamp)
 
 
 @kernel
 def insert(day: Day, search: Search, visit: int, only: int) -> bool:
-    """Whether the visit found a place."""
-    if not find_place(day, search, visit, only):
-        return False
-    tally = search.tally
-    technician = tally.offer_route
-    if day.node[visit].back == NONE:
-        insert_plain(day, search, visit, technician, tally.offer_gap)
+    """Puts the visit where it costs least, and says whether it found a place. `only` names the one route, or NONE."""
+    status, stamp = search.status, next_stamp(search)
+    status.offer_cost, status.offer_route = NEVER // 2, NONE
+    if only == NONE:
+        find_place(day, search, visit, stamp)
     else:
-        insert_well(day, search, visit, technician, (tally.offer_pickup, tally.offer_gap, tally.offer_back))
-    tally.longest = max(tally.longest, search.route[technician].work + day.crew[technician].past_work)
+        _try_route(day, search, visit, only, stamp)
+    technician = status.offer_route
+    if technician == NONE:
+        return False
+    if day.node[visit].back == NONE:
+        insert_plain(day, search, visit, technician, status.offer_gap)
+    else:
+        insert_well(day, search, visit, technician, (status.offer_pickup, status.offer_gap, status.offer_back))
+    status.longest = max(status.longest, search.route[technician].work + day.technician[technician].past_work)
     return True
 
 
 @inline
 def recreate(day: Day, search: Search, tolerated: int) -> bool:
     """Gives up once the visits that found no place are worth more than `tolerated`."""
-    for turn in range(search.tally.queued):
+    for turn in range(search.status.queued):
         visit = search.queue[turn].visit
-        if search.seat[visit].route == NONE and not insert(day, search, visit, NONE):
-            tolerated -= day.node[visit].worth
+        if search.placement[visit].route == NONE and not insert(day, search, visit, NONE):
+            tolerated -= day.node[visit].penalty
             if tolerated < 0:
                 return False
     return True

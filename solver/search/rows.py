@@ -7,18 +7,24 @@ from solver.search.pricing import evaluate
 
 @inline
 def draft(day: Day, number: int) -> int:
-    return int(day.terms.crew + number)
+    return int(day.terms.technicians + number)
 
 
 @inline
-def shelved(day: Day, shelf: int, technician: int) -> int:
-    return int(day.terms.crew * (shelf + 1) + DRAFTS + technician)
+def saved_row(day: Day, saved: int, technician: int) -> int:
+    return int(day.terms.technicians * (saved + 1) + DRAFTS + technician)
+
+
+@inline
+def visit_after(day: Day, visit: int, steps: int) -> int:
+    """Counts on from a visit, and round to the first after the last. `steps` is below the number of visits."""
+    return int(visit + steps - (day.terms.visits if visit + steps >= day.terms.visits else 0))
 
 
 @inline
 def next_stamp(search: Search) -> int:
-    search.tally.stamp += 1
-    return int(search.tally.stamp)
+    search.status.stamp += 1
+    return int(search.status.stamp)
 
 
 @inline
@@ -71,51 +77,51 @@ def open_gap(search: Search, row: int, gap: int, node: int) -> None:
 
 
 @inline
-def seat_from(search: Search, technician: int, first: int) -> None:
+def note_placements(search: Search, technician: int, first: int) -> None:
     for position in range(first, search.route[technician].size - 1):
-        seat = search.seat[search.stop[technician, position].node]
-        seat.route, seat.position = technician, position
+        placement = search.placement[search.stop[technician, position].node]
+        placement.route, placement.position = technician, position
     search.route[technician].touched = True
     search.route[technician].unsaved = True
 
 
 @kernel
-def settle(day: Day, search: Search, technician: int) -> None:
+def update_route(day: Day, search: Search, technician: int) -> None:
     """To be called when a route's nodes have changed."""
     evaluate(day, search, technician, technician)
-    seat_from(search, technician, 1)
+    note_placements(search, technician, 1)
 
 
 @inline
 def adopt(day: Day, search: Search, technician: int, row: int) -> None:
     copy(search, technician, row)
-    settle(day, search, technician)
+    update_route(day, search, technician)
 
 
 @inline
 def keep(day: Day, search: Search, shortfall: int, cost: int, overtime: int) -> None:
     """Moves on to the candidate, and saves it if it is the best so far."""
-    tally = search.tally
-    tally.kept_shortfall, tally.kept_cost, tally.kept_overtime = shortfall, cost, overtime
-    is_best = not overtime and (shortfall, cost) < (tally.best_shortfall, tally.best_cost)
+    status = search.status
+    status.kept_shortfall, status.kept_cost, status.kept_overtime = shortfall, cost, overtime
+    is_best = not overtime and (shortfall, cost) < (status.best_shortfall, status.best_cost)
     if is_best:
-        tally.best_shortfall, tally.best_cost = shortfall, cost
-    for technician in range(day.terms.crew):
+        status.best_shortfall, status.best_cost = shortfall, cost
+    for technician in range(day.terms.technicians):
         route = search.route[technician]
         if route.touched:
-            copy(search, shelved(day, KEPT, technician), technician)
+            copy(search, saved_row(day, KEPT, technician), technician)
             route.touched = False
         if is_best and route.unsaved:
-            copy(search, shelved(day, BEST, technician), technician)
+            copy(search, saved_row(day, BEST, technician), technician)
             route.unsaved = False
 
 
 @inline
 def undo(day: Day, search: Search) -> None:
     """Goes back from the candidate to the kept solution."""
-    for turn in range(search.tally.queued):
-        search.seat[search.queue[turn].visit].route = NONE
-    for technician in range(day.terms.crew):
+    for turn in range(search.status.queued):
+        search.placement[search.queue[turn].visit].route = NONE
+    for technician in range(day.terms.technicians):
         if search.route[technician].touched:
-            adopt(day, search, technician, shelved(day, KEPT, technician))
+            adopt(day, search, technician, saved_row(day, KEPT, technician))
             search.route[technician].touched = False

@@ -1,11 +1,11 @@
 """Takes visits out of the routes: strings of nearby stops, after Christiaens and Vanden Berghe (2020)."""
 
-from solver.search.chance import below, uniform
 from solver.search.jit import inline, kernel
-from solver.search.keys import mend_keys
+from solver.search.keys import repair_keys
 from solver.search.layout import NONE, Day, Search
+from solver.search.random_numbers import below, uniform
 from solver.search.recreate import enqueue
-from solver.search.rows import next_stamp, settle
+from solver.search.rows import next_stamp, update_route, visit_after
 
 _LONGEST_STRING = 15
 # A route with more visits than this may lose several strings at once.
@@ -16,29 +16,29 @@ _SPARING_ENDS = 0.03
 _WITH_ITS_WELLS, _WHOLE_CENTER = 0.3, 0.3
 _MOST_WELLS = 12
 # The chance that a key stop of a ruined route is placed anew, and of passing over a position as it is.
-_UNSETTLED, _KEY_BLINK = 0.03, 0.3
+_REPLACE_KEY_STOP, _KEY_BLINK = 0.03, 0.3
 # How many unserved visits near the seed are tried again.
 _RETRIES = 6
 
 
 @inline
-def lift(search: Search, visit: int, stamp: int) -> None:
-    """Queues a visit. It stays in its row until `close_ranks`, so that positions hold meanwhile."""
-    seat = search.seat[visit]
-    if seat.seen == stamp:
+def remove_visit(search: Search, visit: int, stamp: int) -> None:
+    """Queues a visit. It stays in its row until `compact_routes`, so that positions hold meanwhile."""
+    placement = search.placement[visit]
+    if placement.seen == stamp:
         return
-    seat.seen = stamp
+    placement.seen = stamp
     enqueue(search, visit)
-    if seat.route != NONE:
-        search.route[seat.route].seen = stamp
-        seat.route = NONE
+    if placement.route != NONE:
+        search.route[placement.route].seen = stamp
+        placement.route = NONE
 
 
 @kernel
-def close_ranks(day: Day, search: Search, stamp: int, unsettle: float) -> None:
-    """Drops the lifted visits from their rows. `unsettle` is each key stop's chance of being placed anew."""
+def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float) -> None:
+    """Drops the lifted visits from their rows. `replace_key_stop` is each key stop's chance of being placed anew."""
     first_start = day.terms.visits + 2 * day.terms.centers
-    for technician in range(day.terms.crew):
+    for technician in range(day.terms.technicians):
         route, stops = search.route[technician], search.stop[technician]
         if route.seen != stamp:
             continue
@@ -46,62 +46,62 @@ def close_ranks(day: Day, search: Search, stamp: int, unsettle: float) -> None:
         for position in range(1, route.size):
             node = stops[position].node
             if node < day.terms.visits:
-                if search.seat[node].route == NONE:
+                if search.placement[node].route == NONE:
                     keys_changed |= day.node[node].back != NONE
                     continue
-            elif node < first_start and uniform(search.tally) < unsettle:
+            elif node < first_start and uniform(search.status) < replace_key_stop:
                 keys_changed = True
                 continue
             stops[size].node = node
             size += 1
         route.size = size
         if keys_changed:
-            mend_keys(day, search, technician, technician)
-        settle(day, search, technician)
+            repair_keys(day, search, technician, technician)
+        update_route(day, search, technician)
 
 
 @inline
-def _lift_wells(day: Day, search: Search, technician: int, key_stop: int, stamp: int) -> None:
+def _remove_wells(day: Day, search: Search, technician: int, key_stop: int, stamp: int) -> None:
     """A key stop leaves a route only with the last of its wells."""
     for position in range(1, search.route[technician].size - 1):
         node = search.stop[technician, position].node
         if day.node[node].pickup == key_stop or day.node[node].back == key_stop:
-            lift(search, node, stamp)
+            remove_visit(search, node, stamp)
 
 
 @inline
-def _lift_string(day: Day, search: Search, visit: int, longest: int, stamp: int) -> None:
+def _remove_string(day: Day, search: Search, visit: int, longest: int, stamp: int) -> None:
     """Half of the time, some stops in the middle of the string are spared."""
-    tally, technician, position = search.tally, search.seat[visit].route, search.seat[visit].position
+    status, technician, position = search.status, search.placement[visit].route, search.placement[visit].position
     calls = search.route[technician].size - 2
-    length, spared = 1 + below(tally, min(calls, longest)), 0
-    if 1 < length < calls and uniform(tally) < 0.5:
+    length, spared = 1 + below(status, min(calls, longest)), 0
+    if 1 < length < calls and uniform(status) < 0.5:
         spared = 1
-        while length + spared < calls and uniform(tally) > _SPARING_ENDS:
+        while length + spared < calls and uniform(status) > _SPARING_ENDS:
             spared += 1
     span = length + spared
     lowest, highest = max(1, position - span + 1), min(position, calls - span + 1)
-    first = lowest + below(tally, highest - lowest + 1)
-    first_spared = first + 1 + below(tally, length - 1)
+    first = lowest + below(status, highest - lowest + 1)
+    first_spared = first + 1 + below(status, length - 1)
     for at in range(first, first + span):
         node = search.stop[technician, at].node
         if first_spared <= at < first_spared + spared:
             continue
         if node < day.terms.visits:
-            lift(search, node, stamp)
-        elif uniform(tally) < _WITH_ITS_WELLS:
-            _lift_wells(day, search, technician, node, stamp)
+            remove_visit(search, node, stamp)
+        elif uniform(status) < _WITH_ITS_WELLS:
+            _remove_wells(day, search, technician, node, stamp)
 
 
 @inline
-def _lift_center(day: Day, search: Search, well: int, stamp: int) -> None:
+def _remove_center(day: Day, search: Search, well: int, stamp: int) -> None:
     """The wells that share this one's key center, whoever serves them."""
-    left, offset = _MOST_WELLS, below(search.tally, day.terms.visits)
+    left, offset = _MOST_WELLS, below(search.status, day.terms.visits)
     for step in range(day.terms.visits):
-        visit = (offset + step) % day.terms.visits
+        visit = visit_after(day, offset, step)
         node = day.node[visit]
         if node.back == day.node[well].back or (node.pickup == day.node[well].pickup and node.pickup != NONE):
-            lift(search, visit, stamp)
+            remove_visit(search, visit, stamp)
             left -= 1
             if not left:
                 break
@@ -109,32 +109,32 @@ def _lift_center(day: Day, search: Search, well: int, stamp: int) -> None:
 
 @inline
 def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
-    """Lifts about `tally.removals` visits around the seed, and queues some unserved ones beside them."""
-    tally, stamp = search.tally, next_stamp(search)
+    """Lifts about `status.removals` visits around the seed, and queues some unserved ones beside them."""
+    status, stamp = search.status, next_stamp(search)
     in_use = 0
-    for technician in range(day.terms.crew):
+    for technician in range(day.terms.technicians):
         in_use += search.route[technician].visits > 0
     longest = max(2, min(_LONGEST_STRING, day.terms.visits // max(1, in_use) + 1))
-    strings = 1 + int(uniform(tally) * max(1.0, 4 * tally.removals / (1 + longest) - 1))
-    if day.node[seed].back != NONE and uniform(tally) < _WHOLE_CENTER:
-        _lift_center(day, search, seed, stamp)
-        strings -= below(tally, 2)
+    strings = 1 + int(uniform(status) * max(1.0, 4 * status.removals / (1 + longest) - 1))
+    if day.node[seed].back != NONE and uniform(status) < _WHOLE_CENTER:
+        _remove_center(day, search, seed, stamp)
+        strings -= below(status, 2)
     retries = _RETRIES
     for rank in range(-1, day.terms.neighbours):
         visit = second_seed if rank < 0 else day.near[seed, rank]
-        if visit == NONE or search.seat[visit].seen == stamp:
+        if visit == NONE or search.placement[visit].seen == stamp:
             continue
-        technician = search.seat[visit].route
+        technician = search.placement[visit].route
         if technician == NONE:
             if retries:
-                lift(search, visit, stamp)
+                remove_visit(search, visit, stamp)
                 retries -= 1
         elif strings <= 0:
-            if tally.kept_shortfall <= day.terms.crew or not retries:
+            if status.kept_shortfall <= day.terms.technicians or not retries:
                 break
         elif search.route[technician].seen != stamp or search.route[technician].visits > _LONG_ROUTE:
-            _lift_string(day, search, visit, longest, stamp)
+            _remove_string(day, search, visit, longest, stamp)
             strings -= 1
-    blink, tally.blink = tally.blink, _KEY_BLINK
-    close_ranks(day, search, stamp, _UNSETTLED)
-    tally.blink = blink
+    blink, status.blink = status.blink, _KEY_BLINK
+    compact_routes(day, search, stamp, _REPLACE_KEY_STOP)
+    status.blink = blink

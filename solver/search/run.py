@@ -5,75 +5,79 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.budget import Budget
-from solver.options import Options
-from solver.problem import Problem
+from solver.model.budget import Budget
+from solver.model.options import Options
+from solver.model.problem import Problem
+from solver.model.solution import Solution
 from solver.search.annealing import anneal
-from solver.search.board import Board
+from solver.search.cooling import plan_rounds, set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.finish import InForce, complete
-from solver.search.pace import Pace
-from solver.search.schedule import heat, plan_rounds
+from solver.search.slices import SliceTimer
 from solver.search.start import start
-from solver.solution import Solution
+from solver.search.state import SearchState
 
 # How often the threads compare their solutions.
-_MEETINGS = 10
+_SYNC_POINTS = 10
 
 
 def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     encoding = Encoding(problem)
     seeds = np.random.SeedSequence(options.seed % 2**128).generate_state(options.threads, np.uint64)
-    boards = [Board(encoding, seed) for seed in seeds]
-    first = boards[0]
+    states = [SearchState(encoding, seed) for seed in seeds]
+    first = states[0]
     start(first)
     in_force = InForce(first.best(), first.routes.copy()) if problem.planned_technician else None
     first.fill(thorough=False)
-    for board in boards:
-        if board is not first:
-            _follow(board, first)
-        heat(board)
-    iterations = _anneal(boards, Pace(budget, options.iterations, options.threads))
-    first.set_out(min(boards, key=lambda board: board.score).best())
-    return replace(complete(first, in_force), iterations=iterations * len(boards))
+    for state in states:
+        if state is not first:
+            _copy_solution(state, first)
+        set_temperatures(state)
+    iterations = _anneal(states, SliceTimer(budget, options.iterations, options.threads))
+    first.start_from(min(states, key=lambda state: state.score).best())
+    return replace(complete(first, in_force), iterations=iterations * len(states))
 
 
-def _anneal(boards: list[Board], pace: Pace) -> int:
-    planned, meeting, is_divided = pace.iterations or 2**62, 1, False
-    with ThreadPoolExecutor(len(boards)) as pool:
+def _anneal(states: list[SearchState], timer: SliceTimer) -> int:
+    planned, sync_point, is_divided = timer.iterations or 2**62, 1, False
+    with ThreadPoolExecutor(len(states)) as pool:
         while True:
-            due = -(-planned * meeting // _MEETINGS)
-            if len(boards) > 1 and (pace.done >= due or pace.hurry * _MEETINGS >= meeting) and meeting < _MEETINGS:
-                _meet(boards)
-                meeting += 1
+            due = -(-planned * sync_point // _SYNC_POINTS)
+            if (
+                len(states) > 1
+                and (timer.done >= due or timer.forced_progress * _SYNC_POINTS >= sync_point)
+                and sync_point < _SYNC_POINTS
+            ):
+                _synchronise(states)
+                sync_point += 1
                 continue
-            leader = min(boards, key=lambda board: board.score)
-            count = pace.next_slice(leader, due - pace.done if len(boards) > 1 else planned)
+            leader = min(states, key=lambda state: state.score)
+            count = timer.next_slice(leader, due - timer.done if len(states) > 1 else planned)
             if not count:
-                return pace.done
-            if not is_divided and (expected := pace.expected_iterations()):
+                return timer.done
+            if not is_divided and (expected := timer.expected_iterations()):
                 is_divided = True
-                for board in boards:
-                    plan_rounds(board, expected)
-            others = [pool.submit(anneal, b.day, b.search, count, planned, pace.hurry) for b in boards[1:]]
-            anneal(boards[0].day, boards[0].search, count, planned, pace.hurry)
+                for state in states:
+                    plan_rounds(state, expected)
+            others = [pool.submit(anneal, b.day, b.search, count, planned, timer.forced_progress) for b in states[1:]]
+            anneal(states[0].day, states[0].search, count, planned, timer.forced_progress)
             for other in others:
                 other.result()
 
 
-def _meet(boards: list[Board]) -> None:
+def _synchronise(states: list[SearchState]) -> None:
     """The worse half go on from the solution that the leader stands on."""
 
-    def standing(board: Board) -> tuple[int, float]:
-        tally = board.tally
-        return tally["kept_shortfall"], tally["kept_cost"] + price * tally["kept_overtime"]
+    def kept_score(state: SearchState) -> tuple[int, float]:
+        status = state.status
+        return status["kept_shortfall"], status["kept_cost"] + price * status["kept_overtime"]
 
-    price = max(board.tally["overtime_price"] for board in boards)
-    ranked = sorted(boards, key=standing)
-    for board in ranked[(len(ranked) + 1) // 2 :]:
-        _follow(board, ranked[0])
+    price = max(state.status["overtime_price"] for state in states)
+    ranked = sorted(states, key=kept_score)
+    for state in ranked[(len(ranked) + 1) // 2 :]:
+        _copy_solution(state, ranked[0])
 
 
-def _follow(board: Board, leader: Board) -> None:
-    board.tally["slack"] = leader.tally["slack"]
-    board.restore(leader.kept())
+def _copy_solution(state: SearchState, leader: SearchState) -> None:
+    state.status["slack"] = leader.status["slack"]
+    state.restore(leader.kept())

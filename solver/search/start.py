@@ -1,19 +1,19 @@
 """The routes that a search starts from."""
 
-from solver.problem import Call, Problem, StopKind, Technician
-from solver.search.board import Board
-from solver.trials import Calls
+from solver.evaluation.trials import Calls
+from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.search.state import SearchState
 
 
-def start(board: Board) -> None:
+def start(state: SearchState) -> None:
     """Sets out the routes in force. One that breaks a rule is emptied, to be built anew."""
-    encoding = board.encoding
+    encoding = state.encoding
     routes = [_still_open(encoding.problem, technician, encoding.number) for technician in encoding.problem.technicians]
-    board.set_out(routes)
-    if broken := board.broken():
+    state.start_from(routes)
+    if broken := state.broken():
         for technician in broken:
-            routes[technician] = encoding.homeward[technician]
-        board.set_out(routes)
+            routes[technician] = encoding.ways_home[technician]
+        state.start_from(routes)
 
 
 def _still_open(problem: Problem, technician: Technician, known: dict[Call, int]) -> Calls:

@@ -1,31 +1,31 @@
 """Whether a route can be timed, with its break, and how long its urgent visits wait. `solver.timetable` agrees."""
 
-from solver import stretch
+from solver.model.units import UNLIMITED
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
-from solver.stretch import Stretch
-from solver.units import UNLIMITED
+from solver.timetable import segments
+from solver.timetable.segments import TimeSegment
 
-single, join, is_timely = inline(stretch.single), inline(stretch.join), inline(stretch.is_timely)
+single, join, is_timely = inline(segments.single), inline(segments.join), inline(segments.is_timely)
 
 
 @inline
-def of_node(node: Record) -> Stretch:
+def of_node(node: Record) -> TimeSegment:
     return single(node.service, node.opens, node.closes, node.max_hold)
 
 
 @inline
-def read(stored: Record) -> Stretch:
-    return Stretch(stored.work, stored.ready, stored.latest, stored.hold, stored.due)
+def read(stored: Record) -> TimeSegment:
+    return TimeSegment(stored.work, stored.ready, stored.latest, stored.hold, stored.latest_end)
 
 
 @inline
-def _write(stored: Record, value: Stretch) -> None:
-    stored.work, stored.ready, stored.latest, stored.hold, stored.due = value
+def _write(stored: Record, value: TimeSegment) -> None:
+    stored.work, stored.ready, stored.latest, stored.hold, stored.latest_end = value
 
 
 @kernel
-def time_stretches(day: Day, search: Search, row: int) -> None:
+def time_segments(day: Day, search: Search, row: int) -> None:
     stops, size = search.stop[row], search.route[row].size
     head, tail = of_node(day.node[stops[0].node]), of_node(day.node[stops[size - 1].node])
     _write(search.head[row, 0], head)
@@ -41,20 +41,20 @@ def time_stretches(day: Day, search: Search, row: int) -> None:
 @inline
 def urgent_wait(day: Day, search: Search, row: int, technician: int) -> int:
     """The least sum of ticks until the urgent visits begin, or NEVER if no timetable keeps the rules."""
-    crew, route = day.crew[technician], search.route[row]
+    limits, route = day.technician[technician], search.route[row]
     whole = read(search.head[row, route.size - 1])
     if not is_timely(whole):
         return NEVER
-    if not crew.has_break or whole.ready <= crew.break_latest:
-        return _wait(day, search, row, crew, -UNLIMITED, NONE, whole.ready) if route.urgent else 0
+    if not limits.has_break or whole.ready <= limits.break_latest:
+        return _wait(day, search, row, limits, -UNLIMITED, NONE, whole.ready) if route.urgent else 0
     least = NEVER
-    pause = single(crew.break_duration, crew.break_earliest, crew.break_latest, UNLIMITED)
+    pause = single(limits.break_duration, limits.break_earliest, limits.break_latest, UNLIMITED)
     # Gap NONE stands for leaving so late that no break is owed.
-    for gap in range(0 if crew.underway else NONE, route.size - 1):
+    for gap in range(0 if limits.underway else NONE, route.size - 1):
         if gap == NONE:
-            start = crew.break_latest
+            start = limits.break_latest
             rested = join(single(0, start, UNLIMITED, UNLIMITED), 0, whole)
-        elif search.head[row, gap].ready > crew.break_latest:
+        elif search.head[row, gap].ready > limits.break_latest:
             break
         else:
             start = -UNLIMITED
@@ -63,12 +63,12 @@ def urgent_wait(day: Day, search: Search, row: int, technician: int) -> int:
         if is_timely(rested):
             if not route.urgent:
                 return 0
-            least = min(least, _wait(day, search, row, crew, start, gap, rested.ready))
+            least = min(least, _wait(day, search, row, limits, start, gap, rested.ready))
     return least
 
 
 @kernel
-def _wait(day: Day, search: Search, row: int, crew: Record, free: int, break_gap: int, end: int) -> int:
+def _wait(day: Day, search: Search, row: int, limits: Record, free: int, break_gap: int, end: int) -> int:
     """Each stop begins as early as it can without its sample spoiling before `end`."""
     waited, left = 0, search.route[row].urgent
     for position in range(search.route[row].size):
@@ -82,6 +82,6 @@ def _wait(day: Day, search: Search, row: int, crew: Record, free: int, break_gap
                 break
         free = begin + node.service
         if position == break_gap:
-            free = max(free, crew.break_earliest) + crew.break_duration
+            free = max(free, limits.break_earliest) + limits.break_duration
         free += stop.leg
     return waited

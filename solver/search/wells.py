@@ -6,7 +6,6 @@ gives the least detour that remains from each gap on, which leaves few triples o
 
 from typing import NamedTuple
 
-from solver.search.chance import blinks
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
 from solver.search.offers import (
@@ -20,16 +19,17 @@ from solver.search.offers import (
     own_wait_cost,
     urgency_cost,
 )
+from solver.search.random_numbers import blinks
 from solver.search.rows import adopt, draft
-from solver.search.timing import is_timely, join, of_node, read, time_stretches
-from solver.stretch import Stretch
+from solver.search.timing import is_timely, join, of_node, read, time_segments
+from solver.timetable.segments import TimeSegment
 
 # Steps after which a route is given up: on a long route that is nearly out of time, most triples would be tried.
-_PATIENCE = 3_000
-_THOROUGH_PATIENCE = 300_000
+_MOST_STEPS = 3_000
+_MOST_THOROUGH_STEPS = 300_000
 
 
-class _Errand(NamedTuple):
+class _WellInsertion(NamedTuple):
     visit: int
     technician: int
     # The route without the well's key stops, and its path with the service of all three new stops.
@@ -52,7 +52,7 @@ def _calls_at(search: Search, technician: int, well: Record) -> bool:
 
 
 @kernel
-def _strip(day: Day, search: Search, visit: int, technician: int) -> _Errand:
+def _strip(day: Day, search: Search, visit: int, technician: int) -> _WellInsertion:
     well, row, route = day.node[visit], technician, search.route[technician]
     held = well.pickup == NONE
     last_pickup, first_back, path = 0 if held else route.size, 0, route.path
@@ -77,26 +77,26 @@ def _strip(day: Day, search: Search, visit: int, technician: int) -> _Errand:
     pickup = day.node[search.stop[row, 0].node if held else well.pickup]
     path += pickup.service + well.service + day.node[well.back].service
     last_pickup = min(last_pickup, search.route[row].size - 2)
-    return _Errand(visit, technician, row, path, last_pickup, first_back, pickup.place)
+    return _WellInsertion(visit, technician, row, path, last_pickup, first_back, pickup.place)
 
 
 @inline
-def _least_detour(day: Day, search: Search, errand: _Errand) -> tuple[int, int]:
+def _least_detour(day: Day, search: Search, insertion: _WellInsertion) -> tuple[int, int]:
     """The least detour, and the gap of its pickup. Fills in `search.gap` on the way."""
-    stops, node = search.stop[errand.row], day.node[errand.visit]
-    pickup, well, back = errand.pickup_place, node.place, day.node[node.back].place
+    stops, node = search.stop[insertion.row], day.node[insertion.visit]
+    pickup, well, back = insertion.pickup_place, node.place, day.node[node.back].place
     fetch, bring = day.travel[pickup, well], day.travel[well, back]
     least = from_back = from_well = NEVER
-    last, best = search.route[errand.row].size - 1, 0
+    last, best = search.route[insertion.row].size - 1, 0
     search.gap[last].back, search.gap[last].well = NEVER, NEVER
     for gap in range(last - 1, -1, -1):
         before, after, leg = stops[gap].place, stops[gap + 1].place, stops[gap].leg
         # From the well on: back in a later gap, or in this one.
         onward = day.travel[well, after] + from_back
-        if gap >= errand.first_back:
+        if gap >= insertion.first_back:
             onward = min(onward, bring + day.travel[back, after])
             from_back = min(from_back, day.inbound[back, before] + day.travel[back, after] - leg)
-        if gap <= errand.last_pickup:
+        if gap <= insertion.last_pickup:
             rest = min(fetch + onward, day.travel[pickup, after] + from_well)
             detour = day.inbound[pickup, before] - leg + rest
             if detour < least:
@@ -109,27 +109,27 @@ def _least_detour(day: Day, search: Search, errand: _Errand) -> tuple[int, int]:
 @kernel
 def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
     fixed = fixed_cost(day, search, visit, technician)
-    errand = _strip(day, search, visit, technician)
+    insertion = _strip(day, search, visit, technician)
     # Where no detour saves time, the service at new key stops may settle the matter.
-    is_hopeless = errand.path >= ceiling(day, search, technician, fixed) and search.tally.offer_route != NONE
-    if is_hopeless and not search.tally.thorough:
+    is_hopeless = insertion.path >= ceiling(day, search, technician, fixed) and search.status.offer_route != NONE
+    if is_hopeless and not search.status.thorough:
         return
-    detour, pickup = _least_detour(day, search, errand)
-    shortest = errand.path + detour
+    detour, pickup = _least_detour(day, search, insertion)
+    shortest = insertion.path + detour
     if shortest >= ceiling(day, search, technician, fixed):
         return
-    if least_cost(day, search, technician, fixed, shortest) >= search.tally.offer_cost:
+    if least_cost(day, search, technician, fixed, shortest) >= search.status.offer_cost:
         return
-    if day.terms.timed and errand.row != technician:
-        time_stretches(day, search, errand.row)
+    if day.terms.timed and insertion.row != technician:
+        time_segments(day, search, insertion.row)
     # The shortest way mostly holds, and then no other needs a look.
-    _try_pickups(day, search, errand, fixed, shortest + 1, pickup, pickup)
-    if least_cost(day, search, technician, fixed, shortest) < search.tally.offer_cost:
-        _try_pickups(day, search, errand, fixed, NEVER, 0, errand.last_pickup)
+    _try_pickups(day, search, insertion, fixed, shortest + 1, pickup, pickup)
+    if least_cost(day, search, technician, fixed, shortest) < search.status.offer_cost:
+        _try_pickups(day, search, insertion, fixed, NEVER, 0, insertion.last_pickup)
 
 
 @inline
-def _then(day: Day, head: Stretch, place: int, node: int) -> Stretch:
+def _then(day: Day, head: TimeSegment, place: int, node: int) -> TimeSegment:
     """The stretch that ends at `place`, with one more stop."""
     if not day.terms.timed:
         return head
@@ -137,28 +137,30 @@ def _then(day: Day, head: Stretch, place: int, node: int) -> Stretch:
 
 
 @inline
-def _is_lost(day: Day, head: Stretch) -> bool:
+def _is_late(day: Day, head: TimeSegment) -> bool:
     return bool(day.terms.timed and not is_timely(head))
 
 
 @kernel
-def _try_pickups(day: Day, search: Search, errand: _Errand, fixed: int, too_long: int, first: int, last: int) -> None:
-    stops, well = search.stop[errand.row], day.node[errand.visit]
-    steps = _THOROUGH_PATIENCE if search.tally.thorough else _PATIENCE
+def _try_pickups(
+    day: Day, search: Search, insertion: _WellInsertion, fixed: int, too_long: int, first: int, last: int
+) -> None:
+    stops, well = search.stop[insertion.row], day.node[insertion.visit]
+    steps = _MOST_THOROUGH_STEPS if search.status.thorough else _MOST_STEPS
     for pickup in range(first, last + 1):
-        head = read(search.head[errand.row, pickup] if day.terms.timed else search.head[0, 0])
+        head = read(search.head[insertion.row, pickup] if day.terms.timed else search.head[0, 0])
         if well.pickup != NONE:
             head = _then(day, head, stops[pickup].place, well.pickup)
-        place = errand.pickup_place
+        place = insertion.pickup_place
         # The path so far, with no leg yet out of `place`.
-        path = errand.path + day.inbound[place, stops[pickup].place] - stops[pickup].leg
-        for gap in range(pickup, search.route[errand.row].size - 1):
-            too_long = min(too_long, ceiling(day, search, errand.technician, fixed))
-            if steps < 0 or _is_lost(day, head):
+        path = insertion.path + day.inbound[place, stops[pickup].place] - stops[pickup].leg
+        for gap in range(pickup, search.route[insertion.row].size - 1):
+            too_long = min(too_long, ceiling(day, search, insertion.technician, fixed))
+            if steps < 0 or _is_late(day, head):
                 break
-            served = _then(day, head, place, errand.visit)
+            served = _then(day, head, place, insertion.visit)
             reached = path + day.inbound[well.place, place]
-            steps -= _try_returns(day, search, errand, fixed, too_long, (pickup, gap), served, reached)
+            steps -= _try_returns(day, search, insertion, fixed, too_long, (pickup, gap), served, reached)
             following = stops[gap + 1]
             path += day.travel[place, following.place]
             if path + search.gap[gap + 1].well >= too_long:
@@ -169,31 +171,38 @@ def _try_pickups(day: Day, search: Search, errand: _Errand, fixed: int, too_long
 
 @inline
 def _try_returns(
-    day: Day, search: Search, errand: _Errand, fixed: int, too_long: int, at: tuple[int, int], head: Stretch, path: int
+    day: Day,
+    search: Search,
+    insertion: _WellInsertion,
+    fixed: int,
+    too_long: int,
+    at: tuple[int, int],
+    head: TimeSegment,
+    path: int,
 ) -> int:
     """Goes on from the well, where `head` and `path` end, and counts its steps."""
-    stops, well, technician = search.stop[errand.row], day.node[errand.visit], errand.technician
-    place, center, size = well.place, day.node[well.back].place, search.route[errand.row].size
-    waiting = own_wait_cost(day, errand.visit, head.ready - well.service)
+    stops, well, technician = search.stop[insertion.row], day.node[insertion.visit], insertion.technician
+    place, center, size = well.place, day.node[well.back].place, search.route[insertion.row].size
+    waiting = own_wait_cost(day, insertion.visit, head.ready - well.service)
     steps = 0
     for back in range(at[1], size - 1):
         steps += 1
-        if _is_lost(day, head):
+        if _is_late(day, head):
             break
         following = stops[back + 1]
         onward = day.travel[center, following.place]
         whole = path + day.inbound[center, place] + onward
-        if back >= errand.first_back and whole < too_long:
+        if back >= insertion.first_back and whole < too_long:
             cost = least_cost(day, search, technician, fixed, whole)
-            promising = cost + waiting < search.tally.offer_cost
+            promising = cost + waiting < search.status.offer_cost
             if promising and day.terms.timed:
                 returned = _then(day, head, place, well.back)
-                promising = is_timely(join(returned, onward, read(search.tail[errand.row, back + 1])))
-            if promising and not blinks(search.tally):
-                if day.terms.timed and needs_trial(day, search, errand.visit, technician):
-                    cost += urgency_cost(day, search, errand.row, errand.visit, technician, (at[0], at[1], back))
+                promising = is_timely(join(returned, onward, read(search.tail[insertion.row, back + 1])))
+            if promising and not blinks(search.status):
+                if day.terms.timed and needs_trial(day, search, insertion.visit, technician):
+                    cost += urgency_cost(day, search, insertion.row, insertion.visit, technician, (at[0], at[1], back))
                     steps += size
-                if cost < search.tally.offer_cost:
+                if cost < search.status.offer_cost:
                     offer(search, technician, cost, (at[0], at[1], back))
         path += day.travel[place, following.place]
         if path + search.gap[back + 1].back >= too_long:

@@ -9,7 +9,7 @@ from pathlib import Path
 import httpx
 import pytest
 
-from app.settings import ENV_PREFIX, Settings
+from app.core.settings import ENV_PREFIX, Settings
 from tests.deploy.recipes import COMPOSE, STEPS, argument, on_loopback
 from tests.support.plans import planned_day
 from tests.support.postgresql import free_port

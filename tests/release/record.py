@@ -13,9 +13,9 @@ import typer
 
 import solver
 from app import __version__
-from app.cli import COMMANDS, build
-from app.days.example import example
-from app.settings import Settings
+from app.cli.commands import COMMANDS, build
+from app.core.settings import Settings
+from app.planning.examples.files import example
 from tests.support.processes import Service, bearer
 
 RELEASES = Path(__file__).parent

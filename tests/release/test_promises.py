@@ -9,10 +9,11 @@ import pytest
 from alembic import command
 from sqlalchemy import MetaData, create_engine, text
 
-from app import __version__, schema
-from app.main import create_app
-from app.settings import Settings
-from app.tables import metadata
+from app import __version__
+from app.api.application import create_app
+from app.core.settings import Settings
+from app.storage import migrate
+from app.storage.tables import metadata
 from tests.release.breaks import breaks
 from tests.release.record import RELEASES, public_names
 from tests.support.plans import an_alert, created
@@ -32,7 +33,7 @@ def copy_to_postgresql(file, url):
     """The same rows, in the tables that the same release would have made there."""
     source, target = create_engine(f"sqlite:///{file}"), create_engine(Settings(database_url=url).database_url)
     with source.connect() as old, target.begin() as new:
-        command.upgrade(schema.alembic_config(new), old.scalar(text("SELECT version_num FROM alembic_version")))
+        command.upgrade(migrate.alembic_config(new), old.scalar(text("SELECT version_num FROM alembic_version")))
         new.execute(text("SET TIME ZONE 'UTC'"))
         tables = MetaData()
         tables.reflect(old, only=lambda name, _: name in metadata.tables)

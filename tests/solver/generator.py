@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver.problem import (
+from solver import (
+    NO_ROAD,
     Break,
     Call,
     HeldKey,
@@ -19,8 +20,8 @@ from solver.problem import (
     Underway,
     Visit,
     Window,
+    ticks,
 )
-from solver.units import NO_ROAD, ticks
 
 RULES = (
     "keys",
@@ -92,17 +93,17 @@ class _Generator:
             for name, location in self.centers.items()
         )
         visits = [self.visit(number, location) for number, location in enumerate(self.sites, start=1)]
-        crew = [self.technician(name) for name in self.names]
+        staff = [self.technician(name) for name in self.names]
         now = MORNING + self.part(0.1, 0.4) if self.uses("underway") else None
         owners = {visit.id: self.rng.choice([*self.names, None]) for visit in visits}
-        for index, technician in enumerate(crew):
+        for index, technician in enumerate(staff):
             own = [visit for visit in visits if owners[visit.id] == technician.id]
             if self.uses("underway", 0.7):
                 technician = replace(technician, underway=self.underway(technician, own, now))
             if self.uses("planned"):
                 technician = replace(technician, planned=self.planned(technician, own))
-            crew[index] = technician
-        return Problem(travel, tuple(visits), tuple(crew), centers, self.objective(), now)
+            staff[index] = technician
+        return Problem(travel, tuple(visits), tuple(staff), centers, self.objective(), now)
 
     def travel(self):
         rng = np.random.default_rng(self.rng.getrandbits(32))

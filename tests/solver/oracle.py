@@ -6,9 +6,8 @@ It reads the problem's fields and shares no logic with the solver. Five visits t
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from solver.problem import Call, Priority, StopKind
-from solver.solution import Rank
-from solver.units import COST_PER_MINUTE, COST_PER_TICK, NO_ROAD, UNLIMITED
+from solver import NO_ROAD, UNLIMITED, Call, Priority, Rank, StopKind
+from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
 
 
 class Way(NamedTuple):
@@ -106,8 +105,8 @@ def timed(problem, technician, calls):
         return Way((), 0, 0)
     if NO_ROAD in _legs(problem, technician, calls):
         return None
-    crew = problem.technicians
-    since = min(_free_at(t) for t in crew) if problem.now is None else problem.now
+    staff = problem.technicians
+    since = min(_free_at(t) for t in staff) if problem.now is None else problem.now
     urgent = [c for c in calls if c.kind == StopKind.VISIT and problem.visit[c.id].priority == Priority.URGENT]
     responses = [sum(begins[call] - since for call in urgent) for begins in _timetables(problem, technician, calls)]
     return Way(tuple(calls), _work(problem, technician, calls), min(responses)) if responses else None

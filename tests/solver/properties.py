@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from solver import Call, Reason, StopKind, arrange, check
-from solver.assembly import assemble
-from solver.units import COST_PER_MINUTE
+from solver.evaluation.assembly import assemble
+from solver.model.units import COST_PER_MINUTE
 from tests.solver import oracle
 
 
@@ -21,8 +21,8 @@ def is_optimal(problem, solution):
     homeward = zip(problem.technicians, assemble(problem, {}).routes, strict=True)
     best = oracle.best_rank(problem, {t.id: route.calls for t, route in homeward if oracle.is_stranded(problem, t)})
     # A route keeps the order in force unless another saves `stability`.
-    crew = zip(problem.technicians, solution.routes, strict=True)
-    kept = sum(bool(route.visits) and route.visits == _planned(technician) for technician, route in crew)
+    staff = zip(problem.technicians, solution.routes, strict=True)
+    kept = sum(bool(route.visits) and route.visits == _planned(technician) for technician, route in staff)
     slack = kept * problem.objective.stability * COST_PER_MINUTE
     assert best <= solution.rank <= best._replace(cost=best.cost + slack), (tuple(best), tuple(solution.rank))
     return best
@@ -57,8 +57,8 @@ def is_accepted_back(problem, solution):
 
 def in_force(problem, solution):
     """The same day, to be planned again from this solution."""
-    crew = zip(problem.technicians, solution.routes, strict=True)
-    return replace(problem, technicians=tuple(replace(someone, planned=route.calls) for someone, route in crew))
+    staff = zip(problem.technicians, solution.routes, strict=True)
+    return replace(problem, technicians=tuple(replace(someone, planned=route.calls) for someone, route in staff))
 
 
 def _insertions(problem, calls, visit):

@@ -62,9 +62,9 @@ def day(*parts, roads=None, now=None, **weights):
     travel = abs(spots[:, None] - spots)
     for leg, time in (roads or {}).items():
         travel[leg] = NO_ROAD if time is None else ticks(time)
-    visits, crew, centers = (tuple(p for p in parts if isinstance(p, kind)) for kind in (Visit, Technician, KeyCenter))
+    visits, staff, centers = (tuple(p for p in parts if isinstance(p, kind)) for kind in (Visit, Technician, KeyCenter))
     since = None if now is None else ticks(now)
-    return Problem(travel, visits, crew or (technician(),), centers, Objective(**weights), since)
+    return Problem(travel, visits, staff or (technician(),), centers, Objective(**weights), since)
 
 
 def calls(text):

@@ -22,8 +22,8 @@ def test_a_visit_that_is_too_far_alone_is_served_by_way_of_another():
 
 def test_a_shortcut_stays_in_the_route_that_needs_it():
     # T2 starts at A's door and would serve it for nothing, but without A, T1 misses B's window.
-    crew = technician("T1"), technician("T2", start=10, end=10)
-    problem = day(visit("A", 10), visit("B", 20, closes=20, technician="T1"), *crew, roads={(0, 20): 100})
+    staff = technician("T1"), technician("T2", start=10, end=10)
+    problem = day(visit("A", 10), visit("B", 20, closes=20, technician="T1"), *staff, roads={(0, 20): 100})
     assert shares(plan(problem)) == [{"A", "B"}, set()]
 
 

@@ -36,8 +36,8 @@ def test_with_no_visit_left_the_keys_go_back_in_the_best_order():
 
 @pytest.mark.parametrize(("closes", "served"), [(130, [{"W"}, set()]), (129, [set(), set()])])
 def test_a_well_whose_key_is_in_hand_is_its_holders_or_nobodys(closes, served):
-    crew = technician("T1", underway=underway(50, 100, keys={"W": "K"})), technician("T2", start=20, end=20)
-    solution = plan(day(visit("W", 20, key_center="K", closes=closes), center("K", 20), *crew))
+    staff = technician("T1", underway=underway(50, 100, keys={"W": "K"})), technician("T2", start=20, end=20)
+    solution = plan(day(visit("W", 20, key_center="K", closes=closes), center("K", 20), *staff))
     assert shares(solution) == served
     assert spelled(solution.routes[0]).endswith("-K")
 
@@ -50,8 +50,8 @@ def test_the_way_home_may_pass_a_limit_but_no_visit_is_added_to_it():
 
 
 def test_a_technician_who_is_late_takes_no_work_from_the_others():
-    crew = technician("T1", ends=110, underway=underway(30, 100)), technician("T2")
-    assert shares(plan(day(visit("A", 20), *crew))) == [set(), {"A"}]
+    staff = technician("T1", ends=110, underway=underway(30, 100)), technician("T2")
+    assert shares(plan(day(visit("A", 20), *staff))) == [set(), {"A"}]
 
 
 @pytest.mark.parametrize(
@@ -74,28 +74,28 @@ def test_a_break_that_is_still_owed_is_taken():
 
 
 def test_balance_counts_the_work_that_is_done():
-    crew = technician("T1", underway=underway(10, 200, work=200)), technician("T2")
+    staff = technician("T1", underway=underway(10, 200, work=200)), technician("T2")
     # T1 is at the door, and 30 more minutes on the longest day cost more than T2's trip of 20.
-    assert shares(plan(day(visit("A", 10, 30), *crew, balance=1))) == [set(), {"A"}]
+    assert shares(plan(day(visit("A", 10, 30), *staff, balance=1))) == [set(), {"A"}]
 
 
 def test_use_all_technicians_counts_the_visits_that_are_done():
-    crew = technician("T1", underway=underway(0, 100, visits=1)), technician("T2")
-    solution = plan(day(visit("A", 10), visit("B", 20), *crew, use_all_technicians=True))
+    staff = technician("T1", underway=underway(0, 100, visits=1)), technician("T2")
+    solution = plan(day(visit("A", 10), visit("B", 20), *staff, use_all_technicians=True))
     assert (shares(solution), solution.rank.idle) == ([set(), {"A", "B"}], 0)
 
 
 def test_an_urgent_visit_goes_to_whoever_is_there_first_and_waits_from_now():
-    crew = technician("T1", underway=underway(50, 160)), technician("T2", underway=underway(20, 100))
-    solution = plan(day(visit("U", 40, priority="urgent"), *crew, now=90))
+    staff = technician("T1", underway=underway(50, 160)), technician("T2", underway=underway(20, 100))
+    solution = plan(day(visit("U", 40, priority="urgent"), *staff, now=90))
     assert shares(solution) == [set(), {"U"}]
     assert solution.objective == 50 + 60 + 3 * (120 - 90)
 
 
 @pytest.mark.parametrize(("stability", "owner", "objective"), [(19, 0, 40 + 19), (21, 1, 60)])
 def test_a_visit_changes_hands_only_to_save_more_than_stability(stability, owner, objective):
-    crew = technician("T1", planned="B"), technician("T2", planned="A")
-    solution = plan(day(visit("A", 10), visit("B", 20, technician="T1"), *crew, stability=stability))
+    staff = technician("T1", planned="B"), technician("T2", planned="A")
+    solution = plan(day(visit("A", 10), visit("B", 20, technician="T1"), *staff, stability=stability))
     assert "A" in solution.routes[owner].visits
     assert solution.objective == objective
 
@@ -124,6 +124,6 @@ def test_planned_calls_that_make_no_sense_are_passed_over(stale, iterations):
 
 @pytest.mark.parametrize("iterations", [0, 100])
 def test_a_plan_in_force_that_breaks_a_rule_is_mended(iterations):
-    crew = technician("T1", planned="A B C"), technician("T2", planned="C")
-    problem = day(visit("A", 10, 30), visit("B", 20, closes=20), visit("C", 30, technician="T2"), *crew)
+    staff = technician("T1", planned="A B C"), technician("T2", planned="C")
+    problem = day(visit("A", 10, 30), visit("B", 20, closes=20), visit("C", 30, technician="T2"), *staff)
     assert not plan(problem, iterations).unserved

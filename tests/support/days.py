@@ -4,10 +4,10 @@ import copy
 
 import pytest
 
-from app.days.intake import read_day
-from app.days.places import no_sites
-from app.errors import InvalidError
-from app.plans.task import Task
+from app.core.errors import InvalidError
+from app.planning.intake.new_day import read_day
+from app.planning.intake.places import no_sites
+from app.planning.task import Task
 from solver import Options
 
 WHEN = {"date": "2027-03-01", "timezone": "UTC"}
@@ -63,7 +63,7 @@ def faults(body, find_sites=no_sites):
 
 def plan(body, iterations=200):
     """The figures and details, as JSON."""
-    result = Task(read(body).situation(), Options(iterations=iterations)).run()
+    result = Task(read(body).planning_input(), Options(iterations=iterations)).run()
     return result.figures.model_dump(mode="json") | result.details.model_dump(mode="json")
 
 

@@ -14,10 +14,10 @@ import httpx
 import psutil
 from sqlalchemy.orm import Session
 
-from app.access import tokens
-from app.access.caller import Role
-from app.database import open_engine
-from app.settings import ENV_PREFIX, Settings
+from app.core.settings import ENV_PREFIX, Settings
+from app.domain.caller import Role
+from app.storage import tokens
+from app.storage.database import open_engine
 
 ROOT = Path(__file__).parents[2]
 WELLROUND = (sys.executable, "-m", "app")

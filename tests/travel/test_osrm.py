@@ -7,12 +7,12 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from polyline import decode, encode
 
-from app.settings import get_settings
+from app.core.settings import get_settings
 from app.travel.osrm import RouterError, RouterNotSetError, road_times
-from app.travel.osrm_client import Patience, ask
+from app.travel.osrm_client import RetryPolicy, ask
 from app.travel.osrm_geometry import road_geometry
-from app.travel.osrm_polyline import decode, encode
 from tests.travel.town import ISLAND, SIDE, Router, corner
 
 # Two places on one block of a street that leads east.
@@ -112,7 +112,7 @@ def test_a_silent_router_is_given_up(point_at):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         point_at(f"http://127.0.0.1:{silent.getsockname()[1]}")
         with pytest.raises(RouterError, match="did not answer in time"):
-            ask("table", [WEST], {}, Patience(attempts=2, timeout_seconds=0.05))
+            ask("table", [WEST], {}, RetryPolicy(attempts=2, timeout_seconds=0.05))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from app.travel.inputs import StraightLine
+from app.domain.travel import StraightLine
 from app.travel.straight_line import kilometres, straight_ticks
 from app.travel.times import TravelTimes
 from solver import NO_ROAD

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from solver.exact.formulations import flow, layered, node, time
 from solver.exact.tour import Tour
-from solver.options import Formulation
+from solver.model.options import Formulation
 
 # Each takes one technician's tour, and whether to add the valid inequalities.
 FORMULATIONS: dict[Formulation, Callable[[Tour, bool], None]] = {

@@ -2,9 +2,9 @@
 
 from mip import Var, xsum
 
+from solver.exact.constraints import call_for_keys
 from solver.exact.formulations.positions import Positions, add_positions, lift_steps, order_keys, space_key_calls
 from solver.exact.network import END, START, Arc
-from solver.exact.rules import call_for_keys
 from solver.exact.tour import Tour
 
 Loads = dict[Arc, Var]

@@ -7,8 +7,8 @@ from collections import defaultdict
 
 from mip import Var, xsum
 
+from solver.exact.constraints import call_for_keys
 from solver.exact.network import END, START
-from solver.exact.rules import call_for_keys
 from solver.exact.tour import Tour
 
 # The variables of the arcs that enter, or leave, a stop at a layer.

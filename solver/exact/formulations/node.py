@@ -1,7 +1,7 @@
 """Section 4.3 of Atefi et al.: each stop has its position in the route, after Miller, Tucker and Zemlin."""
 
+from solver.exact.constraints import call_for_keys
 from solver.exact.formulations.positions import Positions, add_positions, lift_steps, order_keys, space_key_calls
-from solver.exact.rules import call_for_keys
 from solver.exact.tour import Tour
 
 

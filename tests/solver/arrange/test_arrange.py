@@ -66,8 +66,8 @@ def test_a_late_way_home_is_an_overrun_and_a_late_visit_is_refused():
 
 
 def test_a_well_cannot_go_to_someone_while_another_holds_its_key():
-    crew = technician("T1", underway=underway(30, 100, keys={"W": "K"})), technician("T2")
-    error = refusal(day(visit("W", 20, key_center="K"), center("K", 10), *crew), {"T2": ["W"]})
+    staff = technician("T1", underway=underway(30, 100, keys={"W": "K"})), technician("T2")
+    error = refusal(day(visit("W", 20, key_center="K"), center("K", 10), *staff), {"T2": ["W"]})
     assert "the key of W is with T1, not with T2" in str(error)
 
 

@@ -4,11 +4,11 @@ import pytest
 
 from solver import Method, Options, Priority, StopKind, UnsupportedError, check, refusals, solve
 from solver.classic import run
-from solver.classic.steps import INITIALIZATION, LS1, LS2, LS3, LS4, LS5, S1, S2, step
+from solver.classic.entries import INITIALIZATION, LS1, LS2, LS3, LS4, LS5, S1, S2, step
 from solver.formats import random_instance
-from solver.search.board import Board
+from solver.model.units import COST_PER_MINUTE
 from solver.search.encoding import Encoding
-from solver.units import COST_PER_MINUTE
+from solver.search.state import SearchState
 from tests.solver import properties
 from tests.solver.generator import MORNING_RULES, PAPER_RULES, random_problem, some_rules
 from tests.solver.street import calls, center, day, technician, visit
@@ -18,15 +18,15 @@ SUPPORTED = tuple(rule for rule in MORNING_RULES if rule not in ("priorities", "
 
 
 def board_with(problem, *routes):
-    board = Board(Encoding(problem), 1)
-    board.set_out([calls(route) for route in routes])
-    return board
+    state = SearchState(Encoding(problem), 1)
+    state.start_from([calls(route) for route in routes])
+    return state
 
 
-def after(board, procedure, amount=100):
+def after(state, procedure, amount=100):
     """The minutes of the routes once the procedure has run."""
-    step(board.day, board.search, procedure, amount, 0)
-    return board.tally["kept_cost"] / COST_PER_MINUTE
+    step(state.day, state.search, procedure, amount, 0)
+    return state.status["kept_cost"] / COST_PER_MINUTE
 
 
 STREET = [visit(name, 10 * at) for at, name in enumerate("ABCDEF", 1)]
@@ -35,9 +35,9 @@ PAIR = [technician("T1", capacity=2), technician("T2", capacity=2)]
 
 @pytest.mark.parametrize("neighbourhood", [LS1, LS3, LS5])
 def test_a_neighbourhood_within_a_route_removes_a_zigzag(neighbourhood):
-    board = board_with(day(*STREET), "A D C B E F")
-    assert board.score[1] / COST_PER_MINUTE == 160
-    assert after(board, neighbourhood) == 120
+    state = board_with(day(*STREET), "A D C B E F")
+    assert state.score[1] / COST_PER_MINUTE == 160
+    assert after(state, neighbourhood) == 120
 
 
 def test_full_routes_can_swap_visits_and_cannot_hand_them_over():
@@ -54,26 +54,26 @@ def test_a_well_changes_route_with_its_key_stops_unless_that_leaves_someone_idle
 
 
 def test_the_start_gives_every_route_a_first_visit():
-    board = board_with(day(*STREET, technician("T1"), technician("T2"), technician("T3")), "", "", "")
-    after(board, INITIALIZATION)
-    assert board.routes["visits"].sum() == 6
-    assert board.routes["visits"].min() >= 1
+    state = board_with(day(*STREET, technician("T1"), technician("T2"), technician("T3")), "", "", "")
+    after(state, INITIALIZATION)
+    assert state.routes["visits"].sum() == 6
+    assert state.routes["visits"].min() >= 1
 
 
 def test_the_first_shake_ends_once_the_cost_has_passed_the_mark():
     problem = random_instance(60, 0, 0, 1, seed=1)
     best = solve(problem, Options(iterations=200))
-    board = Board(Encoding(problem), 1)
-    board.set_out([route.calls for route in best.routes])
+    state = SearchState(Encoding(problem), 1)
+    state.start_from([route.calls for route in best.routes])
     mark = int(1.1 * best.rank.cost)
     three_longest_drives = 3 * problem.travel.max() / 100
-    assert 0 < after(board, S1, mark) - mark / COST_PER_MINUTE <= three_longest_drives
+    assert 0 < after(state, S1, mark) - mark / COST_PER_MINUTE <= three_longest_drives
 
 
 def test_the_second_shake_moves_no_more_visits_than_it_removes():
-    board = board_with(day(*STREET), "F A E B D C")
-    after(board, S2, 1)
-    order = [call.id for call in board.best()[0] if call.kind == StopKind.VISIT]
+    state = board_with(day(*STREET), "F A E B D C")
+    after(state, S2, 1)
+    order = [call.id for call in state.best()[0] if call.kind == StopKind.VISIT]
     assert order != list("FAEBDC")
     assert any([one for one in order if one != moved] == list("FAEBDC".replace(moved, "")) for moved in order)
 

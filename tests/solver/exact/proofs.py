@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from solver import Options
-from solver.assembly import assemble
+from solver.evaluation.assembly import assemble
 from solver.exact.proof import Proof
-from solver.units import COST_PER_MINUTE, COST_PER_TICK
+from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
 from tests.solver import oracle
 
 

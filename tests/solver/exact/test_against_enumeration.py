@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from solver import Formulation, KeyCenter, Options, Problem, Solution, Technician, Visit
-from solver.assembly import assemble
+from solver.evaluation.assembly import assemble
 from solver.exact.first_bound import first_bound
 from solver.exact.models import full_model, split_model, summed_model
 from solver.exact.proof import Proof
 from solver.exact.stages import branch, choose_routes
-from solver.units import COST_PER_MINUTE
+from solver.model.units import COST_PER_MINUTE
 from tests.solver import oracle
 from tests.solver.exact.proofs import assert_proves
 from tests.solver.generator import RULES, random_problem, some_rules

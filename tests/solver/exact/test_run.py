@@ -7,12 +7,12 @@ from dataclasses import replace
 import psutil
 import pytest
 
-from solver import Method, Options, check, solve
-from solver.assembly import assemble
-from solver.budget import Budget
+from solver import Call, Method, Options, StopKind, check, solve
+from solver.evaluation.assembly import assemble
 from solver.exact import run
 from solver.formats import random_instance
-from solver.problem import Call, StopKind
+from solver.model.budget import Budget
+from solver.processes import launch
 from tests.solver import oracle
 from tests.solver.generator import PAPER_RULES, random_problem
 from tests.support.processes import ROOT, is_running, until
@@ -26,7 +26,7 @@ START = assemble(HARD, {"T1": VISITS[:12], "T2": VISITS[12:]})
 
 def provers(parent=None):
     children = psutil.Process(parent).children()
-    return [child for child in children if is_running(child) and "solver.exact.child" in child.cmdline()]
+    return [child for child in children if is_running(child) and launch.COMMAND[-1] in child.cmdline()]
 
 
 def interrupted(action, seconds=60):
@@ -79,15 +79,15 @@ def test_stop_ends_a_process_that_hangs():
     ids=["hangs", "talks nonsense", "cannot start"],
 )
 def test_seconds_hold_and_the_start_comes_back_whatever_the_process_does(monkeypatch, command):
-    monkeypatch.setattr(run, "COMMAND", command)
+    monkeypatch.setattr(launch, "COMMAND", command)
     solution = run.prove(HARD, WEAK, START, Budget(0.2))
     assert (solution.routes, solution.optimal) == (START.routes, False)
     assert 0 < solution.lower_bound < START.objective
 
 
 def test_a_failure_in_the_process_is_logged_with_its_cause(monkeypatch, caplog):
-    script = "import sys; sys.modules['mip'] = None; from solver.exact.child import main; main()"
-    monkeypatch.setattr(run, "COMMAND", (sys.executable, "-c", script))
+    script = "import sys; sys.modules['mip'] = None; from solver.processes.child import main; main()"
+    monkeypatch.setattr(launch, "COMMAND", (sys.executable, "-c", script))
     assert run.prove(HARD, WEAK, START, Budget(60)).routes == START.routes
     assert "ModuleNotFoundError" in caplog.text
 

@@ -3,9 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from solver import NO_ROAD, UNLIMITED, KeyCenter, Visit, Window
 from solver.formats import FormatError, is_paper_format, paper_limit, random_instance, read_paper, write_paper
-from solver.problem import KeyCenter, Visit, Window
-from solver.units import NO_ROAD, UNLIMITED
 
 # The depot, a household, a well, and the centers where the well's key is collected (3) and taken back (4).
 FILE = """2 2 3

@@ -1,7 +1,7 @@
 import pytest
 
+from solver import Shift, Visit, Window
 from solver.formats import FormatError, read_vrplib
-from solver.problem import Shift, Visit, Window
 
 FILE = """NAME : tiny
 TYPE : VRPTW

@@ -1,0 +1,78 @@
+"""`/v1/days`."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Query, Response
+from pydantic import WrapValidator
+from starlette.concurrency import run_in_threadpool
+
+from app.api.idempotency import Idempotency
+from app.api.parameters import DayId, Limit, Offset, Wait
+from app.api.problems import problems
+from app.api.requests import JsonRoute
+from app.api.roles import FOR_TECHNICIANS, CurrentCaller
+from app.api.waiting import finished
+from app.domain.day_input import Date, DayInput
+from app.domain.stored_day import DayList, StoredDay
+from app.planning.examples.files import example
+from app.services import days as service
+from app.services.days import day_list, stored_day
+
+router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
+
+# As a response model, FastAPI would describe the request and all its parts a second time.
+_REQUEST = {"$ref": f"#/components/schemas/{DayInput.__name__}"}
+_EXAMPLES: dict[str, Any] = {
+    name: {"summary": summary, "value": example(name)}
+    for name, summary in {
+        "small": "A household, a well and its key",
+        "rules": "Windows, skills, a break and a holding time",
+        "matrix": "The caller's own travel times",
+    }.items()
+}
+
+
+@router.post("/days", status_code=201, responses=problems(413, 422, 429))
+async def create_day(
+    # Checked by the service, off the event loop, and together with the faults that no schema can see.
+    body: Annotated[DayInput, WrapValidator(lambda body, _: body), Body(openapi_examples=_EXAMPLES)],
+    response: Response,
+    caller: CurrentCaller,
+    idempotent: Idempotency,
+    wait: Wait = 0,
+) -> StoredDay:
+    """Stores a day and starts its first plan. Once it is answered 201, it gets its plan even across a restart."""
+    day_id = await run_in_threadpool(service.create_day, body, idempotent)
+    await finished(day_id, 1, wait)
+    response.headers["Location"] = f"/v1/days/{day_id}"
+    return await run_in_threadpool(stored_day, day_id, 1, caller)
+
+
+@router.get("/days", responses=problems(422), openapi_extra=FOR_TECHNICIANS)
+def list_days(
+    date: Annotated[Date | None, Query(description="Only the days on this date.")] = None,
+    limit: Limit = 50,
+    offset: Offset = 0,
+) -> DayList:
+    """The stored days, the latest date first, each with the figures of its newest plan."""
+    return day_list(date, limit, offset)
+
+
+@router.get("/days/{day_id}", responses=problems(404, 422), openapi_extra=FOR_TECHNICIANS)
+def read_day(day_id: DayId, caller: CurrentCaller) -> StoredDay:
+    """The day as it stands, with its current plan. A technician sees only their own route and its places."""
+    return stored_day(day_id, None, caller)
+
+
+@router.delete("/days/{day_id}", status_code=204, responses=problems(404, 422))
+def delete_day(day_id: DayId) -> None:
+    """Deletes the day with its plans and events, and stops a solve that is running."""
+    service.delete_day(day_id)
+
+
+@router.get(
+    "/examples/day", response_model=None, responses={200: {"content": {"application/json": {"schema": _REQUEST}}}}
+)
+def read_example_day() -> dict[str, Any]:
+    """A made-up day of 70 visits and 5 technicians, ready to send to `POST /v1/days`."""
+    return example("day")

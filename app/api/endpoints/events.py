@@ -1,0 +1,83 @@
+"""`/v1/days/{day_id}/events`."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Response
+from starlette.concurrency import run_in_threadpool
+
+from app.api.idempotency import Idempotency
+from app.api.parameters import MAX_PAGE, DayId, DryRun, Limit, Offset, Wait
+from app.api.problems import problems
+from app.api.requests import JsonRoute
+from app.api.roles import FOR_TECHNICIANS, CurrentCaller
+from app.api.waiting import finished
+from app.domain.event_log import EventLog
+from app.domain.events import BatchInput
+from app.domain.plan import Plan
+from app.domain.stored_day import StoredDay
+from app.services import events as service
+from app.services.days import stored_day
+
+router = APIRouter(prefix="/v1/days/{day_id}", tags=["Events"], route_class=JsonRoute, responses=problems(404, 422))
+
+_EXAMPLES: dict[str, Any] = {
+    name: {"summary": summary, "value": {"at": at, "events": [event]}}
+    for name, summary, at, event in (
+        ("door", "A well's door is broken", "08:20", {"type": "site_inaccessible", "visit": "W1"}),
+        (
+            "alert",
+            "An alert at a new place",
+            "10:30",
+            {"type": "alert", "visit": {"id": "A1", "lat": 36.3, "lon": 59.6}},
+        ),
+        (
+            "delay",
+            "A technician is held up",
+            "11:00",
+            {"type": "technician_delayed", "technician": "T1", "minutes": 45},
+        ),
+        ("report", "A report from the field", "11:20", {"type": "visit_done", "visit": "H1", "technician": "T1"}),
+    )
+}
+
+
+@router.post(
+    "/events",
+    status_code=201,
+    response_model=None,
+    responses={
+        201: {"model": StoredDay},
+        200: {"model": Plan, "description": "A dry run"},
+        **problems(409, 413, 429),
+    },
+    openapi_extra=FOR_TECHNICIANS,
+)
+async def record_events(
+    day_id: DayId,
+    batch: Annotated[BatchInput, Body(openapi_examples=_EXAMPLES)],
+    caller: CurrentCaller,
+    idempotent: Idempotency,
+    wait: Wait = 0,
+    dry_run: DryRun = False,
+) -> Response:
+    """Records what happened, and starts the next plan. Done and committed stops stay as they are.
+
+    A technician may send reports, delays and broken doors of their own route.
+    """
+    if dry_run:
+        plan = await service.dry_run(day_id, batch, caller)
+        return Response(plan.model_dump_json(), media_type="application/json")
+    number = await run_in_threadpool(service.apply_batch, day_id, batch, caller, idempotent)
+    await finished(day_id, number, wait)
+    answer = await run_in_threadpool(lambda: stored_day(day_id, number, caller).model_dump_json())
+    return Response(answer, 201, {"Location": f"/v1/days/{day_id}/plans/{number}"}, "application/json")
+
+
+@router.get("/events")
+def list_events(
+    day_id: DayId,
+    limit: Limit = MAX_PAGE,
+    offset: Offset = 0,
+) -> EventLog:
+    """Every batch that was taken, with who sent it and the plan that it started."""
+    return service.event_log(day_id, limit, offset)

@@ -1,0 +1,74 @@
+"""`/v1/days/{day_id}/plans`."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Response
+from starlette.concurrency import run_in_threadpool
+
+from app.api.idempotency import Idempotency
+from app.api.parameters import MAX_PAGE, DayId, DryRun, Limit, Number, Offset, Wait
+from app.api.problems import problems
+from app.api.requests import JsonRoute
+from app.api.roles import FOR_TECHNICIANS, CurrentCaller
+from app.api.waiting import finished
+from app.domain.plan import Plan, PlanList
+from app.domain.plan_input import PlanInput
+from app.services import plans as service
+from app.services.plan_json import plan_json
+
+router = APIRouter(
+    prefix="/v1/days/{day_id}/plans", tags=["Plans"], route_class=JsonRoute, responses=problems(404, 422)
+)
+
+_STOP_WAIT_SECONDS = 5
+_EXAMPLES: dict[str, Any] = {
+    "longer": {"summary": "Search for longer", "value": {"solve": {"seconds": 5}}},
+    "exact": {"summary": "Prove the optimum of a small day", "value": {"solve": {"method": "exact", "seconds": 30}}},
+    "by_hand": {"summary": "The dispatcher's own order", "value": {"routes": {"T1": ["H1", "W1"]}}},
+}
+
+
+@router.post(
+    "", status_code=201, responses={200: {"model": Plan, "description": "A dry run"}, **problems(409, 413, 429)}
+)
+async def create_plan(
+    day_id: DayId,
+    response: Response,
+    idempotent: Idempotency,
+    body: Annotated[PlanInput | None, Body(openapi_examples=_EXAMPLES)] = None,
+    wait: Wait = 0,
+    dry_run: DryRun = False,
+) -> Plan:
+    """Solves the day again, or times the dispatcher's own order. Either keeps what has already happened.
+
+    Hand-made routes that break a rule get a 422 with each rule, its stop and its size.
+    """
+    given = body or PlanInput()
+    if dry_run:
+        response.status_code = 200
+        return await service.dry_run(day_id, given)
+    number = await run_in_threadpool(service.add, day_id, given, idempotent)
+    await finished(day_id, number, wait)
+    response.headers["Location"] = f"/v1/days/{day_id}/plans/{number}"
+    return await run_in_threadpool(service.read, day_id, number)
+
+
+@router.get("")
+def list_plans(day_id: DayId, limit: Limit = MAX_PAGE, offset: Offset = 0) -> PlanList:
+    """Every plan of the day, oldest first, without its routes."""
+    return service.history(day_id, limit, offset)
+
+
+@router.get("/{number}", response_model=Plan, openapi_extra=FOR_TECHNICIANS)
+async def read_plan(day_id: DayId, number: Number, caller: CurrentCaller, wait: Wait = 0) -> Response:
+    """One plan. For `current`, `wait` lasts while any plan of the day is open. A technician sees only their route."""
+    await finished(day_id, number, wait)
+    return Response(await run_in_threadpool(plan_json, day_id, number, caller), media_type="application/json")
+
+
+@router.post("/{number}/stop")
+async def stop_plan(day_id: DayId, number: Number, idempotent: Idempotency, wait: Wait = _STOP_WAIT_SECONDS) -> Plan:
+    """Ends a solve early and keeps its best routes. A finished plan is left as it is."""
+    stopped = await run_in_threadpool(service.stop, day_id, number, idempotent)
+    await finished(day_id, stopped, wait)
+    return await run_in_threadpool(service.read, day_id, stopped)

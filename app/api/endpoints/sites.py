@@ -1,0 +1,77 @@
+"""`/v1/sites`."""
+
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Path, Query, Response
+
+from app.api.idempotency import Idempotency
+from app.api.problems import problems
+from app.api.requests import JsonRoute
+from app.api.upload import UPLOAD_BODY, Upload
+from app.core.errors import invalid
+from app.domain.fields import Id
+from app.domain.site import ImportReport, Site, SiteInput, SiteKind, SitePage
+from app.importer.options import ImportOptions
+from app.importer.table import FileError
+from app.services import sites as service
+from app.services.site_import import import_file
+
+router = APIRouter(prefix="/v1/sites", tags=["Sites"], responses=problems(422))
+# The import's body is a file, and not JSON.
+_json = APIRouter(route_class=JsonRoute)
+
+SiteId = Annotated[Id, Path(description="The site's id. It may hold a slash.")]
+
+_WELL = {"name": "North well", "kind": "well", "lat": 36.35, "lon": 59.49, "key_center": "K1"}
+_EXAMPLES: dict[str, Any] = {"well": {"summary": "A well with a key", "value": _WELL}}
+
+
+@router.post("/import", responses=problems(400, 413), openapi_extra=UPLOAD_BODY)
+def import_sites(content: Upload, options: Annotated[ImportOptions, Query()], idempotent: Idempotency) -> ImportReport:
+    """Reads a site list into the register. Sites are matched by id, so importing twice changes nothing.
+
+    A file that cannot be read without a guess gets a 422, whose `path` is the option that settles it. Its `headers`
+    and `sheets` list what that option may be set to.
+    """
+    try:
+        return import_file(content, options, idempotent)
+    except FileError as error:
+        refusal = invalid(error.option, str(error))
+        refusal.members.update(headers=error.headers, sheets=error.sheets)
+        raise refusal from None
+
+
+@router.get("")
+def list_sites(
+    q: Annotated[str, Query(max_length=200, description="Words in the id, name or notes, in any case.")] = "",
+    kind: Annotated[list[SiteKind] | None, Query(description="Only these kinds.")] = None,
+    limit: Annotated[int, Query(ge=1, le=5000, description="How many sites a page holds.")] = 100,
+    offset: Annotated[int, Query(ge=0, le=10**9, description="How many sites to pass over.")] = 0,
+) -> SitePage:
+    """Searches the register."""
+    return service.search(q, kind or [], limit, offset)
+
+
+@_json.get("/{site_id:path}", responses=problems(404))
+def read_site(site_id: SiteId) -> Site:
+    """One site."""
+    return service.read(site_id)
+
+
+@_json.put("/{site_id:path}", responses={201: {"model": Site, "description": "A new site"}, **problems(404, 413)})
+def put_site(site_id: SiteId, body: Annotated[SiteInput, Body(openapi_examples=_EXAMPLES)], response: Response) -> Site:
+    """Adds a site, or replaces it whole. Days that are already stored keep the values that they copied."""
+    if body.id not in (None, site_id):
+        raise invalid("id", f"is {body.id}, but the path names {site_id}")
+    site = Site.model_validate(body.model_dump() | {"id": site_id})
+    response.status_code = 201 if service.put(site) else 200
+    return site
+
+
+@_json.delete("/{site_id:path}", status_code=204, responses=problems(404))
+def delete_site(site_id: SiteId) -> None:
+    """Takes a site out of the register. Days that are already stored keep it."""
+    service.remove(site_id)
+
+
+router.include_router(_json)

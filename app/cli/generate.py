@@ -1,0 +1,65 @@
+"""`wellround generate`."""
+
+import json
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from app.cli.startup import fail
+
+
+class Style(StrEnum):
+    CITY = "city"
+    PAPER = "paper"
+
+
+def generate(
+    style: Annotated[
+        Style, typer.Argument(help="city: a day as JSON. paper: a random instance of Atefi et al., in their format.")
+    ] = Style.CITY,
+    visits: Annotated[int, typer.Option(min=0, max=5000, help="Wells included.")] = 70,
+    wells: Annotated[int | None, typer.Option(min=0, help="By default 350 in 4,000 visits.")] = None,
+    key_centers: Annotated[int | None, typer.Option(min=0, max=500, help="By default 3, and 1 for 20 wells.")] = None,
+    technicians: Annotated[int | None, typer.Option(min=1, help="By default 1 for 14 visits.")] = None,
+    seed: Annotated[int, typer.Option(min=0, help="The same seed and counts give the same file.")] = 0,
+    rules: Annotated[
+        bool, typer.Option("--rules", help="For a city: add windows, skills, coolers, holding times and a break.")
+    ] = False,
+    balance: Annotated[float, typer.Option(min=0, max=1000, help="For a city: objective.balance.")] = 0,
+    output: Annotated[Path | None, typer.Option("--output", "-o", help="By default standard output.")] = None,
+) -> None:
+    """Makes up a day to plan."""
+    from app.planning.examples.city import city_day, usual_counts
+    from solver.formats import random_instance, write_paper
+
+    if style == Style.PAPER and (rules or balance):
+        fail("The paper's format has no place for --rules or --balance.")
+    counts = visits, *usual_counts(visits, wells, key_centers, technicians)
+    try:
+        if style == Style.PAPER:
+            text = write_paper(random_instance(*counts, seed=seed))
+        else:
+            objective = {"objective": {"balance": balance}} if balance > 0 else {}
+            text = _one_line_each(city_day(*counts, seed=seed, rules=rules) | objective)
+    except ValueError as error:
+        fail(f"Cannot make that day: {error}.")
+    if output is None:
+        typer.echo(text, nl=False)
+        return
+    try:
+        output.write_text(text, encoding="utf-8")
+    except OSError as error:
+        fail(f"Cannot write {output}: {error.strerror}.")
+
+
+def _one_line_each(day: dict[str, Any]) -> str:
+    """JSON with a line for each place and technician, which is how people edit it."""
+
+    def written(value: Any) -> str:
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"    {json.dumps(item)}" for item in value) + "\n  ]"
+        return json.dumps(value)
+
+    return "{\n" + ",\n".join(f'  "{name}": {written(value)}' for name, value in day.items()) + "\n}\n"

@@ -1,0 +1,64 @@
+"""A plan as tables for a terminal."""
+
+from collections.abc import Iterator
+from datetime import date, datetime
+
+from rich import box
+from rich.console import RenderableType
+from rich.table import Table
+from rich.text import Text
+
+from app.domain.plan import Figures, Route
+from app.planning.result import Result
+
+
+def printout(result: Result, on: date) -> Iterator[RenderableType]:
+    """The totals come last, where a long plan leaves them in view."""
+    routes = result.details.routes
+    yield from (_stops(route, on) for route in routes if route.stops)
+    yield _technicians(routes, on)
+    yield from (_plain(f"Unserved ({left.reason}): {left.detail}", "red") for left in result.details.unserved)
+    yield from (_plain(f"Warning: {warning}", "yellow") for warning in result.details.warnings)
+    yield _plain(_totals(result.figures), "bold")
+
+
+def _stops(route: Route, on: date) -> Table:
+    title = _plain(f"{route.technician} ({route.name})" if route.name else route.technician, "bold")
+    table = Table(
+        "Arrive", "Begin", "Leave", "Stop", "Place", "Keys", title=title, title_justify="left", box=box.SIMPLE
+    )
+    for stop in route.stops:
+        times = (_clock(moment, on) for moment in (stop.arrival, stop.begin, stop.departure))
+        place = " ".join(filter(None, (stop.id, stop.name)))
+        table.add_row(*times, (stop.kind or stop.type).replace("_", " "), _plain(place), _plain(", ".join(stop.keys)))
+    return table
+
+
+def _technicians(routes: list[Route], on: date) -> Table:
+    table = Table("Technician", box=box.SIMPLE)
+    for heading in ("Visits", "Out", "Back", "Travel", "Service", "Wait", "Total"):
+        table.add_column(heading, justify="right")
+    for route in routes:
+        hours = [_clock(stop.begin, on) for stop in route.stops[:1] + route.stops[-1:]] or ["", ""]
+        minutes = route.travel_minutes, route.service_minutes, route.wait_minutes, route.total_minutes
+        visits = sum(stop.kind is not None for stop in route.stops)
+        table.add_row(_plain(route.technician), str(visits), *hours, *(f"{each:.1f}" for each in minutes))
+    return table
+
+
+def _totals(figures: Figures) -> str:
+    proof = "" if figures.lower_bound is None else f" No plan is below {figures.lower_bound:.2f}."
+    return (
+        f"Total {figures.total_minutes:.2f} min, objective {figures.objective:.2f}, {figures.unserved_count} unserved, "
+        f"in {figures.solve_seconds:.2f} s.{' Proved optimal.' if figures.optimal else proof}"
+    )
+
+
+def _clock(moment: datetime, on: date) -> str:
+    days = (moment.date() - on).days
+    return f"{moment:%H:%M}{f' {days:+}d' if days else ''}"
+
+
+def _plain(text: str, style: str = "") -> Text:
+    """A name is never read as markup, and cannot send codes to the terminal."""
+    return Text("".join(" " if letter < " " or "\x7f" <= letter <= "\x9f" else letter for letter in text), style)

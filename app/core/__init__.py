@@ -1,0 +1,1 @@
+"""What every layer uses: the clock, settings, logs, and errors that know no HTTP."""

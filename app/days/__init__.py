@@ -1,1 +1,0 @@
-"""A day: its places, its technicians and its rules."""

@@ -1,0 +1,89 @@
+"""A day with nothing left open: defaults applied, the register's values copied in, every time a timestamp."""
+
+import datetime as dt
+from functools import cached_property
+from typing import Self
+from zoneinfo import ZoneInfo
+
+from pydantic import AwareDatetime, Field
+
+from app.core.clock import DayClock
+from app.domain.day_input import Objective, Tracking
+from app.domain.fields import Output
+from app.domain.shared_fields import Kind, PlaceFields, TechnicianFields, VisitFields
+from app.domain.travel import TravelSource
+
+
+class Window(Output):
+    start: AwareDatetime | None = None
+    end: AwareDatetime | None = None
+
+
+class Place(PlaceFields, Output):
+    """A depot, and what key centers and visits have in common with one."""
+
+    @property
+    def point(self) -> tuple[float, float] | None:
+        return None if self.lat is None or self.lon is None else (self.lat, self.lon)
+
+
+class KeyCenter(Place):
+    service_minutes: float
+    window: Window | None = None
+
+
+class Visit(VisitFields[Window], Place):
+    """A sample to take, with its defaults filled in."""
+
+    kind: Kind
+    service_minutes: float
+
+
+class Break(Output):
+    minutes: float
+    earliest: AwareDatetime
+    latest: AwareDatetime
+
+
+class Shift(Output):
+    start: AwareDatetime
+    end: AwareDatetime | None = None
+    max_minutes: float | None = None
+    break_: Break | None = Field(default=None, alias="break")
+
+
+class Technician(TechnicianFields, Output):
+    start: str
+    end: str
+    shift: Shift
+
+
+class Day(Output):
+    name: str | None = None
+    date: dt.date
+    timezone: str
+    depots: list[Place]
+    key_centers: list[KeyCenter]
+    visits: list[Visit]
+    technicians: list[Technician]
+    shift: Shift
+    travel: TravelSource = Field(description="As it was given, without a matrix's `minutes`.")
+    objective: Objective
+    tracking: Tracking
+    warnings: list[str] = Field(default=[], description="Input that is legal but probably wrong.")
+
+    @cached_property
+    def clock(self) -> DayClock:
+        return DayClock(self.date, ZoneInfo(self.timezone))
+
+    @cached_property
+    def places(self) -> dict[str, Place]:
+        return {place.id: place for place in (*self.depots, *self.key_centers, *self.visits)}
+
+    def location(self, place: Place) -> str:
+        """The place's name in the day's travel times."""
+        return (place.site or place.id) if self.travel.source == "matrix" else place.id
+
+    def changed(self, **fields: object) -> Self:
+        """A copy with other values. `model_copy` would keep the cached `places`."""
+        return type(self).model_validate({name: getattr(self, name) for name in type(self).model_fields} | fields)

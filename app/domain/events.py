@@ -1,0 +1,170 @@
+"""A batch of events as the caller writes it."""
+
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag
+
+from app.core.faults import did_you_mean
+from app.domain.day_input import MAX_VISITS, TechnicianInput, VisitInput
+from app.domain.fields import NUMBER, Id, Input, Minutes, Time
+from app.domain.plan_input import SolveInput
+
+MAX_EVENTS = 1000
+
+
+class Legs(Input):
+    """Minutes by a place's or a location's id. One that is left out, or `null`, has no road."""
+
+    to: dict[Id, Minutes | None] = Field(description="From the new location to each of the others.")
+    from_: dict[Id, Minutes | None] = Field(alias="from", description="From each of the others to the new location.")
+
+
+NewLegs = Annotated[Legs | None, Field(description="On a matrix day, for a location that the matrix does not have.")]
+ReportTime = Annotated[
+    Time | None,
+    Field(description="When it was finished. By default `at`, or as planned if the clock has passed the stop."),
+]
+
+
+class Alert(Input):
+    """A contamination alert: the visit is urgent."""
+
+    type: Literal["alert"]
+    visit: Annotated[
+        Annotated[VisitInput, Tag("new")] | Annotated[Id, Tag("known")],
+        Discriminator(lambda visit: "new" if isinstance(visit, dict | VisitInput) else "known"),
+    ] = Field(description="A new visit, or the id of one that is not yet served.")
+    travel: NewLegs = None
+
+
+class SiteInaccessible(Input):
+    """A broken door. A key in hand still goes back."""
+
+    type: Literal["site_inaccessible"]
+    visit: Id
+    retry_after: Time | None = Field(default=None, description="When to try again. By default, not today.")
+    time: Time | None = Field(
+        default=None,
+        description="When the technician left the door. It corrects a visit that the clock has taken for done. "
+        "With a technician's token, by default `at`.",
+    )
+
+
+class VisitAdded(Input):
+    type: Literal["visit_added"]
+    visit: VisitInput
+    travel: NewLegs = None
+
+
+class VisitCancelled(Input):
+    type: Literal["visit_cancelled"]
+    visit: Id
+
+
+class VisitPinned(Input):
+    type: Literal["visit_pinned"]
+    visit: Id
+    technician: Id | None = Field(description="`null` lifts the pin.")
+
+
+class TechnicianDelayed(Input):
+    """The technician leaves their committed stop, or the depot, that much later."""
+
+    type: Literal["technician_delayed"]
+    technician: Id
+    minutes: Minutes
+
+
+class TechnicianUnavailable(Input):
+    """The route ends at its committed stop, and the keys in hand stay there."""
+
+    type: Literal["technician_unavailable"]
+    technician: Id
+
+
+class TechnicianAdded(Input):
+    type: Literal["technician_added"]
+    technician: TechnicianInput
+
+
+class VisitDone(Input):
+    """A report from the field."""
+
+    type: Literal["visit_done"]
+    visit: Id
+    technician: Id | None = Field(default=None, description="By default the one whose route has the visit.")
+    time: ReportTime = None
+
+
+class KeysPickedUp(Input):
+    """A report from the field."""
+
+    type: Literal["keys_picked_up"]
+    technician: Id
+    key_center: Id
+    time: ReportTime = None
+    keys: Annotated[list[Id], Field(min_length=1, max_length=MAX_VISITS)] | None = Field(
+        default=None, description="The wells whose keys were taken. By default those that the plan lists."
+    )
+
+
+class KeysReturned(Input):
+    """A report from the field. The wells are then free for others."""
+
+    type: Literal["keys_returned"]
+    technician: Id
+    key_center: Id
+    time: ReportTime = None
+
+
+Event = (
+    Alert
+    | SiteInaccessible
+    | VisitAdded
+    | VisitCancelled
+    | VisitPinned
+    | TechnicianDelayed
+    | TechnicianUnavailable
+    | TechnicianAdded
+    | VisitDone
+    | KeysPickedUp
+    | KeysReturned
+)
+TYPES = [get_args(model.model_fields["type"].annotation)[0] for model in get_args(Event)]
+
+
+def new_visit(event: Event) -> VisitInput | None:
+    return event.visit if isinstance(event, Alert | VisitAdded) and isinstance(event.visit, VisitInput) else None
+
+
+def added_id(event: Event) -> str | None:
+    """Of the visit or technician that the event adds to the day."""
+    added = event.technician if isinstance(event, TechnicianAdded) else new_visit(event)
+    return added.id if added else None
+
+
+def _known_type(event: Any) -> Any:
+    if isinstance(event, dict) and (name := event.get("type")) is not None and name not in TYPES:
+        hint = did_you_mean(str(name), TYPES) or f"; the types are {', '.join(TYPES)}"
+        raise ValueError(f"{str(name)[:60]} is not a type of event{hint}")
+    return event
+
+
+TaggedEvent = Annotated[Event, Field(discriminator="type"), BeforeValidator(_known_type)]
+
+
+class BatchInput(Input):
+    """Taken whole or not at all."""
+
+    at: Time | None = Field(
+        default=None,
+        description="The time that the day has reached. It may lie in the future, and never goes backwards. "
+        "By default now, or the last batch's `at` if that is later.",
+    )
+    events: list[TaggedEvent] = Field(
+        default=[], max_length=MAX_EVENTS, description="Applied in order. With none, only the clock moves."
+    )
+    based_on: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
+        default=None, description="Answers 409 if the day has a later plan than this one."
+    )
+    solve: SolveInput = SolveInput()

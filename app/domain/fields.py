@@ -1,0 +1,90 @@
+"""The base of every request body, and the kinds of value that many of them hold."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from app.core import clock
+from app.core.faults import UnknownField
+
+# One week.
+MAX_MINUTES = 10_080
+_CONTROL = re.compile(r"[\x00-\x1f\x7f]")
+
+
+class Input(BaseModel):
+    """Refuses unknown fields, and reads `null` in an optional field as its default."""
+
+    model_config = ConfigDict(extra="forbid", allow_inf_nan=False, validate_by_name=True, serialize_by_alias=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sort_fields(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        known = {field.alias or name: field for name, field in cls.model_fields.items()}
+        return {
+            name: value if name in known or name in cls.model_fields else UnknownField(known)
+            for name, value in given.items()
+            if value is not None or name not in known or known[name].is_required()
+        }
+
+
+class Output(BaseModel):
+    """Part of an answer, in which every field is always present."""
+
+    model_config = ConfigDict(
+        frozen=True, validate_by_name=True, serialize_by_alias=True, json_schema_serialization_defaults_required=True
+    )
+
+
+def _digits(value: Any) -> Any:
+    return str(value) if type(value) is int else value
+
+
+def _no_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError(f"must be a number, not {str(value).lower()}")
+    return value
+
+
+def _one_line(text: str) -> str:
+    if _CONTROL.search(text):
+        raise ValueError("must not hold a line break or another control character")
+    if text.isspace():
+        raise ValueError("must not be blank")
+    return text
+
+
+def _no_nul(text: str) -> str:
+    if "\0" in text:
+        raise ValueError("must not hold a NUL character")
+    return text
+
+
+def _readable_time(text: str) -> str:
+    clock.parse(text)
+    return text
+
+
+# Goes after a number's bounds: pydantic would read true as 1.
+NUMBER = BeforeValidator(_no_boolean)
+
+Id = Annotated[
+    str,
+    Field(min_length=1, max_length=200),
+    BeforeValidator(_digits, json_schema_input_type=Annotated[str, Field(min_length=1, max_length=200)] | int),
+    AfterValidator(_one_line),
+]
+Name = Annotated[str, Field(max_length=500), BeforeValidator(_digits), AfterValidator(_no_nul)]
+Notes = Annotated[str, Field(max_length=5000), BeforeValidator(_digits), AfterValidator(_no_nul)]
+Latitude = Annotated[float, Field(ge=-90, le=90), NUMBER]
+Longitude = Annotated[float, Field(ge=-180, le=180), NUMBER]
+Minutes = Annotated[float, Field(ge=0, le=MAX_MINUTES), NUMBER]
+Count = Annotated[int, Field(ge=0, le=1_000_000), NUMBER]
+Time = Annotated[
+    str,
+    Field(max_length=50, examples=["08:30"], description="A clock time on the day's date, or an RFC 3339 timestamp."),
+    AfterValidator(_readable_time),
+]

@@ -1,0 +1,155 @@
+"""A plan as the API gives it."""
+
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from pydantic import AwareDatetime, Field
+
+from app.core.enums import joined_enum
+from app.domain.fields import Output
+from app.domain.shared_fields import Kind
+from solver import Method, Priority, Reason, StopKind
+from solver.internal import StopState
+
+
+class Status(StrEnum):
+    QUEUED = "queued"
+    RUNNING = "running"
+    DONE = "done"
+    FAILED = "failed"
+    SUPERSEDED = "superseded"
+
+
+UNFINISHED = (Status.QUEUED, Status.RUNNING)
+
+
+class Cause(StrEnum):
+    FIRST = "first"
+    SOLVE = "solve"
+    EVENTS = "events"
+    MANUAL = "manual"
+
+
+class EventReason(StrEnum):
+    """Why events keep a visit out of the routes. The solver gives the other reasons."""
+
+    INACCESSIBLE = "inaccessible"
+    KEY_UNAVAILABLE = "key_unavailable"
+    CANCELLED = "cancelled"
+
+
+if TYPE_CHECKING:
+    StopType = StopKind
+    UnservedReason = Reason | EventReason
+else:
+    # Generated clients know the two by these names.
+    StopType = joined_enum("StopType", __name__, StopKind)
+    UnservedReason = joined_enum("UnservedReason", __name__, Reason, EventReason)
+
+
+class Stop(Output):
+    type: StopType
+    id: str | None = Field(description="The depot, key center or visit. Null for a break.")
+    name: str | None = None
+    lat: float | None = Field(default=None, description="A break has the coordinates of the stop before it.")
+    lon: float | None = None
+    state: StopState = Field(description="`committed`: there, or driving there. `aborted`: reached, but not served.")
+    arrival: AwareDatetime
+    begin: AwareDatetime = Field(description="After any wait for a window.")
+    departure: AwareDatetime
+    reported_at: AwareDatetime | None = Field(default=None, description="The time that a field report gave for it.")
+    keys: list[str] = Field(default=[], description="The wells whose keys change hands here.")
+    kind: Kind | None = Field(default=None, description="Of a visit, as are `priority` and `notes`.")
+    priority: Priority | None = None
+    notes: str | None = None
+    geometry: str | None = Field(
+        default=None, description="With OSRM: the road from the stop before, as an encoded polyline of precision 5."
+    )
+
+
+class Route(Output):
+    technician: str
+    name: str | None = Field(default=None, description="The technician's name.")
+    unavailable: bool = Field(default=False, description="The technician has dropped out, so the route has no `end`.")
+    total_minutes: float = Field(description="Travel and service, without waiting and the break.")
+    travel_minutes: float
+    service_minutes: float
+    wait_minutes: float
+    stops: list[Stop] = Field(description="Empty for a technician who stays home.")
+
+
+class Unserved(Output):
+    visit: str
+    reason: UnservedReason = Field(
+        description="Up to `unreachable`: nobody could serve it even alone. `no_room`: not beside the rest."
+    )
+    detail: str = Field(description="A sentence with what would have to change.")
+
+
+class Change(Output):
+    visit: str
+    from_: str | None = Field(alias="from", description="Null for a visit that entered the routes.")
+    to: str | None = Field(description="Null for a visit that left them.")
+
+
+class Progress(Output):
+    fraction: float = Field(description="The share of the solve's budget that is spent, from 0 to 1.")
+    seconds: float
+    iterations: int
+    objective: float | None = Field(description="Of the best routes so far.")
+    unserved: int
+    lower_bound: float | None = None
+
+
+class Figures(Output):
+    """Null until the plan is done."""
+
+    solve_seconds: float | None = Field(default=None, description="Set-up and the check of the rules included.")
+    iterations: int | None = None
+    total_minutes: float | None = Field(default=None, description="Travel and service.")
+    travel_minutes: float | None = None
+    service_minutes: float | None = None
+    wait_minutes: float | None = None
+    objective: float | None = Field(default=None, description="What was minimised, in minutes.")
+    optimal: bool = Field(default=False, description="True only with a proof.")
+    lower_bound: float | None = Field(default=None, description="A proven bound on `objective`.")
+    unserved_count: int | None = None
+    at: AwareDatetime | None = Field(default=None, description="The time of the last events that the plan reflects.")
+
+
+class Details(Output):
+    """Empty until the plan is done."""
+
+    routes: list[Route] = Field(default=[], description="One for each technician.")
+    unserved: list[Unserved] = []
+    changes: list[Change] = Field(default=[], description="Visits whose technician differs from the plan before.")
+    warnings: list[str] = Field(
+        default=[], description="Doubts about the input, and limits that unavoidable work passes."
+    )
+
+
+class Heading(Output):
+    day_id: str
+    number: int = Field(description="Counts the day's plans from 1.")
+    status: Status = Field(description="`superseded`: a later plan took over before this one finished.")
+    cause: Cause = Field(
+        description="What started it: the new day, a call to solve again, events, or hand-made routes."
+    )
+    method: Method | None = Field(description="Null for hand-made routes.")
+    created_at: AwareDatetime
+    finished_at: AwareDatetime | None = None
+    progress: Progress | None = Field(default=None, description="While it is running.")
+    error: str | None = Field(default=None, description="Why it failed.")
+
+
+class PlanSummary(Figures, Heading):
+    """A plan without its routes."""
+
+
+class Plan(Details, PlanSummary):
+    """Once finished, a plan never changes."""
+
+
+class PlanList(Output):
+    plans: list[PlanSummary] = Field(description="Oldest first.")
+    total: int

@@ -1,0 +1,92 @@
+"""The fields that a request, an event, a stored day and the site register share. Each is declared here alone."""
+
+from enum import StrEnum
+from typing import Annotated, Generic, TypeVar
+
+from pydantic import BaseModel, Field
+
+from app.domain.fields import Count, Id, Latitude, Longitude, Minutes, Name, Notes
+from solver import Priority
+
+
+class Kind(StrEnum):
+    HOUSEHOLD = "household"
+    SHOP = "shop"
+    RESERVOIR = "reservoir"
+    TANK = "tank"
+    TREATMENT_PLANT = "treatment_plant"
+    WELL = "well"
+    OTHER = "other"
+
+
+SERVICE_MINUTES = {
+    Kind.HOUSEHOLD: 10,
+    Kind.SHOP: 10,
+    Kind.RESERVOIR: 25,
+    Kind.TANK: 20,
+    Kind.TREATMENT_PLANT: 30,
+    Kind.WELL: 20,
+    Kind.OTHER: 10,
+}
+KEY_CENTER_MINUTES = 5
+MAX_SKILLS = 50
+Skills = Annotated[list[Id], Field(max_length=MAX_SKILLS)]
+
+# Marks a field that people read and that changes no route. Every other field must reach the solver.
+DISPLAY_ONLY = object()
+
+# A request and the register give clock times where a stored day has timestamps, and the register has more kinds.
+KindT = TypeVar("KindT")
+WindowT = TypeVar("WindowT")
+
+
+class PlaceFields(BaseModel):
+    """What depots, key centers and visits all have."""
+
+    id: Id = Field(description="Unique among the day's depots, key centers and visits.")
+    name: Annotated[Name | None, DISPLAY_ONLY] = None
+    lat: Latitude | None = Field(
+        default=None, description="WGS 84 degrees north. Not needed for a place in the matrix or the register."
+    )
+    lon: Longitude | None = Field(default=None, description="WGS 84 degrees east.")
+    site: Id | None = Field(
+        default=None, description="The place's name in the matrix or the site register, if that is not its `id`."
+    )
+
+
+class RegisteredFields(BaseModel, Generic[KindT, WindowT]):
+    """The fields of a visit that the site register can hold for it."""
+
+    kind: KindT | None = Field(
+        default=None, description="By default, a visit is a `well` with a key center, else `other`."
+    )
+    service_minutes: Minutes | None = Field(
+        default=None, description="By default: " + ", ".join(f"{kind} {n}" for kind, n in SERVICE_MINUTES.items()) + "."
+    )
+    key_center: Id | None = Field(default=None, description="Where its key is collected.")
+    key_return: Id | None = Field(default=None, description="Where its key goes back. By default `key_center`.")
+    window: WindowT | None = Field(default=None, description="Opening hours.")
+    notes: Annotated[Notes | None, DISPLAY_ONLY] = Field(
+        default=None, description="For the technician. Copied to the visit's stop."
+    )
+
+
+class VisitFields(RegisteredFields[Kind, WindowT], Generic[WindowT]):
+    """All fields of a visit beside those of its place."""
+
+    skills: Skills = Field(default=[], description="Its technician must have all of them.")
+    samples: Count = Field(default=1, description="The room that it takes in the cooler.")
+    max_hold_minutes: Minutes | None = Field(
+        default=None, description="The longest time from the start of the visit to the end of the route."
+    )
+    priority: Priority = Field(default=Priority.NORMAL, description="No number of lower visits outweighs a higher one.")
+    technician: Id | None = Field(default=None, description="Pins the visit to this technician.")
+
+
+class TechnicianFields(BaseModel):
+    """The fields of a technician that a stored day keeps as they were given."""
+
+    id: Id = Field(description="Unique among the day's technicians.")
+    name: Annotated[Name | None, DISPLAY_ONLY] = None
+    skills: Skills = Field(default=[], description="Any words, matched exactly against a visit's `skills`.")
+    capacity: Count | None = Field(default=None, description="How many samples the cooler holds. By default any.")

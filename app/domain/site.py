@@ -1,0 +1,116 @@
+"""What the register takes and gives."""
+
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+from app.core.clock import is_clock_time
+from app.core.enums import joined_enum
+from app.domain.fields import Id, Input, Latitude, Longitude, Name, Output
+from app.domain.shared_fields import Kind, RegisteredFields
+
+
+class Facility(StrEnum):
+    """The kinds of site that are not sampled."""
+
+    KEY_CENTER = "key_center"
+    DEPOT = "depot"
+
+
+if TYPE_CHECKING:
+    SiteKind = Kind | Facility
+else:
+    SiteKind = joined_enum("SiteKind", __name__, Kind, Facility)
+
+
+def _clock_time(text: str) -> str:
+    if not is_clock_time(text):
+        raise ValueError("must be a clock time such as 08:30, since it holds on every day")
+    return text.strip()
+
+
+_ClockTime = Annotated[str, Field(max_length=50, examples=["08:30"]), AfterValidator(_clock_time)]
+
+
+class OpeningHoursInput(Input):
+    """Bounds when service begins. An `end` before `start` is on the next date."""
+
+    start: _ClockTime | None = None
+    end: _ClockTime | None = None
+
+
+class _PlacedInput(Input):
+    id: Id | None = Field(default=None, description="If given, the same as in the path.")
+    name: Name | None = None
+    lat: Latitude
+    lon: Longitude
+
+
+class SiteInput(RegisteredFields[SiteKind, OpeningHoursInput], _PlacedInput):
+    """A visit's place, a key center or a depot."""
+
+
+class OpeningHours(Output):
+    start: str | None = None
+    end: str | None = None
+
+
+class _Placed(Output):
+    id: str
+    name: str | None = None
+    lat: float
+    lon: float
+
+
+class Site(RegisteredFields[SiteKind, OpeningHours], _Placed):
+    """A visit's place, a key center or a depot."""
+
+    def fields_for(self, role: Literal["depot", "key_center", "visit"]) -> dict[str, Any]:
+        """The stored values that a day's place in this role takes over, as JSON."""
+        names = {"name", "lat", "lon"}
+        # A site's minutes and hours describe the work that it is registered for: sampling, or handing over keys.
+        is_facility = self.kind in list(Facility)
+        if role == "key_center" and (is_facility or self.kind is None):
+            names |= {"service_minutes", "window"}
+        if role == "visit":
+            names |= RegisteredFields.model_fields.keys() - ({"kind", "service_minutes"} if is_facility else set())
+        return self.model_dump(mode="json", include=names, exclude_none=True)
+
+
+class SitePage(Output):
+    sites: list[Site] = Field(description="In the order of their ids.")
+    total: int = Field(description="How many sites match, on all pages.")
+
+
+class Rejection(Output):
+    row: int = Field(description="As a spreadsheet numbers it, from 1. In GeoJSON, the feature's number.")
+    message: str
+
+
+class FileFacts(Output):
+    format: str = Field(description="`csv`, `tsv`, `geojson`, `xlsx`, `xlsb`, `xls` or `ods`.")
+    encoding: str | None = Field(default=None, description="Null for a workbook.")
+    sheet: str | None = Field(default=None, description="The sheet that was read.")
+    sheets: list[str] = Field(default=[], description="All sheets of a workbook.")
+    headers: list[str] = Field(description="All columns, named as the options take them.")
+    columns: dict[str, str] = Field(
+        description="The header that each field was read from. The place is `lat` and `lon`, `x` and `y`, or `point`."
+    )
+    crs: str = Field(description="The coordinate system that the file was read in.")
+
+
+class ImportCounts(Output):
+    dry_run: bool = Field(description="If true, nothing was stored, and the rest says what would be.")
+    imported: int = Field(description="The sum of `created`, `updated` and `unchanged`.")
+    created: int
+    updated: int
+    unchanged: int
+
+
+class ImportReport(FileFacts, ImportCounts):
+    """Every data row is in `sites` or in `rejected`."""
+
+    warnings: list[str]
+    rejected: list[Rejection]
+    sites: list[Site] = Field(description="As they now stand in the register, in the file's order.")

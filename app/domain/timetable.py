@@ -1,0 +1,28 @@
+"""A whole day's routes in ticks, past stops included: what the next plan goes on from."""
+
+from dataclasses import dataclass
+from typing import Any, Self
+
+from pydantic import TypeAdapter
+
+from solver.internal import TimedStop, served
+
+
+@dataclass(frozen=True)
+class Timetable:
+    routes: dict[str, tuple[TimedStop, ...]]
+
+    def assignments(self) -> dict[str, str]:
+        """The technician of each visit that is or will be served."""
+        return {visit: technician for technician, stops in self.routes.items() for visit in served(stops)}
+
+    def dump(self) -> dict[str, Any]:
+        stored: dict[str, Any] = _ADAPTER.dump_python(self, mode="json", exclude_defaults=True)
+        return stored
+
+    @classmethod
+    def load(cls, stored: dict[str, Any]) -> Self:
+        return cls(_ADAPTER.validate_python(stored).routes)
+
+
+_ADAPTER = TypeAdapter(Timetable)

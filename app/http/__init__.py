@@ -1,1 +1,0 @@
-"""What happens to every request on its way to a route."""

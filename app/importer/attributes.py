@@ -1,0 +1,125 @@
+"""Finds and reads the columns beside the id and the coordinates."""
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any
+
+from app.domain.shared_fields import Kind
+from app.domain.site import Facility, SiteKind
+from app.importer import hours
+from app.importer import vocabulary as known
+from app.importer.headers import phrase, rank_as, words
+from app.importer.numerals import number
+from app.importer.points import pair
+from app.importer.table import Column, Table, listing, quoted
+
+_BY_HEADER = {
+    "key_center": known.KEY_CENTER,
+    "key_return": known.KEY_RETURN,
+    "service_minutes": known.SERVICE_MINUTES,
+    "window": known.HOURS,
+    "window_start": known.OPENS,
+    "window_end": known.CLOSES,
+}
+_KIND_OF = {word: kind for kind, spellings in known.KINDS.items() for word in spellings}
+
+
+@lru_cache(maxsize=1024)
+def kind_of(cell: str) -> SiteKind | None:
+    """Also for "monitoring well", where one word alone names a kind."""
+    named = {_KIND_OF[word] for word in words(cell) if word in _KIND_OF}
+    # A "store" or a "lab" in a longer phrase is seldom the utility's own.
+    named -= {Facility.DEPOT, Kind.OTHER, Kind.HOUSEHOLD}
+    return _KIND_OF.get(phrase(cell)) or (named.pop() if len(named) == 1 else None)
+
+
+_READERS: dict[str, Callable[[str], Any]] = {
+    "kind": kind_of,
+    "service_minutes": hours.minutes,
+    "window": hours.opening_hours,
+    "window_start": hours.clock_time,
+    "window_end": hours.clock_time,
+}
+
+
+def find_attributes(table: Table, free: Sequence[Column], given: dict[str, Column]) -> dict[str, Column]:
+    """A column for each field that the file has. `given` are those that the caller named."""
+    found = dict(given)
+
+    def take(field: str, merit: Callable[[Column], float]) -> None:
+        best = max((column for column in free if column not in found.values()), key=merit, default=None)
+        if field not in found and best and merit(best):
+            found[field] = best
+
+    for field, headers in _BY_HEADER.items():
+        named = [column for column in free if phrase(column.header) in headers and _is_readable(table, field, column)]
+        take(field, named.__contains__)
+    take("kind", _merit_as_kind)
+    take("name", _merit_as_name)
+    take("notes", lambda column: rank_as(column.header, known.NOTES) == 2)
+    if "kind" in found and (unknown := [cell for cell in dict.fromkeys(found["kind"].filled) if not kind_of(cell)]):
+        table.warnings.append(
+            f"Sites with {listing(unknown)} in {quoted(found['kind'].header)} get no kind from it. "
+            f"The kinds are {', '.join([*Kind, *Facility])}."
+        )
+    if "window" in found and (prose := list(filter(hours.is_prose, dict.fromkeys(found["window"].filled)))):
+        table.warnings.append(
+            f"Sites with {listing(prose)} in {quoted(found['window'].header)} get no opening hours. "
+            "Write one range for every day, such as 08:00-14:00."
+        )
+    return found
+
+
+def read_attributes(columns: dict[str, Column], row: int) -> dict[str, Any]:
+    """A row's values, as a site's fields. Raises ValueError with the cause."""
+    values = {}
+    for field, column in columns.items():
+        cell = column.cells[row]
+        try:
+            values[field] = _READERS.get(field, str)(cell) if cell else None
+        except ValueError as wanted:
+            raise ValueError(f"{quoted(cell)} in {quoted(column.header)} is not {wanted}.") from None
+    ends = {end: values.pop(f"window_{end}") for end in ("start", "end") if f"window_{end}" in values}
+    if ends and not values.get("window"):
+        values["window"] = ends if any(ends.values()) else None
+    return values
+
+
+def _is_readable(table: Table, field: str, column: Column) -> bool:
+    """ "Open" may hold yes and no, and "duration" years."""
+    if field not in _READERS or (field != "window" and phrase(column.header) == phrase(field)):
+        return True
+    unreadable = []
+    for cell in column.sample:
+        try:
+            _READERS[field](cell)
+        except ValueError as wanted:
+            unreadable.append(f"{quoted(cell)} is not {wanted}")
+    if 2 * len(unreadable) > len(column.sample) or (column.sample and set(column.sample) <= {"0", "1"}):
+        table.warnings += [f"The column {quoted(column.header)} was left out: {cause}." for cause in unreadable[:1]]
+        return False
+    return True
+
+
+def _merit_as_kind(column: Column) -> float:
+    if not (rank := rank_as(column.header, known.KIND)):
+        return 0
+    share = sum(kind_of(cell) is not None for cell in column.sample) / max(len(column.sample), 1)
+    return rank + share if share > (0.5 if rank == 1 else 0) or phrase(column.header) == "kind" else 0
+
+
+def _merit_as_name(column: Column) -> float:
+    """A name proper, else whatever else tells a technician which site it is."""
+    header, is_varied = column.header, 2 * column.distinct > len(column.cells)
+    variety = column.distinct / (len(column.cells) + 1)
+    if rank_as(header, known.NAME) == 2 and (column.filled or phrase(header) == "name"):
+        return 5 + variety
+    if 2 * sum(number(cell) is None and pair(cell) is None for cell in column.sample[:20]) <= len(column.sample[:20]):
+        return 0
+    fits = (
+        is_varied and rank_as(header, known.NAME) and known.NOT_THE_SITE.isdisjoint(words(header)),
+        is_varied and words(header) and known.SITE.issuperset(words(header)),
+        is_varied and rank_as(header, known.DESCRIPTION),
+        rank_as(header, known.ADDRESS) == 2 or (is_varied and rank_as(header, known.ADDRESS)),
+    )
+    return next((len(fits) - place + variety for place, fit in enumerate(fits) if fit), 0)

@@ -1,0 +1,152 @@
+"""What every format is read into: named columns of text."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+from app.core.text import fold
+
+MAX_ROWS = 100_000
+MAX_CELLS = 10_000_000
+
+# Judging a column by a spread of its values is as good as by all of them.
+_SAMPLE = 300
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]*m|[\x00-\x08\x0b-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff\ud800-\udfff]"
+)
+# Two ways to keep Excel from dropping leading zeros: ="007" and '007.
+_GUARDED = re.compile(r"""="([^"]*)"|'([-+]?[\d.,]+)""")
+_NOTHING = frozenset({"null", "<null>", "(null)", "\\n", "#n/a", "n/a", "nan", "-", "--", "–", "—"})
+
+T = TypeVar("T")
+
+
+class FileError(Exception):
+    """The file cannot be read, or not without a guess. `option` is the one that settles it, else `file`."""
+
+    def __init__(self, message: str, option: str = "file") -> None:
+        super().__init__(message)
+        self.option = option
+        # What the option may be set to, as far as the file was understood.
+        self.headers: list[str] = []
+        self.sheets: list[str] = []
+
+
+class Row(NamedTuple):
+    # As a spreadsheet numbers it, from 1.
+    number: int
+    cells: list[str]
+    # Why the row cannot be imported, whatever its columns turn out to mean.
+    fault: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    position: int
+    header: str
+    # One for each row of the table; empty where the file says "nothing".
+    cells: list[str]
+
+    @property
+    def is_unnamed(self) -> bool:
+        return self.header == _stand_in(self.position + 1)
+
+    @cached_property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    @cached_property
+    def sample(self) -> list[str]:
+        return spread(self.filled)
+
+    @cached_property
+    def distinct(self) -> int:
+        return len(set(self.filled))
+
+
+@dataclass
+class Table:
+    headers: list[str]
+    rows: list[Row]
+    # The coordinate system that the file itself declares.
+    crs: str | None = None
+    # The header of the column that holds each feature's geometry.
+    geometry: str | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        check_size(len(self.rows), len(self.headers))
+        self.headers = _distinct(self.headers)
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return [
+            Column(position, header, [_value(row, position) for row in self.rows])
+            for position, header in enumerate(self.headers)
+        ]
+
+    def column(self, name: str, option: str) -> Column:
+        """The column that an option names, by its header or by its number from 1."""
+        found = [column for column in self.columns if column.header == name]
+        found = found or [column for column in self.columns if same_name(column.header, name)]
+        found = found or [column for column in self.columns if str(column.position + 1) == name]
+        if not found:
+            raise FileError(f"{option} is {name!r}, but the file's columns are {listing(self.headers, 30)}.", option)
+        return found[0]
+
+
+def check_size(rows: int, columns: int) -> None:
+    if rows > MAX_ROWS or rows * columns > MAX_CELLS:
+        raise FileError(f"One import takes at most {MAX_ROWS:,} rows and {MAX_CELLS:,} cells. Split the file.")
+
+
+def spread(values: list[T]) -> list[T]:
+    return values[:: len(values) // _SAMPLE + 1]
+
+
+def clean(cell: str) -> str:
+    text = _INVISIBLE.sub("", cell).strip()
+    guarded = text.startswith(("=", "'")) and _GUARDED.fullmatch(text)
+    return guarded[1] or guarded[2] or "" if guarded else text
+
+
+def same_name(one: str, other: str) -> bool:
+    return fold(one).split() == fold(other).split()
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}..."'
+
+
+def listing(names: Iterable[str], most: int = 5) -> str:
+    every = list(names)
+    shown = ", ".join(map(quoted, every[:most]))
+    return shown if len(every) <= most else f"{shown} and {len(every) - most:,} more"
+
+
+def some_rows(numbers: list[int], most: int = 10) -> str:
+    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
+    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:most]))}{more}"
+
+
+def _stand_in(position: int) -> str:
+    return f"column {position}"
+
+
+def _value(row: Row, position: int) -> str:
+    cell = "" if row.fault or position >= len(row.cells) else row.cells[position]
+    return "" if len(cell) < 7 and (cell.lower() in _NOTHING or cell == "NA") else cell
+
+
+def _distinct(headers: list[str]) -> list[str]:
+    """Gives each column a name of its own, so that an option can point at it."""
+    seen: Counter[str] = Counter()
+    names = []
+    for position, header in enumerate(headers, 1):
+        name = " ".join(header.split()) or _stand_in(position)
+        seen[name] += 1
+        names.append(name if seen[name] == 1 else f"{name} ({seen[name]})")
+    return names

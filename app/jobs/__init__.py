@@ -1,1 +1,0 @@
-"""Queues, solver processes and recovery."""

@@ -1,0 +1,1 @@
+"""From a request to a plan, with no database and no HTTP."""

@@ -1,0 +1,152 @@
+"""Folds a batch of events into a day's state. It is pure: no database, no network and no wall clock."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import assert_never
+
+from app.core.clock import MAX_DAYS_AWAY, TICKS_PER_DAY
+from app.core.errors import InvalidError, invalid
+from app.core.faults import Findings
+from app.domain import events as inputs
+from app.domain.day import Day
+from app.domain.day_input import Tracking
+from app.domain.day_state import ChangeLevel, State, Withdrawal
+from app.domain.plan import EventReason
+from app.planning.events import reports
+from app.planning.events.draft import Draft
+from app.planning.events.times import read_time
+from app.planning.problem import DayWithTravel
+from solver import UNLIMITED, Priority, StopKind, ticks
+from solver.internal import CALLS, DEPOTS, StopState, aborted, find_visit, is_fixed, key_holders, past
+
+
+def apply_events(
+    located: DayWithTravel, state: State, at: int, events: Mapping[int, inputs.Event]
+) -> tuple[Day, State]:
+    """The day and its state at `at`. `located` already has the visits and technicians that the events add.
+
+    `events` are keyed by their place in the batch. Raises InvalidError with each event that makes no sense.
+    """
+    day, findings = located.day, Findings()
+    if state.now is not None and at < state.now:
+        order = f"{day.clock.words(at)} is before the last batch, at {day.clock.words(state.now)}"
+        findings.add("at", f"cannot go backwards: {order}; a late report gives its own `time`")
+        at = state.now
+    draft = Draft(located, state, at, findings)
+    for index, event in events.items():
+        try:
+            _apply(draft, event)
+        except InvalidError as error:
+            for fault in error.faults:
+                findings.add(f"events[{index}].{fault.path}", fault.message)
+    if findings.faults:
+        raise InvalidError(findings.faults)
+    visits = [*draft.visits.values()]
+    return day if visits == day.visits else day.changed(visits=visits), draft.state()
+
+
+def _apply(draft: Draft, event: inputs.Event) -> None:
+    match event:
+        case inputs.Alert():
+            _alert(draft, event.visit if isinstance(event.visit, str) else event.visit.id)
+        case inputs.SiteInaccessible():
+            _close(draft, event)
+        case inputs.VisitCancelled():
+            _withdraw(draft, draft.open_visit(event.visit).id, Withdrawal(EventReason.CANCELLED, draft.at))
+        case inputs.VisitPinned():
+            _pin(draft, event)
+        case inputs.TechnicianDelayed():
+            _delay(draft, event)
+        case inputs.TechnicianUnavailable():
+            _drop_out(draft, draft.technician(event.technician).id)
+        case inputs.VisitAdded() | inputs.TechnicianAdded():
+            pass
+        case inputs.VisitDone():
+            reports.visit_done(draft, event)
+        case inputs.KeysPickedUp():
+            reports.keys_picked_up(draft, event)
+        case inputs.KeysReturned():
+            reports.keys_returned(draft, event)
+        case _:
+            assert_never(event)
+    if inputs.added_id(event):
+        draft.note(ChangeLevel.WORK)
+
+
+def _is_cancelled(draft: Draft, visit: str) -> bool:
+    return visit in draft.withdrawn and draft.withdrawn[visit].reason == EventReason.CANCELLED
+
+
+def _alert(draft: Draft, visit: str) -> None:
+    """An alert undoes a cancellation. It cannot mend a door."""
+    draft.change(draft.open_visit(visit), priority=Priority.URGENT)
+    if _is_cancelled(draft, visit):
+        del draft.withdrawn[visit]
+        draft.note(ChangeLevel.WORK)
+
+
+def _close(draft: Draft, event: inputs.SiteInaccessible) -> None:
+    visit = draft.visit(event.visit).id
+    if _is_cancelled(draft, visit):
+        raise invalid("visit", f"{visit} was cancelled at {draft.words(draft.withdrawn[visit].at)}")
+    retry = None if event.retry_after is None else read_time(draft.located.day, event.retry_after, "retry_after")
+    withdrawal = Withdrawal(EventReason.INACCESSIBLE, draft.at, retry)
+    if _is_repeat(draft, visit, withdrawal):
+        return
+    if event.time is not None:
+        reports.door_was_shut(draft, visit, event.time)
+    _withdraw(draft, draft.open_visit(visit).id, withdrawal)
+
+
+def _is_repeat(draft: Draft, visit: str, withdrawal: Withdrawal) -> bool:
+    return visit in draft.withdrawn and replace(draft.withdrawn[visit], at=withdrawal.at) == withdrawal
+
+
+def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal) -> None:
+    if not _is_repeat(draft, visit, withdrawal):
+        draft.withdrawn[visit] = withdrawal
+        draft.take_out(visit)
+
+
+def _pin(draft: Draft, event: inputs.VisitPinned) -> None:
+    visit, who = draft.open_visit(event.visit), event.technician
+    if who is not None:
+        draft.available(who)
+        owner, index = find_visit(draft.routes, visit.id) or (who, 0)
+        if owner != who and is_fixed(draft.routes[owner][index]):
+            raise invalid("technician", f"{visit.id} cannot go to {who}: {owner} is there, or already driving there")
+        if (holder := key_holders(draft.routes).get(visit.id, who)) != who:
+            raise invalid("technician", f"{visit.id} cannot go to {who}: its key is with {holder}")
+        if owner != who:
+            draft.take_out(visit.id)
+    draft.change(visit, technician=who)
+
+
+def _delay(draft: Draft, event: inputs.TechnicianDelayed) -> None:
+    person = draft.available(event.technician)
+    stops = draft.routes[person.id]
+    index = max(0, len(past(stops)) - 1)
+    leaves = stops[index].departure if stops else draft.located.day.clock.ticks(person.shift.start)
+    leaves = max(leaves, draft.at, draft.ready.get(person.id, -UNLIMITED)) + ticks(event.minutes)
+    if leaves > MAX_DAYS_AWAY * TICKS_PER_DAY:
+        raise invalid("minutes", f"{person.id} would be delayed until {draft.words(leaves)}")
+    if not stops or stops[index].type in DEPOTS:
+        draft.ready[person.id] = leaves
+    if stops and not is_fixed(stops[index]):
+        draft.put_stop(person.id, index, replace(stops[index], arrival=leaves, begin=leaves, departure=leaves))
+    elif stops and stops[index].type != StopKind.END:
+        draft.put_stop(person.id, index, replace(stops[index], departure=leaves))
+    draft.note(ChangeLevel.TIMES)
+
+
+def _drop_out(draft: Draft, technician: str) -> None:
+    if technician in draft.unavailable:
+        return
+    draft.unavailable[technician] = draft.at
+    stops = list(past(draft.routes[technician]))
+    if stops and (last := stops[-1]).state == StopState.COMMITTED and last.type in CALLS:
+        # Keys change hands at the counter, so a key stop that has begun counts. Under `reports`, only a report says so.
+        at_counter = last.type != StopKind.VISIT and last.begin < draft.at
+        stops[-1] = last if at_counter and draft.located.day.tracking == Tracking.CLOCK else aborted(last, draft.at)
+    draft.put(technician, stops)
+    draft.note(ChangeLevel.WORK)

@@ -1,0 +1,93 @@
+"""A day's state while a batch is being applied to it."""
+
+from collections.abc import Collection, Sequence
+
+from app.core.errors import InvalidError, invalid
+from app.core.faults import Findings
+from app.domain.day import Technician, Visit
+from app.domain.day_input import Tracking
+from app.domain.day_state import ChangeLevel, State
+from app.planning.problem import DayWithTravel
+from solver import UNLIMITED
+from solver.internal import TimedStop, aborted, advance, amend, find_visit, is_fixed, is_over, key_holders
+
+
+class Draft:
+    """Works on copies. The paths of its errors are fields of the event at hand."""
+
+    def __init__(self, located: DayWithTravel, state: State, at: int, findings: Findings) -> None:
+        self.located, self.at, self.change_level, self._findings = located, at, state.change_level, findings
+        self.since = -UNLIMITED if state.now is None else state.now
+        self.technicians = {person.id: person for person in located.day.technicians}
+        self.visits = {visit.id: visit for visit in located.day.visits}
+        self._awaits_reports = located.day.tracking == Tracking.REPORTS
+        routes = {name: state.routes.get(name, ()) for name in self.technicians}
+        self.routes = advance(routes, at, awaits_reports=self._awaits_reports)
+        self.withdrawn, self.unavailable, self.ready = dict(state.withdrawn), dict(state.unavailable), dict(state.ready)
+        if any(map(self._is_waiting, key_holders(state.routes).keys() - key_holders(self.routes).keys())):
+            # Its key has come back, so anyone can serve it now.
+            self.note(ChangeLevel.WORK)
+
+    def _is_waiting(self, visit: str) -> bool:
+        is_closed = visit in self.withdrawn and self.withdrawn[visit].retry_after is None
+        return not is_closed and find_visit(self.routes, visit) is None
+
+    def state(self) -> State:
+        return State(self.at, self.routes, self.change_level, self.withdrawn, self.unavailable, self.ready)
+
+    def words(self, time: int) -> str:
+        return self.located.day.clock.words(time)
+
+    def note(self, change_level: ChangeLevel) -> None:
+        self.change_level = max(self.change_level, change_level)
+
+    def unknown(self, path: str, name: str, what: str, known: Collection[str]) -> InvalidError:
+        return invalid(path, f"{name} is not {what} of this day{self._findings.hint(name, known)}")
+
+    def visit(self, name: str, path: str = "visit") -> Visit:
+        if name not in self.visits:
+            raise self.unknown(path, name, "a visit", self.visits)
+        return self.visits[name]
+
+    def open_visit(self, name: str) -> Visit:
+        visit = self.visit(name)
+        if (found := find_visit(self.routes, name)) and is_over(stop := self.routes[found[0]][found[1]]):
+            source = "by the plan" if stop.reported is None else "as reported"
+            raise invalid(
+                "visit", f"{name} is already done: {source}, {found[0]} left it at {self.words(stop.departure)}"
+            )
+        return visit
+
+    def technician(self, name: str) -> Technician:
+        if name not in self.technicians:
+            raise self.unknown("technician", name, "a technician", self.technicians)
+        return self.technicians[name]
+
+    def available(self, name: str) -> Technician:
+        if name in self.unavailable:
+            raise invalid("technician", f"{name} has been unavailable since {self.words(self.unavailable[name])}")
+        return self.technician(name)
+
+    def change(self, visit: Visit, **fields: object) -> None:
+        if (changed := visit.model_copy(update=fields)) != visit:
+            self.visits[visit.id] = changed
+            self.note(ChangeLevel.WORK)
+
+    def put(self, technician: str, stops: Sequence[TimedStop]) -> None:
+        """Takes an amended route, and makes it one that can be followed until the next plan is ready."""
+        day, changes = self.located.whole_day, {technician: tuple(stops)}
+        self.routes = amend(day, self.routes, changes, self.at, awaits_reports=self._awaits_reports)
+
+    def take_out(self, visit: str) -> None:
+        """From the route that has it. A technician who has set out for it still goes there."""
+        if found := find_visit(self.routes, visit):
+            technician, index = found
+            stops = self.routes[technician]
+            stop = stops[index]
+            left = [aborted(stop, min(self.at, stop.departure))] if is_fixed(stop) else []
+            self.put(technician, [*stops[:index], *left, *stops[index + 1 :]])
+        self.note(ChangeLevel.WORK)
+
+    def put_stop(self, technician: str, index: int, stop: TimedStop) -> None:
+        stops = self.routes[technician]
+        self.put(technician, [*stops[:index], stop, *stops[index + 1 :]])

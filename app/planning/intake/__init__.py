@@ -1,0 +1,1 @@
+"""Checks a new day, and fills in all that it leaves open."""

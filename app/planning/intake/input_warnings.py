@@ -1,0 +1,110 @@
+"""Warnings about input that is legal but probably wrong."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+import numpy as np
+
+from app.domain.day import Day, Place, Visit
+from app.domain.shared_fields import Kind
+from app.travel.straight_line import Point, kilometres
+from app.travel.times import TravelTimes
+from solver import NO_ROAD, minutes, ticks
+
+# Of each kind. The rest are counted.
+_SHOWN = 10
+# A place is far when it lies this many times further from the middle than is usual, and at least this many km.
+_FAR_TIMES, _FAR_KM = 10, 50
+_SAMPLE = 200
+_LONG_LEG = ticks(8 * 60)
+
+
+def input_warnings(day: Day, matrix: TravelTimes | None) -> list[str]:
+    """`matrix` is the caller's own, if there is one."""
+    return [
+        *_first(_stray_points(day), "places lie far from the rest"),
+        *_first(_free_legs(day, matrix) if matrix else _shared_spots(day), "places have no travel time to another"),
+        *_first(_keyless_wells(day), "wells have no key center"),
+        *_first(_odd_shifts(day), "shifts have such a fault"),
+        *(_odd_unit(matrix) if matrix else ()),
+    ]
+
+
+def _first(sentences: Iterable[str], more: str) -> list[str]:
+    rest = iter(sentences)
+    shown, count = list(islice(rest, _SHOWN)), sum(1 for _ in rest)
+    return [*shown, f"{count:,} more {more}."] if count else shown
+
+
+def _stray_points(day: Day) -> Iterator[str]:
+    points = {place.id: place.point for place in day.places.values() if place.point}
+    for name in [name for name, point in points.items() if point == (0, 0)]:
+        del points[name]
+        yield f"{name} is at 0, 0, in the Gulf of Guinea. Its coordinates are probably missing."
+    if len(points) < 2:
+        return
+    sample = [*points.values()][:: len(points) // _SAMPLE + 1]
+    middle = sample[int(kilometres(sample, sample).sum(axis=1).argmin())]
+    distances = kilometres([middle], [*points.values()])[0]
+    far = max(_FAR_KM, _FAR_TIMES * float(np.quantile(distances, 0.5, method="lower")))
+    for (name, point), distance in zip(points.items(), distances, strict=True):
+        if distance > far:
+            yield f"{name} is {distance:,.0f} km from the middle of the day's places.{_remedy(point, middle, far)}"
+
+
+def _remedy(point: Point, middle: Point, far: float) -> str:
+    lat, lon = point
+    slips = {
+        "Swapping lat and lon": (lon, lat),
+        "The other sign on lon": (lat, -lon),
+        "The other sign on lat": (-lat, lon),
+    }
+    for slip, mended in slips.items():
+        if abs(mended[0]) <= 90 and kilometres([middle], [mended])[0, 0] <= far:
+            return f" {slip} would put it among them."
+    return ""
+
+
+def _shared_spots(day: Day) -> Iterator[str]:
+    """A key center at the depot is usual, and so are several visits to one site."""
+    spots: dict[Point | None, dict[str, Place]] = defaultdict(dict)
+    for place in day.places.values():
+        spots[place.point].setdefault(place.site or place.id, place)
+    for first, *others in (spot.values() for spot in spots.values()):
+        for place in others:
+            if isinstance(place, Visit):
+                yield f"{place.id} has the same coordinates as {first.id}, so travel between them is zero."
+
+
+def _free_legs(day: Day, matrix: TravelTimes) -> Iterator[str]:
+    places = {matrix.index[day.location(place)]: place for place in day.places.values()}
+    used = np.zeros(len(matrix.names), bool)
+    used[list(places)] = True
+    for row, place in places.items():
+        others = (places[int(column)] for column in np.flatnonzero((matrix.ticks[row] == 0) & used) if column != row)
+        if other := next((other for other in others if not place.point or other.point != place.point), None):
+            yield f"The matrix has zero travel from {place.id} to {other.id}. Where there is no road, write null."
+
+
+def _odd_unit(matrix: TravelTimes) -> Iterator[str]:
+    sample = matrix.ticks[:_SAMPLE]
+    legs = sample[(sample > 0) & (sample != NO_ROAD)]
+    if legs.size and (usual := int(np.median(legs))) > _LONG_LEG:
+        yield f"Half of the matrix's legs take {minutes(usual):,.0f} minutes or more. Are they seconds, or metres?"
+
+
+def _keyless_wells(day: Day) -> Iterator[str]:
+    for visit in day.visits:
+        if visit.kind == Kind.WELL and visit.key_center is None:
+            yield f"{visit.id} is a well with no key_center, so nobody will bring a key."
+
+
+def _odd_shifts(day: Day) -> Iterator[str]:
+    owners = {person.shift: f"{person.id}'s shift" for person in day.technicians}
+    for shift, owner in owners.items():
+        name = "The day's shift" if shift == day.shift else owner
+        if shift.end == shift.start or shift.max_minutes == 0:
+            yield f"{name} leaves no time to work."
+        elif (pause := shift.break_) and (pause.latest <= shift.start or (shift.end and pause.earliest >= shift.end)):
+            yield f"{name} has its break outside its hours, so the break is never taken."

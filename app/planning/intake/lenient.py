@@ -1,0 +1,53 @@
+"""Reads as much of a faulty day as can be read, so that one answer can name its other faults too."""
+
+from typing import Any
+
+from pydantic import ValidationError
+
+from app.core.faults import MAX_FAULTS, Findings, Location, faults_of, locate, path_of
+from app.domain.day_input import DayInput
+
+_STAND_INS = {"depots": ["depots[0]"], "visits": [], "technicians": 1}
+_LISTS = {*_STAND_INS, "key_centers"}
+# Leaving out a required field makes its owner the next thing to leave out.
+_ROUNDS = 4
+
+
+def parse_leniently(body: Any, findings: Findings) -> DayInput | None:
+    """Notes every fault of form, and takes the faulty parts out of `body`. None if too little is left."""
+    for round_ in range(_ROUNDS):
+        try:
+            return DayInput.model_validate(body)
+        except ValidationError as error:
+            errors = error.errors(include_url=False)[: MAX_FAULTS + 1]
+        if round_ == 0:
+            findings.faults += faults_of(errors, body)
+        if not isinstance(body, dict) or len(errors) > MAX_FAULTS:
+            break
+        for each in errors:
+            findings.damaged.add(path_of(_leave_out(body, locate(each, body), missing=each["type"] == "missing")))
+    return None
+
+
+def _leave_out(body: dict[str, Any], location: Location, *, missing: bool) -> Location:
+    """Returns the part that is gone."""
+    if not location:
+        return location
+    group = str(location[0])
+    if len(location) == 1 and group in _STAND_INS:
+        body[group] = _STAND_INS[group]
+        return location
+    if group in _LISTS and len(location) > 1 and isinstance(location[1], int) and location[2:] in ((), ("id",)):
+        # Its place in the list must stay, for the paths of the others.
+        body[group][location[1]] = {"id": path_of(location[:2])}
+        return location[:2]
+    if missing or isinstance(location[-1], int):
+        return _leave_out(body, location[:-1], missing=False)
+    owner: Any = body
+    try:
+        for part in location[:-1]:
+            owner = owner[part]
+        del owner[location[-1]]
+    except (LookupError, TypeError):
+        pass  # It went with a part that held it.
+    return location

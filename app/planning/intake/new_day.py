@@ -1,0 +1,64 @@
+"""Takes a request for a day from JSON to something that can be solved. It stores nothing."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from app.core.errors import InvalidError, UnavailableError, invalid
+from app.core.faults import Findings
+from app.domain.day import Day
+from app.domain.plan_input import SolveInput
+from app.domain.travel import MatrixInput, Osrm, StraightLine
+from app.planning.intake.input_warnings import input_warnings
+from app.planning.intake.lenient import parse_leniently
+from app.planning.intake.places import FindSites, no_sites
+from app.planning.intake.references import check_unique
+from app.planning.intake.resolve import resolve
+from app.planning.planning_input import PlanningInput
+from app.planning.problem import Converter, straight_times
+from app.travel.matrix import read_matrix
+from app.travel.osrm import RouterError, RouterNotSetError, road_times
+from app.travel.times import TravelTimes
+
+
+@dataclass(frozen=True)
+class NewDay:
+    day: Day
+    solve: SolveInput
+    # None for straight lines, which are worked out when they are needed.
+    times: TravelTimes | None
+
+    def planning_input(self) -> PlanningInput:
+        pace = self.day.travel
+        times = straight_times(self.day, pace) if isinstance(pace, StraightLine) else self.times
+        assert times is not None
+        return PlanningInput(self.day, Converter(self.day, times).problem())
+
+
+def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> NewDay:
+    """Raises InvalidError with every fault, having spoilt `body`, or UnavailableError if the router is down."""
+    findings = Findings()
+    if (given := parse_leniently(body, findings)) is None:
+        raise InvalidError(findings.faults)
+    day, times = resolve(given, default_zone, find_sites, findings), None
+    if isinstance(given.travel, MatrixInput):
+        check_unique(((f"travel.ids[{index}]", name) for index, name in enumerate(given.travel.ids)), findings)
+        times = read_matrix(given.travel, findings)
+    if findings.faults:
+        raise InvalidError(findings.faults)
+    warnings = input_warnings(day, times)
+    if isinstance(given.travel, Osrm):
+        times, off_road = _ask_router(day)
+        warnings += off_road
+    return NewDay(day.changed(warnings=warnings), given.solve, times)
+
+
+def _ask_router(day: Day) -> tuple[TravelTimes, list[str]]:
+    points = {place.id: place.point for place in day.places.values() if place.point}
+    try:
+        roads = road_times([*points.values()])
+    except RouterNotSetError as error:
+        raise invalid("travel.source", str(error)) from None
+    except RouterError as error:
+        advice = "The day was not stored. Try again, or plan it with straight_line travel."
+        raise UnavailableError(f"{error} {advice}", retry_after=10) from None
+    return TravelTimes.from_minutes([*points], roads.minutes), roads.warnings([*points])

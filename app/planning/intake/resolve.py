@@ -1,0 +1,92 @@
+"""Turns what the caller wrote into a day with nothing left open."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from app.core.clock import DayClock
+from app.core.errors import InvalidError
+from app.core.faults import Findings
+from app.domain.day import Day, Place, Shift, Technician
+from app.domain.day_input import MAX_TECHNICIANS, MAX_VISITS, DayInput, TechnicianInput, VisitInput
+from app.domain.travel import MatrixInput, MatrixSource
+from app.planning.intake.places import FindSites, Places
+from app.planning.intake.references import References, check_day
+from app.planning.intake.spans import Calendar
+
+
+def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings: Findings) -> Day:
+    """The day is fit to plan only if nothing was added to `findings`."""
+    zone = ZoneInfo(given.timezone or default_zone)
+    calendar = Calendar(DayClock(given.date or datetime.now(zone).date(), zone), findings)
+    shift = calendar.shift(given.shift, "shift")
+    people = given.technicians
+    if isinstance(people, int):
+        people = [TechnicianInput(id=f"T{number}") for number in range(1, people + 1)]
+    technicians = [
+        _technician(person, f"technicians[{index}]", given.depots[0].id, shift, calendar)
+        for index, person in enumerate(people)
+    ]
+    working = calendar.working_span([technician.shift for technician in technicians])
+    places = Places(calendar, working, find_sites, listed := [*given.depots, *given.key_centers, *given.visits])
+    centers = [places.key_center(center, f"key_centers[{index}]") for index, center in enumerate(given.key_centers)]
+    visits = [places.visit(visit, f"visits[{index}]") for index, visit in enumerate(given.visits)]
+    day = Day(
+        name=given.name,
+        date=calendar.clock.date,
+        timezone=zone.key,
+        depots=[places.depot(depot) for depot in given.depots],
+        key_centers=centers + places.unlisted_centers(visits, (place.id for place in listed)),
+        visits=visits,
+        technicians=technicians,
+        shift=shift,
+        travel=MatrixSource(ids=given.travel.ids) if isinstance(given.travel, MatrixInput) else given.travel,
+        objective=given.objective,
+        tracking=given.tracking,
+    )
+    check_day(day, findings)
+    return day
+
+
+def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) -> Day:
+    """The day with one more visit, and any registered key center that it needs. Raises InvalidError."""
+    calendar = Calendar(day.clock, findings := Findings())
+    places = Places(calendar, calendar.working_span([person.shift for person in day.technicians]), find_sites, [given])
+    visit = places.visit(given, path)
+    if visit.id in day.places:
+        findings.add(f"{path}.id", f"{visit.id} is already taken by {_role(day, day.places[visit.id])} of this day")
+    if len(day.visits) >= MAX_VISITS:
+        findings.add(path, f"a day may have at most {MAX_VISITS:,} visits")
+    centers = day.key_centers + places.unlisted_centers([visit], [*day.places, visit.id])
+    day = day.changed(visits=[*day.visits, visit], key_centers=centers)
+    references = References(day, findings)
+    references.visit(visit, path)
+    references.coordinates(visit, path)
+    return _if_sound(day, findings)
+
+
+def with_technician(day: Day, given: TechnicianInput, path: str) -> Day:
+    """The day with one more technician. Raises InvalidError."""
+    findings = Findings()
+    technician = _technician(given, path, day.depots[0].id, day.shift, Calendar(day.clock, findings))
+    if any(other.id == technician.id for other in day.technicians):
+        findings.add(f"{path}.id", f"{technician.id} is already a technician of this day")
+    if len(day.technicians) >= MAX_TECHNICIANS:
+        findings.add(path, f"a day may have at most {MAX_TECHNICIANS} technicians")
+    References(day, findings).technician(technician, path)
+    return _if_sound(day.changed(technicians=[*day.technicians, technician]), findings)
+
+
+def _technician(given: TechnicianInput, path: str, first_depot: str, usual: Shift, calendar: Calendar) -> Technician:
+    start = given.start or first_depot
+    shift = calendar.shift(given.shift, f"{path}.shift") if given.shift else usual
+    return Technician(**dict(given) | {"start": start, "end": given.end or start, "shift": shift})
+
+
+def _role(day: Day, place: Place) -> str:
+    return "a depot" if place in day.depots else "a key center" if place in day.key_centers else "a visit"
+
+
+def _if_sound(day: Day, findings: Findings) -> Day:
+    if findings.faults:
+        raise InvalidError(findings.faults)
+    return day

@@ -1,0 +1,45 @@
+"""One solve, with no database: the same in a worker, in a dry run and on the command line."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import solver
+from app.core.errors import InvalidError
+from app.core.faults import Fault
+from app.domain.plan import Cause
+from app.domain.plan_input import SolveInput
+from app.planning.planning_input import PlanningInput
+from app.planning.result import Result, result_of
+from solver import Method, Options, Progress
+
+# Dry runs share one solver process, and their caller is waiting.
+DRY_RUN_SECONDS = 10
+
+
+@dataclass(frozen=True)
+class Task:
+    planning: PlanningInput
+    options: Options
+    cause: Cause = Cause.SOLVE
+
+    def run(
+        self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
+    ) -> Result:
+        """Solves and checks. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
+        started = time.perf_counter()
+        problem, kept = self.planning.problem, self.planning.kept() if self.cause == Cause.EVENTS else None
+        solution = kept or solver.solve(problem, self.options, on_progress=on_progress, should_stop=should_stop)
+        return result_of(self.planning, solution, time.perf_counter() - started)
+
+    def dry_run(self) -> Result:
+        """Like `run`, within the time that a dry run may take."""
+        deadline, seconds = time.monotonic() + DRY_RUN_SECONDS, self.options.seconds
+        options = replace(self.options, seconds=seconds and min(seconds, DRY_RUN_SECONDS))
+        return replace(self, options=options).run(should_stop=lambda: time.monotonic() > deadline)
+
+
+def require_support(solve: SolveInput, planning: Callable[[], PlanningInput]) -> None:
+    """Raises InvalidError if the method would have to ignore part of the day. The default takes any day."""
+    if solve.method != Method.ILS and (refused := solver.refusals(planning().problem, solve.options())):
+        raise InvalidError(Fault(path=f"solve.{option}", message=message) for option, message in refused)

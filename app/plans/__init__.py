@@ -1,1 +1,0 @@
-"""The numbered plans of a day."""

@@ -1,0 +1,80 @@
+"""Creates, reads, lists and deletes days."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any
+
+from sqlalchemy import func, select
+from sqlalchemy.orm import Session, aliased
+
+from app.core.settings import get_settings
+from app.domain.caller import Caller
+from app.domain.plan import Cause
+from app.domain.site import Site
+from app.domain.stored_day import DayList, DaySummary, StoredDay
+from app.planning.intake.new_day import read_day
+from app.planning.task import require_support
+from app.services.idempotency import IdempotentRequest, Outcome
+from app.services.visibility import day_for
+from app.storage.database import reading, writing
+from app.storage.days import add_day, find_day
+from app.storage.loading import load_day
+from app.storage.notices import notify
+from app.storage.plans import current_plan, draft_plan, find_plan, next_number, plan_of, start_plan, summary_of
+from app.storage.queue import QueueName
+from app.storage.register import lookup
+from app.storage.tables.days import DayRow
+from app.storage.tables.plans import PlanRow
+
+
+def create_day(body: Any, idempotent: IdempotentRequest) -> str:
+    """Stores the day, its first plan and the job that solves it, all or none. Returns the day's id."""
+    if earlier := idempotent.earlier_outcome():
+        return str(earlier["day_id"])
+    new = read_day(body, get_settings().timezone, _find_sites)
+    require_support(new.solve, new.planning_input)
+    packed = new.times.pack() if new.times else None
+
+    def store(session: Session) -> Outcome:
+        row = add_day(session, new.day, packed)
+        start_plan(session, draft_plan(session, row.id, Cause.FIRST, new.solve, batches=0), QueueName.SOLVE)
+        return {"day_id": row.id}
+
+    return str(idempotent.commit(store)["day_id"])
+
+
+def _find_sites(ids: Iterable[str]) -> Mapping[str, Site]:
+    with reading() as session:
+        return lookup(session, ids)
+
+
+def delete_day(day_id: str) -> None:
+    """Deletes the day with its plans and events, and stops a solve that is running."""
+    with writing() as session:
+        session.delete(find_day(session, day_id, lock=True))
+        notify(session, day_id)
+
+
+def stored_day(day_id: str, number: int | None, caller: Caller) -> StoredDay:
+    """The day with that plan; or with the current one, and failing that the newest. Raises NotFoundError."""
+    with reading() as session:
+        row = find_day(session, day_id)
+        current = None if number else current_plan(session, day_id)
+        plan = plan_of(current or find_plan(session, day_id, number or next_number(session, day_id) - 1))
+        return day_for(row, load_day(session, row), plan, caller)
+
+
+def day_list(on: date | None, limit: int, offset: int) -> DayList:
+    """A page of the stored days, each with its newest plan."""
+    chosen = [] if on is None else [DayRow.date == on]
+    order = DayRow.date.desc(), DayRow.created_at.desc(), DayRow.id.desc()
+    other = aliased(PlanRow)
+    is_newest = PlanRow.number == select(func.max(other.number)).where(other.day_id == PlanRow.day_id).scalar_subquery()
+    with reading() as session:
+        rows = session.scalars(select(DayRow).where(*chosen).order_by(*order).limit(limit).offset(offset)).all()
+        newest = session.scalars(select(PlanRow).where(PlanRow.day_id.in_([row.id for row in rows]), is_newest))
+        plans = {plan.day_id: summary_of(plan) for plan in newest}
+        total = session.execute(select(func.count()).select_from(DayRow).where(*chosen)).scalar_one()
+    columns = DaySummary.model_fields.keys() - {"plan"}
+    days = [DaySummary(plan=plans[row.id], **{name: getattr(row, name) for name in columns}) for row in rows]
+    return DayList(days=days, total=total)

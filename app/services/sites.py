@@ -1,0 +1,31 @@
+"""Searches the site register, and reads and changes single sites."""
+
+from collections.abc import Sequence
+
+from app.domain.site import Site, SiteKind, SitePage
+from app.storage import register
+from app.storage.database import reading, writing
+
+
+def search(words: str, kinds: Sequence[SiteKind], limit: int, offset: int) -> SitePage:
+    """A page of the sites that have all the words, and one of the kinds if any are given."""
+    with reading() as session:
+        return register.search(session, words, kinds, limit, offset)
+
+
+def read(site_id: str) -> Site:
+    """One site. Raises NotFoundError."""
+    with reading() as session:
+        return register.find(session, site_id)
+
+
+def put(site: Site) -> bool:
+    """Adds the site or replaces it, and says whether it is new."""
+    with writing() as session:
+        return register.put(session, site)
+
+
+def remove(site_id: str) -> None:
+    """Takes a site out of the register. Raises NotFoundError."""
+    with writing() as session:
+        register.remove(session, site_id)

@@ -1,0 +1,1 @@
+"""Tables, the stores that read and write them, the queue, notices and migrating."""

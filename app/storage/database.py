@@ -1,0 +1,171 @@
+"""Transactions that behave alike on SQLite and PostgreSQL."""
+
+import json
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from functools import cache, partial
+from pathlib import Path
+from sqlite3 import Connection as SQLiteConnection
+from typing import Any, ClassVar, TypeVar
+
+from sqlalchemy import JSON, Connection, DateTime, Dialect, Engine, MetaData, Text, TypeDecorator, create_engine, event
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.engine import URL, make_url
+from sqlalchemy.exc import DBAPIError, OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+from sqlalchemy.orm import DeclarativeBase, Session
+
+from app.core.settings import get_settings
+
+_BUSY_SECONDS = 30
+# Without these, a server that vanished from the network would be waited for during hours.
+_KEEPALIVES = {"connect_timeout": 3, "keepalives_idle": 10, "keepalives_interval": 5, "keepalives_count": 3}
+_RETRY_SECONDS = 0.5
+_SQLITE_OUTAGES = ("SQLITE_BUSY", "SQLITE_LOCKED", "SQLITE_IOERR", "SQLITE_FULL", "SQLITE_CANTOPEN", "SQLITE_READONLY")
+# SQLSTATE classes: connection, deadlock, out of resources, shutdown, I/O, and a standby that takes no writes.
+_POSTGRESQL_OUTAGES = ("08", "40", "53", "57", "58", "25006")
+_compact_json = partial(json.dumps, separators=(",", ":"), allow_nan=False)
+
+T = TypeVar("T")
+
+
+class Instant(TypeDecorator[datetime]):
+    """An aware time in UTC. SQLite alone would hand it back without its zone."""
+
+    impl = DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and value.astimezone(UTC)
+
+    def process_result_value(self, value: datetime | None, dialect: Dialect) -> datetime | None:
+        return value and (value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC))
+
+
+class Base(DeclarativeBase):
+    # Named constraints let a later migration alter them on SQLite too.
+    metadata = MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(column_0_N_name)s",
+            "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+            "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map: ClassVar[dict[Any, Any]] = {
+        str: Text,
+        datetime: Instant,
+        dict[str, Any]: JSON(none_as_null=True),
+        list[Any]: JSON(none_as_null=True),
+    }
+
+
+@contextmanager
+def reading() -> Iterator[Session]:
+    """One snapshot of the database. It never waits for a writer."""
+    with Session(_reader(), expire_on_commit=False) as session, session.begin():
+        yield session
+
+
+@contextmanager
+def writing() -> Iterator[Session]:
+    """Commits when the block ends, or rolls back if it raises.
+
+    SQLite runs writers one at a time. PostgreSQL does not: lock the rows that a decision rests on.
+    """
+    with Session(engine(), expire_on_commit=False) as session, session.begin():
+        yield session
+
+
+def upsert(session: Session, table: type[Base]) -> postgresql.Insert | sqlite.Insert:
+    """An INSERT that takes an ON CONFLICT clause, in the session's dialect."""
+    return (sqlite.insert if session.get_bind().dialect.name == "sqlite" else postgresql.insert)(table)
+
+
+def is_outage(error: BaseException) -> bool:
+    """Whether the fault lies with the database and not the statement, so that trying again can help."""
+    if not isinstance(error, DBAPIError):
+        return isinstance(error, PoolTimeoutError)
+    if name := getattr(error.orig, "sqlite_errorname", ""):
+        return name.startswith(_SQLITE_OUTAGES)
+    if state := getattr(error.orig, "sqlstate", ""):
+        return error.connection_invalidated or state.startswith(_POSTGRESQL_OUTAGES)
+    return error.connection_invalidated or isinstance(error, OperationalError)
+
+
+def cause(error: BaseException) -> str:
+    """The driver's own words, without the statement."""
+    return str(getattr(error, "orig", error)).partition("\n")[0]
+
+
+def retry_through_outages(transaction: Callable[[], T]) -> T:
+    """Tries until the database is back. A commit can succeed unheard, so `transaction` must be safe to repeat."""
+    while True:
+        try:
+            return transaction()
+        except Exception as error:
+            if not is_outage(error):
+                raise
+        time.sleep(_RETRY_SECONDS)
+
+
+def disconnect() -> None:
+    """Closes this process's connections. The next transaction reads the settings anew."""
+    if engine.cache_info().currsize:
+        engine().dispose()
+    for cached in (engine, _reader, get_settings):
+        cached.cache_clear()
+
+
+@cache
+def engine() -> Engine:
+    return open_engine(get_settings().database_url)
+
+
+@cache
+def _reader() -> Engine:
+    if engine().dialect.name == "sqlite":
+        return engine().execution_options(sqlite_begin="BEGIN")
+    return engine().execution_options(isolation_level="REPEATABLE READ")
+
+
+def open_engine(database_url: str) -> Engine:
+    url = make_url(database_url)
+    # Parameters hold the places of wells, and must stay out of logged errors.
+    shared = {"json_serializer": _compact_json, "hide_parameters": True, "pool_size": 8, "max_overflow": 8}
+    if url.get_backend_name() == "sqlite":
+        return _open_sqlite(url, shared)
+    return _open_postgresql(url, shared)
+
+
+def _open_postgresql(url: URL, options: dict[str, Any]) -> Engine:
+    keepalives = {name: value for name, value in _KEEPALIVES.items() if name not in url.query}
+    opened = create_engine(url, pool_pre_ping=True, connect_args=keepalives, **options)
+
+    @event.listens_for(opened, "connect")
+    def configure(connection: Any, _: object) -> None:
+        # A machine that dies in the middle of a transaction must not keep a day locked.
+        connection.execute("SET idle_in_transaction_session_timeout = '60s'")
+        connection.commit()
+
+    return opened
+
+
+def _open_sqlite(url: URL, options: dict[str, Any]) -> Engine:
+    Path(url.database or "").parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    opened = create_engine(url, connect_args={"timeout": _BUSY_SECONDS, "isolation_level": None}, **options)
+
+    @event.listens_for(opened, "connect")
+    def configure(connection: SQLiteConnection, _: object) -> None:
+        connection.execute("PRAGMA journal_mode = WAL")
+        connection.execute("PRAGMA foreign_keys = ON")
+
+    @event.listens_for(opened, "begin")
+    def begin(connection: Connection) -> None:
+        # A writer takes the lock first: a read that turns into a write fails at once instead of waiting its turn.
+        connection.exec_driver_sql(connection.get_execution_options().get("sqlite_begin", "BEGIN IMMEDIATE"))
+
+    return opened

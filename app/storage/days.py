@@ -1,0 +1,50 @@
+"""Reads and writes stored days."""
+
+import secrets
+
+from sqlalchemy.orm import Session
+
+from app.core.errors import NotFoundError
+from app.domain.day import Day
+from app.domain.travel import StraightLine
+from app.planning.problem import straight_times
+from app.storage.tables.days import DayRow, TravelRow
+from app.travel.times import TravelTimes
+
+
+def add_day(session: Session, day: Day, packed_times: bytes | None) -> DayRow:
+    row = DayRow(
+        id=secrets.token_hex(8),
+        name=day.name,
+        date=day.date,
+        timezone=day.timezone,
+        visit_count=len(day.visits),
+        technician_count=len(day.technicians),
+        document=day.model_dump(mode="json", exclude_none=True),
+    )
+    session.add(row)
+    session.flush()
+    if packed_times is not None:
+        session.add(TravelRow(day_id=row.id, packed=packed_times))
+    return row
+
+
+def find_day(session: Session, day_id: str, *, lock: bool = False) -> DayRow:
+    """Raises NotFoundError. Whoever adds or finishes a plan takes the lock first."""
+    # PostgreSQL refuses to even look for text with a NUL in it.
+    row = session.get(DayRow, day_id, with_for_update=lock or None) if day_id.isprintable() else None
+    if row is None:
+        raise NotFoundError(f"There is no day {day_id[:60]}.")
+    return row
+
+
+def first_day(row: DayRow) -> Day:
+    """The day as it was created."""
+    return Day.model_validate(row.document)
+
+
+def travel_times(session: Session, day_id: str, day: Day) -> TravelTimes:
+    """Straight lines between all places of `day`, or the times that were stored when it was created."""
+    if isinstance(day.travel, StraightLine):
+        return straight_times(day, day.travel)
+    return TravelTimes.unpack(session.get_one(TravelRow, day_id).packed)

@@ -1,0 +1,108 @@
+"""Reads and writes stored plans. The writers expect the day's row to be locked."""
+
+from typing import Any, Literal
+
+from sqlalchemy import func, select, update
+from sqlalchemy.orm import Session
+
+from app.core.clock import now
+from app.core.errors import ConflictError, NotFoundError
+from app.domain.plan import UNFINISHED, Cause, Plan, PlanSummary, Status
+from app.domain.plan_input import SolveInput
+from app.domain.timetable import Timetable
+from app.planning.result import Result
+from app.storage.days import find_day
+from app.storage.notices import notify
+from app.storage.queue import QueueName, enqueue
+from app.storage.tables.plans import PlanRow
+
+Which = int | Literal["current"]
+
+
+def newest_plan(session: Session, day_id: str) -> PlanRow | None:
+    return session.scalar(select(PlanRow).filter_by(day_id=day_id).order_by(PlanRow.number.desc()).limit(1))
+
+
+def current_plan(session: Session, day_id: str) -> PlanRow | None:
+    """The newest plan that is done."""
+    done = select(PlanRow).filter_by(day_id=day_id, status=Status.DONE)
+    return session.scalar(done.order_by(PlanRow.number.desc()).limit(1))
+
+
+def find_plan(session: Session, day_id: str, which: Which) -> PlanRow:
+    """Raises NotFoundError."""
+    find_day(session, day_id)
+    row = current_plan(session, day_id) if which == "current" else session.get(PlanRow, (day_id, which))
+    if row is None:
+        lacks = "finished plan yet" if which == "current" else f"plan {which}"
+        raise NotFoundError(f"Day {day_id} has no {lacks}.")
+    return row
+
+
+def timetable_of(row: PlanRow | None) -> Timetable | None:
+    return Timetable.load(row.timetable) if row and row.timetable else None
+
+
+def next_number(session: Session, day_id: str) -> int:
+    return (session.scalar(select(func.max(PlanRow.number)).filter_by(day_id=day_id)) or 0) + 1
+
+
+def require_newest(session: Session, day_id: str, based_on: int | None) -> None:
+    """Raises ConflictError for a dispatcher who has not seen the day's newest plan. One that failed does not count."""
+    if based_on is None:
+        return
+    later = select(func.max(PlanRow.number)).where(PlanRow.day_id == day_id, PlanRow.status != Status.FAILED)
+    newest = session.scalar(later) or 0
+    if newest > based_on:
+        raise ConflictError(f"This is based on plan {based_on}, and the day now has plan {newest}.", newest=newest)
+    if based_on >= next_number(session, day_id):
+        raise ConflictError(f"This is based on plan {based_on}, which the day does not have.", newest=newest)
+
+
+def draft_plan(session: Session, day_id: str, cause: Cause, solve: SolveInput | None, batches: int) -> PlanRow:
+    """The day's next plan, not yet stored."""
+    return PlanRow(
+        day_id=day_id,
+        number=next_number(session, day_id),
+        status=Status.QUEUED,
+        cause=cause,
+        batches=batches,
+        solve=None if solve is None else solve.model_dump(mode="json", exclude_unset=True),
+        created_at=now(),
+    )
+
+
+def add_plan(session: Session, row: PlanRow) -> None:
+    """Stores a draft, which takes over from the day's unfinished plans."""
+    unfinished = update(PlanRow).where(PlanRow.day_id == row.day_id, PlanRow.status.in_(UNFINISHED))
+    session.execute(unfinished.values(status=Status.SUPERSEDED, finished_at=now(), progress=None))
+    session.add(row)
+    session.flush()
+    notify(session, row.day_id)
+
+
+def start_plan(session: Session, row: PlanRow, queue: QueueName) -> None:
+    """Stores a draft and queues its solve, in one transaction."""
+    add_plan(session, row)
+    enqueue(session, queue, row.day_id, row.number)
+
+
+def finish(row: PlanRow, result: Result) -> None:
+    row.status, row.finished_at, row.progress = Status.DONE, now(), None
+    row.figures = result.figures.model_dump(mode="json")
+    row.details = result.details.model_dump(mode="json")
+    row.timetable = result.timetable.dump()
+
+
+def summary_of(row: PlanRow) -> PlanSummary:
+    return PlanSummary.model_validate(_summary(row))
+
+
+def plan_of(row: PlanRow) -> Plan:
+    return Plan.model_validate(_summary(row) | (row.details or {}))
+
+
+def _summary(row: PlanRow) -> dict[str, Any]:
+    names = ("day_id", "number", "status", "cause", "created_at", "finished_at", "progress", "error")
+    method = None if row.solve is None else SolveInput.model_validate(row.solve).method
+    return {name: getattr(row, name) for name in names} | {"method": method} | (row.figures or {})

@@ -1,0 +1,90 @@
+"""Reads and writes the register."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sqlalchemy import ColumnElement, delete, func, insert, select, text, update
+from sqlalchemy.orm import Session
+
+from app.core.errors import NotFoundError
+from app.core.text import fold
+from app.domain.site import Site, SiteKind, SitePage
+from app.storage.tables.sites import SiteRow
+
+# Well below the number of parameters that either database takes in one statement.
+_BATCH = 5000
+_PLAIN_FIELDS = [name for name in Site.model_fields if name != "window"]
+
+
+def lookup(session: Session, ids: Iterable[str]) -> dict[str, Site]:
+    """The registered sites among `ids`."""
+    wanted = list(set(ids))
+    found = {}
+    for first in range(0, len(wanted), _BATCH):
+        for row in session.scalars(select(SiteRow).where(SiteRow.id.in_(wanted[first : first + _BATCH]))):
+            found[row.id] = _site(row)
+    return found
+
+
+def find(session: Session, site_id: str) -> Site:
+    if site := lookup(session, [site_id]).get(site_id):
+        return site
+    raise NotFoundError(f"There is no site {site_id[:200]}.")
+
+
+def search(session: Session, words: str, kinds: Sequence[SiteKind], limit: int, offset: int) -> SitePage:
+    """The sites whose id, name and notes hold all the words between them."""
+    wanted: list[ColumnElement[bool]] = [
+        SiteRow.search_text.contains(word, autoescape=True) for word in set(fold(words).split())
+    ]
+    if kinds:
+        wanted.append(SiteRow.kind.in_(set(kinds)))
+    order = SiteRow.id.collate("C") if _is_postgresql(session) else SiteRow.id
+    rows = session.scalars(select(SiteRow).where(*wanted).order_by(order).limit(limit).offset(offset))
+    total = session.execute(select(func.count()).select_from(SiteRow).where(*wanted)).scalar_one()
+    return SitePage(sites=[_site(row) for row in rows], total=total)
+
+
+def lock(session: Session) -> None:
+    """Lets one writer at a time look and then write, as SQLite does by itself. Readers do not wait."""
+    if _is_postgresql(session):
+        session.execute(text(f"LOCK TABLE {SiteRow.__tablename__} IN SHARE ROW EXCLUSIVE MODE"))
+
+
+def save(session: Session, new: Sequence[Site], changed: Sequence[Site]) -> None:
+    """Expects the lock."""
+    if new:
+        session.execute(insert(SiteRow).execution_options(render_nulls=True), [_row(site) for site in new])
+    if changed:
+        session.execute(update(SiteRow), [_row(site) for site in changed])
+
+
+def put(session: Session, site: Site) -> bool:
+    """Whether the site is new."""
+    lock(session)
+    is_new = not lookup(session, [site.id])
+    save(session, new=[site] if is_new else [], changed=[] if is_new else [site])
+    return is_new
+
+
+def remove(session: Session, site_id: str) -> None:
+    lock(session)
+    session.execute(delete(SiteRow).filter_by(id=find(session, site_id).id))
+
+
+def _is_postgresql(session: Session) -> bool:
+    return session.get_bind().dialect.name == "postgresql"
+
+
+def _site(row: SiteRow) -> Site:
+    hours = {"start": row.window_start, "end": row.window_end}
+    plain = {name: getattr(row, name) for name in _PLAIN_FIELDS}
+    return Site.model_validate({**plain, "window": hours if any(hours.values()) else None})
+
+
+def _row(site: Site) -> dict[str, Any]:
+    return {name: getattr(site, name) for name in _PLAIN_FIELDS} | {
+        "window_start": site.window and site.window.start,
+        "window_end": site.window and site.window.end,
+        "search_text": fold(" ".join(filter(None, (site.id, site.name, site.notes)))),
+    }

@@ -1,0 +1,8 @@
+"""Every table, for Alembic to compare with the database."""
+
+from app.storage.database import Base
+from app.storage.tables import days, events, jobs, plans, sites, tokens
+
+__all__ = ["days", "events", "jobs", "metadata", "plans", "sites", "tokens"]
+
+metadata = Base.metadata

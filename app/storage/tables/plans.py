@@ -1,0 +1,35 @@
+"""How plans are stored."""
+
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import ForeignKey
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.core.clock import now
+from app.storage.database import Base
+
+
+class PlanRow(Base):
+    __tablename__ = "plans"
+
+    day_id: Mapped[str] = mapped_column(ForeignKey("days.id", ondelete="CASCADE"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    status: Mapped[str] = mapped_column(index=True)
+    cause: Mapped[str]
+    # How many batches of events the plan reflects.
+    batches: Mapped[int] = mapped_column(default=0)
+    # How often a worker has taken it up.
+    attempts: Mapped[int] = mapped_column(default=0)
+    stop_requested: Mapped[bool] = mapped_column(default=False)
+    created_at: Mapped[datetime] = mapped_column(default=now)
+    started_at: Mapped[datetime | None]
+    finished_at: Mapped[datetime | None]
+    error: Mapped[str | None]
+    # A `SolveInput`, or null for hand-made routes.
+    solve: Mapped[dict[str, Any] | None]
+    progress: Mapped[dict[str, Any] | None]
+    figures: Mapped[dict[str, Any] | None]
+    details: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
+    # The same routes in ticks, from which a re-plan goes on without rounding.
+    timetable: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)

@@ -1,0 +1,24 @@
+"""How the register is stored."""
+
+from sqlalchemy import Double
+from sqlalchemy.orm import Mapped, mapped_column
+
+from app.storage.database import Base
+
+
+class SiteRow(Base):
+    __tablename__ = "sites"
+
+    id: Mapped[str] = mapped_column(primary_key=True)
+    name: Mapped[str | None]
+    kind: Mapped[str | None]
+    lat: Mapped[float] = mapped_column(Double)
+    lon: Mapped[float] = mapped_column(Double)
+    key_center: Mapped[str | None]
+    key_return: Mapped[str | None]
+    service_minutes: Mapped[float | None] = mapped_column(Double)
+    window_start: Mapped[str | None]
+    window_end: Mapped[str | None]
+    notes: Mapped[str | None]
+    # Id, name and notes without case or accents: SQLite and PostgreSQL would each fold them differently.
+    search_text: Mapped[str]

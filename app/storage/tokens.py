@@ -1,0 +1,74 @@
+"""Issues, finds and revokes tokens."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+
+from sqlalchemy import bindparam, exists, select
+from sqlalchemy.orm import Session
+
+from app.core.clock import now
+from app.core.logs import TOKEN_PREFIX
+from app.domain.caller import LOCAL, Caller, Role
+from app.storage.tables.tokens import TokenRow
+
+_LONGEST_NAME = 200
+# Every request runs one of these, and building a statement takes longer than running it.
+_ANY = select(exists().select_from(TokenRow))
+_HOLDER = select(TokenRow.name, TokenRow.role, TokenRow.technician).where(
+    TokenRow.digest == bindparam("digest"), TokenRow.revoked_at.is_(None)
+)
+
+
+class TokenError(Exception):
+    """Its text is for the person at the command line."""
+
+
+def create(session: Session, name: str | None, role: Role, technician: str | None = None) -> tuple[str, str]:
+    """Returns the name and the token. Only the token's hash is kept, so it cannot be shown again."""
+    for label, text in (("name", name), ("technician's id", technician)):
+        if text is not None and not (text.strip() and text.replace("\u200c", "").isprintable()):
+            raise TokenError(f"The {label} must be printable text, and not empty.")
+    taken = {LOCAL.name, *session.scalars(select(TokenRow.name))}
+    name = name or _free_name(technician or role, taken)
+    if len(name) > _LONGEST_NAME:
+        raise TokenError(f"The name must be at most {_LONGEST_NAME} characters long.")
+    if name in taken:
+        raise TokenError(f"The name {name} is taken. The event log tells senders apart by name, so choose another.")
+    token = TOKEN_PREFIX + secrets.token_urlsafe(32)
+    session.add(TokenRow(name=name, digest=_digest(token), role=role, technician=technician))
+    return name, token
+
+
+def revoke(session: Session, name: str) -> None:
+    row = session.get(TokenRow, name)
+    if row is None:
+        raise TokenError(f"No token is named {name}. `wellround token list` shows the names.")
+    row.revoked_at = row.revoked_at or now()
+
+
+def issued(session: Session) -> Sequence[TokenRow]:
+    return session.scalars(select(TokenRow).order_by(TokenRow.created_at)).all()
+
+
+def any_issued(session: Session) -> bool:
+    return bool(session.connection().scalar(_ANY))
+
+
+def any_valid(session: Session) -> bool:
+    return bool(session.scalar(select(exists().where(TokenRow.revoked_at.is_(None)))))
+
+
+def holder(session: Session, token: str) -> Caller | None:
+    row = session.connection().execute(_HOLDER, {"digest": _digest(token)}).first()
+    return Caller(name=row.name, role=Role(row.role), technician=row.technician) if row else None
+
+
+def _free_name(stem: str, taken: set[str]) -> str:
+    names = (f"{stem}-{count}" if count > 1 else str(stem) for count in range(1, len(taken) + 2))
+    return next(name for name in names if name not in taken)
+
+
+def _digest(token: str) -> str:
+    # 256 random bits cannot be guessed, so a slow hash would only slow each request.
+    return hashlib.sha256(token.encode()).hexdigest()

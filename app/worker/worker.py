@@ -1,0 +1,187 @@
+"""Takes plans from the queues to the solver processes, and takes over from workers that died."""
+
+import logging
+import threading
+import time
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from queue import SimpleQueue
+
+from dbos import DBOS, DBOSPortableJSONSerializer
+
+import solver
+from app.core import logs
+from app.core.settings import get_settings
+from app.services import plan_jobs
+from app.services.solver_process import ClosedError, SolverProcess
+from app.storage import heartbeat, notices
+from app.storage.database import cause, is_outage, retry_through_outages, writing
+from app.storage.heartbeat import State
+from app.storage.queue import APPLICATION, VERSION, WORKFLOW, QueueName
+from app.worker import job, recovery
+from solver.internal import CrashError
+
+log = logging.getLogger(__name__)
+
+ATTEMPTS = 3
+_BEATS_PER_TIMEOUT = 5
+_RESTART_SECONDS = 5
+
+
+class _Interrupted(BaseException):
+    """Not an `Exception`, which DBOS would store as the job's outcome: the job stays open for another worker."""
+
+
+class Worker:
+    def __init__(self) -> None:
+        self.id = uuid.uuid4().hex
+        self._state = State.STARTING if solver.is_compiled() else State.COMPILING
+        self._solvers = {queue: SolverProcess() for queue in QueueName}
+        self._finished: SimpleQueue[tuple[str, QueueName]] = SimpleQueue()
+        self._stopping = threading.Event()
+        self._beat_now = threading.Event()
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        """Returns at once, and takes jobs as soon as its solver processes are warm."""
+        self._configure_dbos()
+        with ExitStack() as subscriptions:
+            for queue in QueueName:
+                subscriptions.enter_context(notices.subscribe(queue, partial(self._wake, queue)))
+            _background(self._clear_finished)
+            threads = [_background(self._start), _background(self._keep_beating)]
+            try:
+                yield
+            finally:
+                self._stop(threads)
+
+    def _configure_dbos(self) -> None:
+        settings = get_settings()
+        DBOS(
+            config={
+                "name": APPLICATION,
+                "system_database_url": settings.database_url,
+                "sys_db_pool_size": 4,
+                "application_version": VERSION,
+                "executor_id": self.id,
+                "serializer": DBOSPortableJSONSerializer(),
+                "run_migrations": False,
+                "use_listen_notify": False,
+                "enable_otlp": False,
+                "log_level": "ERROR",
+            }
+        )
+
+        # One idempotent piece of work, so it has no steps to record. `job` bounds the attempts.
+        @DBOS.workflow(name=WORKFLOW, max_recovery_attempts=None)
+        def plan(queue: str, day_id: str, number: int) -> None:
+            with logs.about(day_id=day_id, plan=number):
+                self._run(QueueName(queue), day_id, number)
+            self._finished.put((str(DBOS.workflow_id), QueueName(queue)))
+
+    def _start(self) -> None:
+        if self._state is State.COMPILING:
+            log.info("Compiling the search kernels. This takes up to a minute, and happens once.")
+        while not self._stopping.is_set():
+            try:
+                for process in self._solvers.values():
+                    process.warm_up()
+                DBOS.launch()
+            except ClosedError:
+                return
+            except Exception:
+                log.exception("The worker could not start, and will try again")
+                DBOS.destroy(destroy_registry=True)
+                self._configure_dbos()
+                self._stopping.wait(_RESTART_SECONDS)
+            else:
+                self._state = State.READY
+                self._beat_now.set()
+                log.info("Ready to plan", extra={"worker": self.id})
+                return
+
+    def _run(self, queue: QueueName, day_id: str, number: int) -> None:
+        try:
+            failure = self._solve(queue, day_id, number)
+        except ClosedError:
+            log.info("Leaving the plan to the next worker")
+            raise _Interrupted from None
+        if failure:
+            retry_through_outages(lambda: plan_jobs.fail(day_id, number, failure))
+
+    def _solve(self, queue: QueueName, day_id: str, number: int) -> str | None:
+        """Returns why the plan could not be made, if so."""
+        for attempt in range(1, ATTEMPTS + 1):
+            try:
+                self._solvers[queue].call(job.run, day_id, number)
+            except CrashError as crash:
+                ending = str(crash)
+                log.warning("The solver process crashed (%s) in attempt %d of %d", ending, attempt, ATTEMPTS)
+            except ClosedError:
+                raise
+            except Exception as error:
+                log.exception("The solve failed")
+                return f"The solve failed with {type(error).__name__}. The worker's log has the details."
+            else:
+                return None
+        return f"The solver process crashed {ATTEMPTS} times ({ending}). It may have run out of memory."
+
+    def _wake(self, queue: QueueName) -> None:
+        if self._state is State.READY and not self._stopping.is_set():
+            DBOS.wake_queue(queue)
+
+    def _clear_finished(self) -> None:
+        """Asks for the next job ahead of the poll, and drops the record of the last: its plan says it all."""
+        while True:
+            workflow_id, queue = self._finished.get()
+            with _logging_faults("clear a finished job", unless=self._stopping):
+                DBOS.retrieve_workflow(workflow_id).get_result(polling_interval_sec=0.005)
+                self._wake(queue)
+                DBOS.delete_workflow(workflow_id)
+
+    def _keep_beating(self) -> None:
+        timeout = get_settings().worker_timeout_seconds
+        judge_from = 0.0
+        while not self._stopping.is_set():
+            heard = False
+            with _logging_faults("report to the database", unless=self._stopping):
+                with writing() as session:
+                    heartbeat.beat(session, self.id, self._state, timeout)
+                heard = True
+                if self._state is State.READY and time.monotonic() >= judge_from:
+                    recovery.take_over(self.id)
+            if not heard:
+                # After an outage every worker looks dead. Give the others time to say that they are not.
+                judge_from = time.monotonic() + timeout
+            self._beat_now.wait(min(timeout / _BEATS_PER_TIMEOUT, 2))
+            self._beat_now.clear()
+
+    def _stop(self, threads: list[threading.Thread]) -> None:
+        self._stopping.set()
+        self._beat_now.set()
+        for process in self._solvers.values():
+            process.close()
+        for thread in threads:
+            thread.join()
+        DBOS.destroy()
+        # Without a heartbeat, the jobs that this worker leaves open are anybody's at once.
+        with suppress(Exception), writing() as session:
+            heartbeat.forget(session, self.id)
+
+
+def _background(loop: Callable[[], None]) -> threading.Thread:
+    thread = threading.Thread(target=loop, name=loop.__name__, daemon=True)
+    thread.start()
+    return thread
+
+
+@contextmanager
+def _logging_faults(purpose: str, unless: threading.Event) -> Iterator[None]:
+    """A background loop must outlive any one fault."""
+    try:
+        yield
+    except Exception as error:
+        if not unless.is_set():
+            log.warning("Could not %s: %s", purpose, cause(error), exc_info=not is_outage(error))

@@ -1,0 +1,1 @@
+"""Turns orders of calls into a solution, checks it, and explains what it leaves out."""

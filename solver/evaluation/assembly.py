@@ -1,0 +1,32 @@
+"""Turns each technician's order of calls into a timed, ranked solution."""
+
+from collections.abc import Mapping, Sequence
+
+from solver.evaluation.reasons import explain
+from solver.evaluation.trials import way_home
+from solver.model.problem import Call, Problem
+from solver.model.solution import Rank, Route, Solution
+from solver.rules.all_technicians import ALL_TECHNICIANS
+from solver.rules.catalog import limit_violations, total_cost
+from solver.rules.priorities import PRIORITIES
+from solver.rules.underway import is_only_returning
+from solver.timetable.routes import time_routes
+
+
+def assemble(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> Solution:
+    """Times and ranks the calls and explains what they leave out. It checks nothing."""
+    routes = complete_routes(problem, calls)
+    overruns = tuple(
+        violation
+        for technician, route in zip(problem.technicians, routes, strict=True)
+        if is_only_returning(technician, route)
+        for violation in limit_violations(problem, technician, route)
+    )
+    idle = len(ALL_TECHNICIANS.idle(problem, routes))
+    rank = Rank(*PRIORITIES.unserved(problem, routes), idle, total_cost(problem, routes))
+    return Solution(routes, explain(problem, routes), rank, overruns)
+
+
+def complete_routes(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> tuple[Route, ...]:
+    """Times the calls. A technician who is given none returns the keys in hand, if any, and goes home."""
+    return time_routes(problem, {t.id: calls.get(t.id) or way_home(problem, t) for t in problem.technicians})

@@ -1,0 +1,104 @@
+"""Tries a visit into or out of an order of calls, in plain Python. It serves explanations, not the search."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+from weakref import WeakKeyDictionary
+
+from solver.model.problem import Call, Problem, StopKind, Technician, Visit
+from solver.model.solution import Route
+from solver.model.violation import Rule, Violation
+from solver.rules.catalog import limit_violations
+from solver.timetable.routes import time_route
+
+Calls = tuple[Call, ...]
+
+# Up to this many calls, every order is tried.
+_FEW_CALLS = 5
+_ways_home: WeakKeyDictionary[Problem, dict[Technician, Calls]] = WeakKeyDictionary()
+
+
+def faults(
+    problem: Problem, technician: Technician, calls: Sequence[Call], break_after: int | None = None
+) -> list[Violation]:
+    """The limits that these calls pass."""
+    return limit_violations(problem, technician, time_route(problem, technician, calls, break_after))
+
+
+def way_home(problem: Problem, technician: Technician) -> Calls:
+    """The best order in which to return the keys in hand, for a technician with no visit left."""
+    if not technician.keys:
+        return ()
+    known = _ways_home.setdefault(problem, {})
+    if technician not in known:
+        known[technician] = _way_home(problem, technician)
+    return known[technician]
+
+
+def _way_home(problem: Problem, technician: Technician) -> Calls:
+    owed = {Call(StopKind.KEY_RETURN, key.return_center): None for key in technician.keys}
+    planned = tuple({call: None for call in technician.planned if call in owed} | owed)
+    if len(planned) < 2:
+        return planned
+
+    def drawbacks(calls: Calls) -> tuple[int, int, int]:
+        route = time_route(problem, technician, calls)
+        broken = limit_violations(problem, technician, route)
+        return sum(fault.rule == Rule.ROAD for fault in broken), sum(fault.excess for fault in broken), route.work
+
+    if len(planned) <= _FEW_CALLS:
+        return min(permutations(planned), key=drawbacks)
+    built: Calls = ()
+    for call in planned:
+        built = min(((*built[:at], call, *built[at:]) for at in range(len(built) + 1)), key=drawbacks)
+    return min(planned, built, key=drawbacks)
+
+
+def with_visit(problem: Problem, calls: Calls, visit: Visit, position: int) -> Calls:
+    """The visit at that position. A key stop that is missing, or on the wrong side of it, goes right beside it."""
+    head, tail = list(calls[:position]), list(calls[position:])
+    if center := problem.pickup_center(visit):
+        _bring(Call(StopKind.KEY_PICKUP, center), tail, head, len(head))
+    if visit.return_center:
+        _bring(Call(StopKind.KEY_RETURN, visit.return_center), head, tail, 0)
+    return (*head, Call(StopKind.VISIT, visit.id), *tail)
+
+
+def _bring(call: Call, wrong_side: list[Call], right_side: list[Call], position: int) -> None:
+    if call in wrong_side:
+        wrong_side.remove(call)
+    if call not in right_side:
+        right_side.insert(position, call)
+
+
+def without_spare_stops(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Calls:
+    """Drops the key stops that no well of the route and no key in hand needs."""
+    needed = {Call(StopKind.KEY_RETURN, key.return_center) for key in technician.keys}
+    for call in calls:
+        if call.kind == StopKind.VISIT and (center := problem.pickup_center(visit := problem.visit[call.id])):
+            needed |= {Call(StopKind.KEY_PICKUP, center), Call(StopKind.KEY_RETURN, visit.key_return or center)}
+    return tuple(call for call in calls if call.kind == StopKind.VISIT or call in needed)
+
+
+def alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
+    """The routes that serve only this visit, the likeliest first."""
+    home = way_home(problem, technician)
+    yield from (with_visit(problem, home, visit, position) for position in range(len(home) + 1))
+    calls = with_visit(problem, home, visit, 0)
+    if home and len(calls) <= _FEW_CALLS:
+        back = Call(StopKind.KEY_RETURN, visit.return_center or "")
+        own = [call for call in calls if call.kind != StopKind.KEY_RETURN or call == back]
+        yield from (order for order in permutations(calls) if [call for call in order if call in own] == own)
+
+
+def handovers(problem: Problem, routes: Sequence[Route], idle: Technician) -> Iterator[tuple[str, dict[str, Calls]]]:
+    """Each visit that another route can spare and an idle technician can take, with the two routes that result."""
+    for giver, route in zip(problem.technicians, routes, strict=True):
+        names = route.visits
+        for name in names if len(names) > problem.must_work(giver) else ():
+            visit = problem.visit[name]
+            trips = alone(problem, idle, visit) if problem.may_serve(idle, visit) else ()
+            if taken := next((calls for calls in trips if not faults(problem, idle, calls)), None):
+                rest = [call for call in route.calls if call != (StopKind.VISIT, name)]
+                kept = without_spare_stops(problem, giver, rest)
+                if len(names) == 1 or not faults(problem, giver, kept):
+                    yield name, {giver.id: kept, idle.id: taken}

@@ -1,0 +1,86 @@
+"""What an exact run takes. A rule that its models left out would make a proof false."""
+
+from solver.model.options import Formulation, Options, Refusal
+from solver.model.problem import Problem
+from solver.rules.all_technicians import ALL_TECHNICIANS
+from solver.rules.balance import BALANCE
+from solver.rules.breaks import BREAKS
+from solver.rules.capacity import CAPACITY
+from solver.rules.catalog import features
+from solver.rules.definition import RuleDefinition
+from solver.rules.holding_times import HOLDING_TIMES
+from solver.rules.keys import KEYS
+from solver.rules.pins import PINS
+from solver.rules.priorities import PRIORITIES
+from solver.rules.roads import ROADS
+from solver.rules.shifts import SHIFTS
+from solver.rules.skills import SKILLS
+from solver.rules.stability import STABILITY
+from solver.rules.underway import UNDERWAY
+from solver.rules.windows import WINDOWS
+
+SUPPORTED = frozenset(
+    {
+        SKILLS,
+        PINS,
+        KEYS,
+        ROADS,
+        WINDOWS,
+        SHIFTS,
+        HOLDING_TIMES,
+        BREAKS,
+        CAPACITY,
+        ALL_TECHNICIANS,
+        PRIORITIES,
+        BALANCE,
+        STABILITY,
+    }
+)
+
+MAX_VISITS = 50
+# Past this many arc variables, the first relaxation alone takes longer than anyone waits.
+MAX_ARCS = 50_000
+MAX_LAYERED_ARCS = 150_000
+
+_OFFER = "Use the method ils."
+
+
+def refusals(problem: Problem, options: Options) -> list[Refusal]:
+    """One for each rule of the problem that the models lack, and one for a problem that is too large."""
+    found = [_rule_refusal(problem, rule) for rule in features(problem, beyond=SUPPORTED)]
+    if too_large := _size_refusal(problem, options.formulation):
+        found.append(too_large)
+    return found
+
+
+def _rule_refusal(problem: Problem, rule: RuleDefinition) -> Refusal:
+    if rule is not UNDERWAY:
+        return Refusal("method", f"The method exact does not support {rule.name}. {_OFFER}")
+    underway = [technician.id for technician in problem.technicians if technician.underway]
+    names = ", ".join(underway[:5]) + ", ..." * (len(underway) > 5)
+    return Refusal("method", f"The method exact cannot plan a day under way ({names} set out). {_OFFER}")
+
+
+def _size_refusal(problem: Problem, formulation: Formulation) -> Refusal | None:
+    visits, technicians = len(problem.visits), len(problem.technicians)
+    if visits > MAX_VISITS:
+        return Refusal(
+            "method", f"The method exact takes at most {MAX_VISITS} visits, and this day has {visits:,}. {_OFFER}"
+        )
+    wells = [visit for visit in problem.visits if visit.key_center is not None]
+    stops = visits + len({well.key_center for well in wells}) + len({well.return_center for well in wells})
+    arcs = technicians * stops**2
+    size = f"{technicians:,} technicians and {stops} stops (visits, key pickups and key returns) make"
+    if arcs > MAX_ARCS:
+        return Refusal(
+            "method",
+            f"The method exact takes a size of at most {MAX_ARCS:,} (technicians x stops x stops): "
+            f"{size} {arcs:,}. {_OFFER}",
+        )
+    if formulation == Formulation.LAYERED and arcs * stops > MAX_LAYERED_ARCS:
+        return Refusal(
+            "formulation",
+            f"The formulation layered takes a size of at most {MAX_LAYERED_ARCS:,} (technicians x stops x stops x "
+            f"stops): {size} {arcs * stops:,}. Use the formulation flow, or the method ils.",
+        )
+    return None

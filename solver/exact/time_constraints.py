@@ -1,0 +1,97 @@
+"""The clock of one technician's route: windows, the shift, holding times and the break."""
+
+from mip import BINARY, LinExpr, xsum
+
+from solver.exact.network import END, START
+from solver.exact.tour import Tour
+from solver.model.problem import Break
+from solver.model.units import TICKS_PER_MINUTE
+
+
+class TimeVariables:
+    """A node's begin is its opening plus a delay, which keeps each big M as small as the windows allow."""
+
+    def __init__(self, tour: Tour) -> None:
+        self.tour, reach = tour, tour.reach
+        self.nodes = (START, END, *tour.stops)
+        self.opens, self.earliest, self.latest = (
+            (ticks / TICKS_PER_MINUTE).tolist() for ticks in (reach.opens, reach.earliest, reach.latest)
+        )
+        self.slack = {node: max(0, self.latest[node] - self.opens[node]) for node in self.nodes}
+        self.delay = {node: tour.model.add_var(ub=self.slack[node]) for node in self.nodes}
+        tour.begin = {node: self.opens[node] * tour.y[node] + self.delay[node] for node in self.nodes}
+
+    def clock(self, node: int) -> LinExpr:
+        """The begin at a node that is called at, and its opening otherwise."""
+        return self.delay[node] + self.opens[node]
+
+
+def add_time_constraints(tour: Tour) -> TimeVariables:
+    times = TimeVariables(tour)
+    keep_windows(times)
+    advance_time(times)
+    limit_holding(times)
+    if pause := tour.reach.technician.break_:
+        take_break(times, pause)
+    return times
+
+
+def keep_windows(times: TimeVariables) -> None:
+    """(7), with each node's own window in place of 0 to L."""
+    for node in times.nodes:
+        times.tour.add(times.delay[node] <= times.slack[node] * times.tour.y[node])
+
+
+def advance_time(times: TimeVariables) -> None:
+    """(8)."""
+    tour = times.tour
+    for (i, j), x in tour.x.items():
+        big = times.opens[i] + times.slack[i] + tour.steps[i, j] - times.opens[j]
+        if big > 0:
+            tour.add(times.clock(j) >= times.clock(i) + tour.steps[i, j] - big * (1 - x))
+
+
+def limit_holding(times: TimeVariables) -> None:
+    """From a visit to the end of the route. The limit on a route's duration is the same rule, from its start."""
+    tour = times.tour
+    for node in (START, *tour.visits):
+        hold = tour.reach.hold.item(node) / TICKS_PER_MINUTE
+        big = times.opens[END] + times.slack[END] - times.opens[node] - hold
+        if big > 0:
+            tour.add(times.clock(END) - times.clock(node) <= hold + big * (1 - tour.y[node]))
+
+
+def take_break(times: TimeVariables, pause: Break) -> None:
+    """A route is back by the break's latest begin, or leaves after it, or rests after one of its nodes."""
+    tour, model = times.tour, times.tour.model
+    earliest, latest = ((time - tour.reach.origin) / TICKS_PER_MINUTE for time in (pause.earliest, pause.latest))
+    minutes = pause.duration / TICKS_PER_MINUTE
+    rests_after = {node: model.add_var(var_type=BINARY) for node in (START, *tour.stops)}
+    back_early, leaves_late = model.add_var(var_type=BINARY), model.add_var(var_type=BINARY)
+    rests = xsum(rests_after.values())
+    tour.add(rests + back_early + leaves_late == tour.used)
+    tour.add(times.clock(END) <= latest + max(0, times.opens[END] + times.slack[END] - latest) * (1 - back_early))
+    tour.add(times.delay[START] >= (latest - times.opens[START]) * leaves_late)
+    tour.add(times.clock(END) - times.clock(START) >= tour.work + minutes * rests)
+    begin = model.add_var(lb=earliest, ub=latest)
+    for i, rests_here in rests_after.items():
+        service = tour.network.service.item(i) / TICKS_PER_MINUTE
+        tour.add(rests_here <= tour.y[i])
+        big = max(0, times.opens[i] + times.slack[i] + service - earliest)
+        tour.add(begin >= times.clock(i) + service - big * (1 - rests_here))
+        for j in tour.heads[i]:
+            away = minutes + tour.steps[i, j] - service
+            if (big := latest + away - times.opens[j]) > 0:
+                tour.add(times.clock(j) >= begin + away - big * (2 - rests_here - tour.x[i, j]))
+
+
+def bound_begins(times: TimeVariables) -> None:
+    """(13) to (15). The arcs into a node share one row, and the arcs out of it give its mirror image."""
+    tour = times.tour
+    for j in (*tour.stops, END):
+        soonest = (max(times.earliest[j], times.earliest[i] + tour.steps[i, j]) * tour.x[i, j] for i in tour.tails[j])
+        tour.add(tour.begin[j] >= xsum(soonest))
+    for i in (START, *tour.stops):
+        last = (min(times.latest[i], times.latest[j] - tour.steps[i, j]) * tour.x[i, j] for j in tour.heads[i])
+        tour.add(tour.begin[i] <= xsum(last))
+    tour.add(tour.begin[END] - tour.begin[START] >= tour.work)

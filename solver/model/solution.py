@@ -1,0 +1,115 @@
+"""What a solve returns. Times and durations are ticks."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import NamedTuple
+
+from solver.model.problem import Call, StopKind
+from solver.model.units import COST_PER_MINUTE, minutes
+from solver.model.violation import Clock, Violation, elapsed
+
+
+@dataclass(frozen=True)
+class Stop:
+    kind: StopKind
+    # None for the start, the end and the break.
+    id: str | None
+    location: int
+    arrival: int
+    begin: int
+    departure: int
+    # The wells whose keys change hands here.
+    keys: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Route:
+    """No stops for a technician who stays home. Under way, the start is where they are free."""
+
+    technician: str
+    stops: tuple[Stop, ...] = ()
+    travel: int = 0
+    service: int = 0
+
+    @property
+    def work(self) -> int:
+        return self.travel + self.service
+
+    @property
+    def wait(self) -> int:
+        return sum(stop.begin - stop.arrival for stop in self.stops)
+
+    @property
+    def calls(self) -> tuple[Call, ...]:
+        return tuple(Call(stop.kind, stop.id) for stop in self.stops if stop.id is not None)
+
+    @property
+    def visits(self) -> tuple[str, ...]:
+        return tuple(call.id for call in self.calls if call.kind == StopKind.VISIT)
+
+
+class Reason(StrEnum):
+    SKILLS = "skills"
+    WINDOW = "window"
+    SHIFT = "shift"
+    CAPACITY = "capacity"
+    HOLDING_TIME = "holding_time"
+    UNREACHABLE = "unreachable"
+    NO_ROOM = "no_room"
+
+
+@dataclass(frozen=True)
+class Unserved:
+    visit: str
+    reason: Reason
+    # The rule that the nearest miss breaks. None when the visit fits as the routes stand and was left out by hand,
+    # or when there is no technician.
+    cause: Violation | None = None
+
+    def describe(self, clock: Clock = elapsed) -> str:
+        """A sentence with the numbers that would have to change."""
+        if self.cause is None:
+            fits = self.reason == Reason.NO_ROOM
+            return f"{self.visit} is in no route." if fits else f"No technician is available for {self.visit}."
+        if self.reason == Reason.NO_ROOM:
+            lead = f"{self.visit} fits alone, but not beside the rest. In the nearest miss"
+        else:
+            lead = f"Nobody can serve {self.visit}, even alone. At best"
+        return f"{lead}, {self.cause.describe(clock)}."
+
+
+class Rank(NamedTuple):
+    """Orders solutions: the lower is the better."""
+
+    urgent_unserved: int
+    normal_unserved: int
+    low_unserved: int
+    # Technicians that `use_all_technicians` wants at work and who have no visit.
+    idle: int
+    # The objective, in units of 1 / COST_PER_MINUTE minutes.
+    cost: int
+
+
+@dataclass(frozen=True)
+class Solution:
+    # One for each technician, in the problem's order.
+    routes: tuple[Route, ...]
+    unserved: tuple[Unserved, ...]
+    rank: Rank
+    # Limits that are passed by work that cannot be avoided: driving back and returning keys.
+    overruns: tuple[Violation, ...] = ()
+    optimal: bool = False
+    # A proven bound on `objective`, in minutes, for plans that serve as many visits as this one.
+    lower_bound: float | None = None
+    iterations: int = 0
+    seconds: float = 0.0
+
+    @property
+    def total_minutes(self) -> float:
+        """Travel and service of the open routes."""
+        return minutes(sum(route.work for route in self.routes))
+
+    @property
+    def objective(self) -> float:
+        """`total_minutes` plus the weighted balance, urgency and stability terms."""
+        return self.rank.cost / COST_PER_MINUTE

@@ -1,0 +1,94 @@
+"""A broken rule, with its size and its wording."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from solver.model.units import TICKS_PER_MINUTE, minutes
+
+# Writes a time in ticks as people read it. The caller knows the date and the time zone.
+Clock = Callable[[int], str]
+
+
+def elapsed(time: int) -> str:
+    """Hours and minutes since the origin."""
+    hours, rest = divmod(abs(time) // TICKS_PER_MINUTE, 60)
+    return f"{'-' * (time < 0)}{hours:02}:{rest:02}"
+
+
+class Rule(StrEnum):
+    COVERAGE = "coverage"
+    SKILLS = "skills"
+    PIN = "pin"
+    KEY = "key"
+    ROAD = "road"
+    WINDOW = "window"
+    SHIFT_END = "shift_end"
+    DURATION = "duration"
+    BREAK = "break"
+    CAPACITY = "capacity"
+    HOLDING_TIME = "holding_time"
+    # The holding time of samples that were taken before a re-plan.
+    SAMPLES_DUE = "samples_due"
+    IDLE = "idle"
+    TIMETABLE = "timetable"
+
+
+_TEXTS = {
+    Rule.WINDOW: "{who}'s earliest arrival at {stop} is {at} and the window closes at {until} ({over} min late)",
+    Rule.SHIFT_END: "{who} is back at {at} and the shift ends at {until} ({over} min late)",
+    Rule.DURATION: "{who}'s route takes {lasts} min and may take {most}",
+    Rule.BREAK: "{who}'s break cannot begin before {at} and must begin by {until} ({over} min late)",
+    Rule.CAPACITY: "{who} carries {actual} samples and has room for {limit}",
+    Rule.HOLDING_TIME: "{who} holds the sample of {stop} for {lasts} min and it keeps for {most}",
+    Rule.SAMPLES_DUE: "{who} is back at {at} and a sample in the cooler keeps until {until} ({over} min late)",
+}
+
+
+def _minutes(duration: int) -> str:
+    return f"{minutes(duration):.2f}".rstrip("0").rstrip(".")
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: Rule
+    technician: str | None = None
+    # The visit or key center at fault, where there is one.
+    stop: str | None = None
+    # Ticks, but samples for the capacity. Both are zero for a rule with no size.
+    actual: int = 0
+    limit: int = 0
+    # The wording, where the numbers do not say it all.
+    text: str = ""
+
+    @property
+    def excess(self) -> int:
+        return self.actual - self.limit
+
+    def describe(self, clock: Clock = elapsed) -> str:
+        """A clause, with no full stop."""
+        if self.text:
+            return self.text
+        timed = self.rule in (Rule.WINDOW, Rule.SHIFT_END, Rule.BREAK, Rule.SAMPLES_DUE)
+        return _TEXTS[self.rule].format(
+            who=self.technician,
+            stop=self.stop,
+            actual=self.actual,
+            limit=self.limit,
+            at=clock(self.actual) if timed else "",
+            until=clock(self.limit) if timed else "",
+            lasts=_minutes(self.actual),
+            most=_minutes(self.limit),
+            over=_minutes(self.excess),
+        )
+
+
+class BrokenRulesError(ValueError):
+    """Routes that break the rules."""
+
+    def __init__(self, violations: list[Violation]) -> None:
+        super().__init__(violations)
+        self.violations = violations
+
+    def __str__(self) -> str:
+        return "; ".join(violation.describe() for violation in self.violations)

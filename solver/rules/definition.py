@@ -1,0 +1,47 @@
+"""What a rule may say. Each rule overrides the parts that it has."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from typing import ClassVar
+
+from solver.model.problem import Problem, Technician, Visit
+from solver.model.solution import Reason, Route
+from solver.model.violation import Rule, Violation
+
+# A violation at a stop, after that stop's index in the route.
+StopViolation = tuple[int, Violation]
+
+
+class RuleDefinition(ABC):
+    """One rule of a day, or one term of its objective, in plain Python."""
+
+    # What a method's refusal calls it.
+    name: ClassVar[str]
+    # For each limit that it sets, the reason given to a visit which that limit keeps out.
+    reasons: ClassVar[Mapping[Rule, Reason]] = {}
+    # Whether its limits are on the return to the depot, and so say nothing of a route that broke off.
+    limits_return: ClassVar[bool] = False
+
+    @abstractmethod
+    def applies(self, problem: Problem) -> bool:
+        """Whether the problem uses the rule, so that a method must keep it or refuse."""
+
+    def eligibility(self, problem: Problem, technician: Technician, visit: Visit) -> Iterable[Violation]:
+        """What keeps the technician from the visit, in any route."""
+        return ()
+
+    def duties(self, problem: Problem, technician: Technician, route: Route) -> Iterable[Violation]:
+        """What is wrong with the route's stops, whatever their times. No plan may have any of these."""
+        return ()
+
+    def stop_limits(self, problem: Problem, technician: Technician, route: Route) -> Iterable[StopViolation]:
+        """The limits that single stops pass. The route has stops."""
+        return ()
+
+    def route_limits(self, problem: Problem, technician: Technician, route: Route) -> Iterable[Violation]:
+        """The limits that the route passes as a whole. The route has stops."""
+        return ()
+
+    def cost(self, problem: Problem, routes: Sequence[Route]) -> int:
+        """What it adds to the objective, in the units of `Rank.cost`. There is a route for each technician."""
+        return 0

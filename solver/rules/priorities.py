@@ -1,0 +1,37 @@
+"""No number of lower visits outweighs a higher one, and the time until each urgent visit begins has a cost."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from solver.model.problem import Priority, Problem, StopKind
+from solver.model.solution import Route
+from solver.model.units import COST_PER_TICK
+from solver.rules.definition import RuleDefinition
+
+
+class Priorities(RuleDefinition):
+    name = "priority"
+
+    def applies(self, problem: Problem) -> bool:
+        return any(visit.priority != Priority.NORMAL for visit in problem.visits)
+
+    def weight(self, problem: Problem) -> int:
+        """The cost of each tick until an urgent visit begins."""
+        return round(problem.objective.urgency * COST_PER_TICK)
+
+    def response(self, problem: Problem, route: Route) -> int:
+        """The ticks until each of the route's urgent visits begins, summed."""
+        visits = ((problem.visit[stop.id or ""], stop) for stop in route.stops if stop.kind == StopKind.VISIT)
+        return sum(stop.begin - problem.urgent_since for visit, stop in visits if visit.priority == Priority.URGENT)
+
+    def cost(self, problem: Problem, routes: Sequence[Route]) -> int:
+        return self.weight(problem) * sum(self.response(problem, route) for route in routes)
+
+    def unserved(self, problem: Problem, routes: Sequence[Route]) -> tuple[int, int, int]:
+        """How many urgent, normal and low visits are in no route."""
+        counts = Counter(visit.priority for visit in problem.visits)
+        counts.subtract(problem.visit[name].priority for route in routes for name in route.visits)
+        return counts[Priority.URGENT], counts[Priority.NORMAL], counts[Priority.LOW]
+
+
+PRIORITIES = Priorities()

@@ -1,0 +1,33 @@
+"""A route is back by the end of its shift, and lasts no longer than the shift allows."""
+
+from collections.abc import Iterator
+
+from solver.model.problem import Problem, Technician
+from solver.model.solution import Reason, Route
+from solver.model.units import UNLIMITED
+from solver.model.violation import Rule, Violation
+from solver.rules.definition import RuleDefinition
+
+
+class Shifts(RuleDefinition):
+    name = "shifts"
+    reasons = {Rule.SHIFT_END: Reason.SHIFT, Rule.DURATION: Reason.SHIFT}
+    limits_return = True
+
+    def applies(self, problem: Problem) -> bool:
+        return any(min(t.shift.end, t.shift.max_duration) < UNLIMITED for t in problem.technicians)
+
+    def route_limits(self, problem: Problem, technician: Technician, route: Route) -> Iterator[Violation]:
+        shift, (out, back) = technician.shift, time_away(technician, route)
+        if back > shift.end:
+            yield Violation(Rule.SHIFT_END, technician.id, None, back, shift.end)
+        if back - out > shift.max_duration:
+            yield Violation(Rule.DURATION, technician.id, None, back - out, shift.max_duration)
+
+
+SHIFTS = Shifts()
+
+
+def time_away(technician: Technician, route: Route) -> tuple[int, int]:
+    """When the technician first left the depot, and when they are back."""
+    return technician.underway.departed if technician.underway else route.stops[0].departure, route.stops[-1].arrival

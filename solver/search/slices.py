@@ -1,0 +1,73 @@
+"""Cuts a search into slices, between which the clock is read, progress is told and a stop is heard."""
+
+import math
+import time
+
+from solver.model.budget import Budget
+from solver.search.state import SearchState
+
+_SLICE_SECONDS, _FEWEST_SLICES = 0.02, 100
+# Threads wait for each other after a slice, and one that has just woken may share a core for a while.
+_THREADED_SLICES = 5
+_REPORT_SECONDS = 0.1
+_SAMPLE = 0.03
+# What timing and explaining the result takes in Python, for each stop and each unserved visit.
+_SECONDS_A_STOP = 2.5e-5
+_SECONDS_AN_UNSERVED = 8e-4
+
+
+class SliceTimer:
+    def __init__(self, budget: Budget, iterations: int | None, threads: int = 1) -> None:
+        self._slice_factor = _THREADED_SLICES if threads > 1 else 1
+        self.budget, self.iterations = budget, iterations
+        self.done = 0
+        # The share of the search's time that is spent.
+        self.clock = 0.0
+        self._began = self._sliced = budget.spent
+        self._reported = -math.inf
+        self._span = math.inf
+        self._count = 0
+
+    @property
+    def fraction(self) -> float:
+        """With an iteration count, the clock has a say only if the count is far behind. That keeps runs repeatable."""
+        return (
+            max(self.done / max(1, self.iterations), self.forced_progress)
+            if self.iterations is not None
+            else self.clock
+        )
+
+    @property
+    def forced_progress(self) -> float:
+        return self.clock if self.iterations is None else 2 * self.clock - 1
+
+    def expected_iterations(self) -> int | None:
+        """None until enough of the time has passed to tell."""
+        if self.iterations is not None:
+            return self.iterations
+        return int(self.done / self.clock) if self.clock >= _SAMPLE else None
+
+    def is_over(self, state: SearchState) -> bool:
+        """Reads the clock, and tells the progress if that is due."""
+        budget, now = self.budget, self.budget.spent
+        if now - self._reported >= _REPORT_SECONDS:
+            self._reported = now
+            reserve = _SECONDS_A_STOP * len(state.day.node) + _SECONDS_AN_UNSERVED * state.unserved
+            self._span = budget.seconds - min(reserve, budget.seconds / 2) - self._began
+            state.report(budget, self.fraction, self.done)
+        self.clock = (now - self._began) / self._span if self._span > 0 else 1.0
+        return self.clock >= 1 or budget.should_stop()
+
+    def next_slice(self, state: SearchState, at_most: int) -> int:
+        """How many iterations to make now: none when the search is over."""
+        budget, now = self.budget, self.budget.spent
+        left = at_most if self.iterations is None else min(at_most, self.iterations - self.done)
+        if self.is_over(state) or left <= 0:
+            return 0
+        span = self._span
+        wanted = min(self._slice_factor * min(_SLICE_SECONDS, span / _FEWEST_SLICES), span * (1 - self.clock))
+        rate = self._count / max(now - self._sliced, time.get_clock_info("perf_counter").resolution)
+        self._count = min(left, max(1, min(int(rate * wanted), 8 * self._count + 8)))
+        self._sliced = budget.spent
+        self.done += self._count
+        return self._count

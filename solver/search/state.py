@@ -1,0 +1,82 @@
+"""One search's solution, as Python sees it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.evaluation.trials import Calls
+from solver.model.budget import Budget, Progress
+from solver.model.units import COST_PER_MINUTE
+from solver.search.encoding import Encoding
+from solver.search.entries import fill, load
+from solver.search.layout import BEST, DRAFTS, KEPT, NEVER, Records, new_search
+
+
+class Snapshot(NamedTuple):
+    sizes: Records
+    nodes: Records
+
+
+class SearchState:
+    def __init__(self, encoding: Encoding, seed: int) -> None:
+        self.encoding, self.day = encoding, encoding.day
+        self.search = new_search(self.day, seed)
+        self.status = self.search.status
+        self.technician_count = len(encoding.problem.technicians)
+        self.visits = self.day.node[: len(encoding.problem.visits)]
+
+    @property
+    def routes(self) -> Records:
+        return self.search.route[: self.technician_count]
+
+    def start_from(self, routes: Sequence[Calls]) -> None:
+        """Starts afresh from these routes, and forgets the best so far."""
+        for technician, calls in enumerate(routes):
+            self.encoding.write(self.search, technician, calls)
+        self.status["best_shortfall"], self.status["slack"] = NEVER, 0
+        load(self.day, self.search)
+
+    def kept(self) -> Snapshot:
+        """The solution that the search stands on."""
+        rows = self._saved_rows(KEPT)
+        sizes = self.search.route["size"][rows].copy()
+        return Snapshot(sizes, self.search.stop["node"][rows, : sizes.max()].copy())
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self.routes["size"] = snapshot.sizes
+        self.search.stop["node"][: self.technician_count, : snapshot.nodes.shape[1]] = snapshot.nodes
+        load(self.day, self.search)
+
+    def broken(self) -> list[int]:
+        """The technicians whose routes break a rule."""
+        return [int(number) for number in np.flatnonzero(~self.routes["fits"] | (self.routes["overtime"] > 0))]
+
+    def fill(self, *, thorough: bool) -> int:
+        """Inserts what fits, higher priorities and remote visits first, and counts it."""
+        order = np.lexsort((-self.visits["remoteness"], -self.visits["penalty"]))
+        return fill(self.day, self.search, order, thorough)
+
+    def _saved_rows(self, saved: int) -> slice:
+        first = self.technician_count * (saved + 1) + DRAFTS
+        return slice(first, first + self.technician_count)
+
+    def best(self) -> list[Calls]:
+        first = self._saved_rows(BEST).start
+        return [self.encoding.read(self.search, first + number, number) for number in range(self.technician_count)]
+
+    @property
+    def score(self) -> tuple[int, int]:
+        return int(self.status["best_shortfall"]), int(self.status["best_cost"])
+
+    @property
+    def unserved(self) -> int:
+        """In the best solution. Each priority's worth is a digit of the shortfall."""
+        count, shortfall = 0, self.score[0]
+        for penalty in sorted(self.encoding.penalty.values(), reverse=True):
+            count, shortfall = count + shortfall // penalty, shortfall % penalty
+        return count
+
+    def report(self, budget: Budget, fraction: float, iterations: int) -> None:
+        objective = self.score[1] / COST_PER_MINUTE
+        budget.on_progress(Progress(min(1.0, fraction), budget.spent, iterations, objective, self.unserved))

@@ -1,0 +1,44 @@
+"""The rules that the kernels keep. Importing this does not load numba."""
+
+from solver.model.options import Options, Refusal
+from solver.model.problem import Problem
+from solver.rules.all_technicians import ALL_TECHNICIANS
+from solver.rules.balance import BALANCE
+from solver.rules.breaks import BREAKS
+from solver.rules.capacity import CAPACITY
+from solver.rules.catalog import features
+from solver.rules.holding_times import HOLDING_TIMES
+from solver.rules.keys import KEYS
+from solver.rules.pins import PINS
+from solver.rules.priorities import PRIORITIES
+from solver.rules.roads import ROADS
+from solver.rules.shifts import SHIFTS
+from solver.rules.skills import SKILLS
+from solver.rules.stability import STABILITY
+from solver.rules.underway import UNDERWAY
+from solver.rules.windows import WINDOWS
+
+SUPPORTED = frozenset(
+    {
+        SKILLS,
+        PINS,
+        KEYS,
+        ROADS,
+        WINDOWS,
+        SHIFTS,
+        HOLDING_TIMES,
+        BREAKS,
+        CAPACITY,
+        ALL_TECHNICIANS,
+        PRIORITIES,
+        BALANCE,
+        STABILITY,
+        UNDERWAY,
+    }
+)
+
+
+def refusals(problem: Problem, options: Options) -> list[Refusal]:
+    """One for each rule of the problem that the default search does not keep."""
+    unsupported = features(problem, beyond=SUPPORTED)
+    return [Refusal("method", f"The method ils does not support {rule.name}.") for rule in unsupported]

@@ -1,0 +1,131 @@
+"""Times the routes of a day under way. Fixed stops keep their times, and the planned ones follow from them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from solver.model.problem import StopKind
+from solver.model.timed_stops import CALLS, DayRoutes, Stops, StopState, TimedStop, is_fixed, is_over, sets_out
+from solver.model.units import UNLIMITED
+from solver.timetable.key_stops import with_usable_keys
+from solver.timetable.lags import Lag, earliest_times, split_by_route
+from solver.timetable.whole_day import WholeDay
+
+
+def advance(routes: DayRoutes, at: int, *, awaits_reports: bool) -> dict[str, Stops]:
+    """The routes at `at`: what is behind each technician is done, and the stop they have set out for is committed.
+
+    With `awaits_reports`, a visit or a key stop stays committed until a report says that it is done.
+    """
+    return propagate_delays({who: _with_states(stops, at, awaits_reports) for who, stops in routes.items()})
+
+
+def amend(day: WholeDay, routes: DayRoutes, changes: DayRoutes, at: int, *, awaits_reports: bool) -> dict[str, Stops]:
+    """All routes at `at`, with the changed ones made fit to follow: their keys in order, and their legs timed."""
+    mended = {who: with_legs(day, with_usable_keys(day, stops)) for who, stops in changes.items()}
+    # Only the changed routes can move, as `_lags` ties none to another.
+    return {**routes, **advance(propagate_delays(mended), at, awaits_reports=awaits_reports)}
+
+
+def propagate_delays(routes: DayRoutes) -> dict[str, Stops]:
+    """Puts off each planned stop as far as the stops before it require. No stop moves forward."""
+    begins = earliest_times((stop.begin for stops in routes.values() for stop in stops), _lags(routes.values()))
+    by_route = zip(routes.items(), split_by_route(begins, map(len, routes.values())), strict=True)
+    return {who: _beginning_at(stops, times) for (who, stops), times in by_route}
+
+
+def _lags(routes: Iterable[Stops]) -> list[Lag]:
+    """A planned stop begins after the stop before it and the drive. Nothing leads to a fixed stop, so it stays."""
+    lags: list[Lag] = []
+    first = 0
+    for stops in routes:
+        for node, (before, stop) in enumerate(pairwise(stops), first):
+            if not is_fixed(stop):
+                lags.append((node, node + 1, before.departure - before.begin + stop.travel))
+        first += len(stops)
+    return lags
+
+
+def _beginning_at(stops: Stops, begins: Sequence[int]) -> Stops:
+    timed: list[TimedStop] = []
+    for stop, begin in zip(stops, begins, strict=True):
+        arrival = max(stop.arrival, timed[-1].departure + stop.travel) if timed and not is_fixed(stop) else stop.arrival
+        if (arrival, begin) != (stop.arrival, stop.begin):
+            stop = replace(stop, arrival=arrival, begin=begin, departure=stop.departure + begin - stop.begin)
+        timed.append(stop)
+    return tuple(timed)
+
+
+def _with_states(stops: Stops, at: int, awaits_reports: bool) -> Stops:
+    moved, held_up = [], False
+    for stop in stops:
+        if is_over(stop):
+            held_up = stop.departure > at
+        elif held_up or (stop.state == StopState.PLANNED and sets_out(stop) >= at):
+            stop, held_up = replace(stop, state=StopState.PLANNED) if is_fixed(stop) else stop, True
+        elif stop.departure > at or (awaits_reports and stop.type in CALLS):
+            stop, held_up = replace(stop, state=StopState.COMMITTED, departure=max(stop.departure, at)), True
+        else:
+            stop = replace(stop, state=StopState.DONE)
+        moved.append(stop)
+    return tuple(moved)
+
+
+def retimed(day: WholeDay, who: str, behind: Sequence[TimedStop], ahead: Sequence[TimedStop], leaves: int) -> Stops:
+    """The planned stops that can still follow `behind`, as early as can be for someone who drives on at `leaves`.
+
+    A break that is not yet due is dropped.
+    """
+    planned = with_legs(day, with_usable_keys(day, [*behind, *ahead]))[len(behind) :]
+    departure = replace(behind[-1], begin=leaves, departure=leaves)
+    while True:
+        soonest = (departure, *(_at_its_soonest(day, stop) for stop in planned))
+        timed = propagate_delays({who: soonest})[who][1:]
+        pairs = list(zip(planned, timed, strict=True))
+        early = next((old for old, new in pairs if old.type == StopKind.BREAK and new.arrival < old.begin), None)
+        if early is None:
+            return timed
+        planned = tuple(stop for stop in planned if stop is not early)
+
+
+def _at_its_soonest(day: WholeDay, stop: TimedStop) -> TimedStop:
+    # A planned wait has its cause in a window, a retry or a holding time, and stays.
+    begin = stop.begin if stop.begin > stop.arrival or stop.id is None else day.step(stop.id).opens
+    return replace(stop, arrival=-UNLIMITED, begin=begin, departure=begin + _duration(stop))
+
+
+def _duration(stop: TimedStop) -> int:
+    """How long the stop takes when nothing holds it up."""
+    return stop.departure - stop.begin if stop.type == StopKind.BREAK else stop.service
+
+
+def backdated(stops: Sequence[TimedStop], earliest: int, ends: int) -> list[TimedStop]:
+    """The stops as done, the last one at `ends`. They are shortened rather than begin before `earliest`."""
+    timed: list[TimedStop] = []
+    for stop in reversed(stops):
+        departure = max(earliest, min(stop.departure, ends) if timed else ends)
+        lasts = _duration(stop)
+        arrival = begin = max(earliest, departure - lasts)
+        if is_fixed(stop) and stop.arrival < departure:
+            # The report does not say when the work began. The earlier guess is the safe one for holding times.
+            begin = min(stop.begin, max(begin, stop.arrival), departure)
+            arrival = min(stop.arrival, begin)
+        timed.append(replace(stop, state=StopState.DONE, arrival=arrival, begin=begin, departure=departure))
+        ends = arrival - stop.travel
+    return timed[::-1]
+
+
+def aborted(stop: TimedStop, at: int) -> TimedStop:
+    """Reached and not served: the technician leaves on arrival, or at `at` if that is later."""
+    leaves = max(stop.arrival, at)
+    return replace(stop, state=StopState.ABORTED, begin=min(stop.begin, leaves), departure=leaves, service=0, keys=())
+
+
+def with_legs(day: WholeDay, stops: Sequence[TimedStop]) -> Stops:
+    """Each stop with the drive from the one that is now before it."""
+    joined, here = [], None
+    for stop in stops:
+        travel = day.leg(here, stop.id) if here and stop.id else 0
+        joined.append(stop if travel == stop.travel else replace(stop, travel=travel, geometry=None))
+        here = stop.id or here
+    return tuple(joined)

@@ -1,0 +1,163 @@
+"""A dispatcher's desk with no server: the real events, solver and timetable, with the state kept as it is stored."""
+
+import json
+
+import pytest
+
+from app.core.errors import InvalidError
+from app.domain.day_state import State
+from app.domain.events import BatchInput
+from app.domain.plan import Cause
+from app.planning.by_hand import arranged
+from app.planning.events.intake import take_batch
+from app.planning.events.replan import Replan
+from app.planning.events.times import read_time
+from app.planning.intake.places import no_sites
+from app.planning.task import Task
+from solver import Options
+from tests.support.days import WHEN, read
+
+
+class Desk:
+    def __init__(self, body, *, iterations=200, planned=True):
+        new = read(body)
+        self.day, self.stored = new.day, new.times
+        self.options, self.state, self.result = Options(iterations=iterations), State(), None
+        self.planning = new.planning_input()
+        if planned:
+            self.solve_again()
+
+    def apply(self, at, *events):
+        """Takes a batch whose plan is not ready before the next one."""
+        events = BatchInput.model_validate({"events": events}).events
+        time = read_time(self.day, at, "at")
+        located, state = take_batch(self.day, self.stored, self.state, time, events, no_sites, ask=None)
+        self.state, self.stored = State.load(json.loads(json.dumps(state.dump()))), self.stored and located.times
+        self.located, self.day = located, located.day
+
+    def tell(self, at, *events):
+        self.apply(at, *events)
+        return self.replan()
+
+    def refusals(self, at, *events):
+        with pytest.raises(InvalidError) as refusal:
+            self.apply(at, *events)
+        return {fault.path: fault.message for fault in refusal.value.faults}
+
+    def replan(self):
+        return self._adopt(Task(self._planning_input(), self.options, Cause.EVENTS).run())
+
+    def solve_again(self):
+        return self._adopt(Task(self._planning_input(), self.options).run())
+
+    def by_hand(self, routes):
+        return self._adopt(arranged(self._planning_input(), routes))
+
+    def _planning_input(self):
+        if self.state.now is not None:
+            self.planning = Replan.of(self.located, self.state, self.result and self.result.timetable)
+        return self.planning
+
+    def _adopt(self, result):
+        self.result, self.state = result, self.state.following(result.timetable)
+        return self
+
+    @property
+    def routes(self):
+        return self.result.timetable.routes
+
+    @property
+    def reasons(self):
+        return {left.visit: left.reason for left in self.result.details.unserved}
+
+    @property
+    def details(self):
+        return {left.visit: left.detail for left in self.result.details.unserved}
+
+    @property
+    def changes(self):
+        return {change.visit: (change.from_, change.to) for change in self.result.details.changes}
+
+    @property
+    def warnings(self):
+        return self.result.details.warnings
+
+    def sheet(self, technician="T1"):
+        """Each stop as `id begin-departure`, with + and - for keys, and its state unless it is planned."""
+        signs, words = {"key_pickup": "+", "key_return": "-"}, self.day.clock.words
+        return [
+            f"{signs.get(stop.type, '')}{stop.id or 'break'} {words(stop.begin)}"
+            + f"-{words(stop.departure)}" * (stop.departure > stop.begin)
+            + f" {stop.state}" * (stop.state != "planned")
+            for stop in self.routes[technician]
+        ]
+
+    def order(self, technician="T1"):
+        return " ".join(line.split()[0] for line in self.sheet(technician))
+
+
+# Minutes from the laboratory along one street. X and Y are spare locations.
+STREET = {"lab": 0, "K": 10, "W": 20, "A": 30, "B": 40, "X": 15, "Y": 35}
+
+
+def street_day(visits=None, **changes):
+    """`visits` changes or adds visits by id. Each takes 10 minutes, and a key stop 5."""
+    listed = {"W": {"key_center": "K"}, "A": {}, "B": {}}
+    listed |= {name: listed.get(name, {}) | fields for name, fields in (visits or {}).items()}
+    minutes = [[abs(a - b) for b in STREET.values()] for a in STREET.values()]
+    return (
+        WHEN
+        | {
+            "depots": ["lab"],
+            "key_centers": ["K"],
+            "visits": [{"id": name, "service_minutes": 10} | fields for name, fields in listed.items()],
+            "technicians": 2,
+            "travel": {"ids": list(STREET), "minutes": minutes},
+        }
+        | changes
+    )
+
+
+def morning(visits=None, **changes):
+    """T1 has: lab 08:00, +K 08:10-08:15, W 08:25-08:35, A 08:45-08:55, B 09:05-09:15, -K 09:45-09:50, lab 10:00."""
+    return Desk(street_day(visits, **changes), planned=False).by_hand({"T1": ["W", "A", "B"]})
+
+
+def event(kind, **fields):
+    return {"type": kind} | fields
+
+
+def alert(visit):
+    return event("alert", visit=visit)
+
+
+def door(visit, **fields):
+    return event("site_inaccessible", visit=visit, **fields)
+
+
+def delay(minutes, technician="T1"):
+    return event("technician_delayed", technician=technician, minutes=minutes)
+
+
+def drop_out(technician="T1"):
+    return event("technician_unavailable", technician=technician)
+
+
+def pin(visit, technician):
+    return event("visit_pinned", visit=visit, technician=technician)
+
+
+def cancel(visit):
+    return event("visit_cancelled", visit=visit)
+
+
+def done(visit, time=None, technician="T1"):
+    return event("visit_done", visit=visit, technician=technician, time=time)
+
+
+def picked_up(time=None, technician="T1", **fields):
+    return event("keys_picked_up", technician=technician, key_center="K", time=time, **fields)
+
+
+def returned(time=None, technician="T1"):
+    return event("keys_returned", technician=technician, key_center="K", time=time)

@@ -1,0 +1,160 @@
+"""What every plan of a day with events must hold, worked out from the plan and with none of the planner's code."""
+
+from collections import Counter
+from itertools import pairwise
+
+from solver import NO_ROAD, Call, StopKind, check, ticks
+from solver.evaluation.assembly import assemble
+
+
+def fixed(stops):
+    return [stop for stop in stops if stop.state != "planned"]
+
+
+def live_visits(stops):
+    return [stop for stop in stops if stop.type == "visit" and stop.state != "aborted"]
+
+
+def owners(routes):
+    return {stop.id: who for who, stops in routes.items() for stop in live_visits(stops)}
+
+
+def gist(stop):
+    return stop.type.replace("depot", "end"), stop.id, stop.arrival
+
+
+def check_plan(desk):
+    served = Counter(stop.id for stops in desk.routes.values() for stop in live_visits(stops))
+    assert served + Counter(left.visit for left in desk.result.details.unserved) == Counter(
+        visit.id for visit in desk.day.visits
+    )
+    _check_keys(desk)
+    for person in desk.day.technicians:
+        if stops := desk.routes[person.id]:
+            _check_shape(desk, person, stops)
+            _check_times(desk, stops)
+            _check_limits(desk, person, stops)
+
+
+def _check_shape(desk, person, stops):
+    assert (stops[0].type, stops[0].id) == ("start", person.start)
+    assert all(stop.type not in ("start", "end") for stop in stops[1:-1])
+    assert list(stops[: len(fixed(stops))]) == fixed(stops)
+    assert sum(stop.type == "break" for stop in stops) <= 1
+    if person.id in desk.state.unavailable:
+        assert list(stops) == fixed(stops)
+    else:
+        assert (stops[-1].type, stops[-1].id) == ("end", person.end)
+    calls = Counter((stop.type, stop.id) for stop in stops if stop.state == "planned")
+    assert max(calls.values(), default=1) == 1
+
+
+def _check_times(desk, stops):
+    day, here = desk.day, stops[0].id
+    for before, stop in pairwise(stops):
+        assert before.departure <= stop.arrival <= stop.begin <= stop.departure
+        leg = desk.located.times.between(*(day.location(day.places[name]) for name in (here, stop.id or here)))
+        assert stop.travel == leg % NO_ROAD
+        if stop.state == "planned":
+            assert stop.arrival - stop.travel >= max(desk.state.now, before.departure), "sets out in the past"
+        here = stop.id or here
+
+
+def _check_keys(desk):
+    """Each key is in one van at a time, at its well only in that van, and back at its center in the end."""
+    places, spells = desk.day.places, []
+    for who, stops in desk.routes.items():
+        held = {}
+        for stop in stops:
+            for well in stop.keys:
+                if stop.type == "key_pickup":
+                    assert places[well].key_center == stop.id and well not in held
+                    held[well] = stop
+                else:
+                    assert places[well].key_return == stop.id
+                    spells.append((well, who, held.pop(well), stop))
+            if stop in live_visits([stop]) and places[stop.id].key_center:
+                assert stop.id in held
+        if held:
+            assert who in desk.state.unavailable
+            assert any(who in warning and all(well in warning for well in held) for warning in desk.warnings)
+        spells += [(well, who, pickup, None) for well, pickup in held.items()]
+    for well, who, pickup, _ in spells:
+        others = [back for key, other, _, back in spells if key == well and other != who]
+        if pickup.state == "planned":
+            assert all(back and back.state == "done" for back in others), f"the key of {well} is in another van"
+    vans = {(well, who) for well, who, _, back in spells if not (back and back.state == "done")}
+    assert len(vans) == len(dict(vans))
+
+
+def _check_limits(desk, person, stops):
+    """A limit is passed only by a route with no visit left to drop, and then with a warning."""
+    at, shift, out, back = desk.day.clock.ticks, person.shift, stops[0].departure, stops[-1].arrival
+    visits = [(stop, desk.day.places[stop.id]) for stop in live_visits(stops)]
+    ahead = [(stop, visit) for stop, visit in visits if stop.state == "planned"]
+    for stop, visit in ahead:
+        assert set(visit.skills) <= set(person.skills) and visit.technician in (None, person.id)
+        window = visit.window
+        assert window is None or at(window.start) <= stop.begin <= at(window.end)
+    if stops[-1].type != "end":
+        return
+    pause, rests = shift.break_, [stop for stop in stops if stop.type == "break"]
+    broken = [
+        back > at(shift.end),
+        back - out > ticks(shift.max_minutes),
+        any(back - stop.begin > ticks(visit.max_hold_minutes or 10_000) for stop, visit in visits),
+        out < at(pause.latest) < back and not rests,
+    ]
+    overfull = sum(visit.samples for _, visit in visits) > person.capacity
+    assert not (ahead and any(broken)), broken
+    assert not (overfull and any(visit.samples for _, visit in ahead))
+    assert all(at(pause.earliest) <= rest.begin <= at(pause.latest) for rest in rests if rest.state == "planned")
+    if any(broken) or overfull:
+        assert any(person.id in warning for warning in desk.warnings)
+
+
+def check_choices(desk):
+    """Routine work gives way to urgent work, and a route with the same visits keeps its order unless that costs."""
+    problem = desk.planning.problem
+    calls = {
+        person.id: tuple(Call(StopKind(s.type), s.id) for s in desk.routes[person.id] if _is_open_call(s))
+        for person in problem.technicians
+    }
+    urgent = {visit.id for visit in problem.visits if visit.priority == "urgent"}
+    if desk.result.figures.iterations and any(desk.reasons.get(name) == "no_room" for name in urgent):
+        assert any(call.id in urgent for own in calls.values() for call in own)
+    for person in problem.technicians:
+        old, new = ([call.id for call in own if call.kind == "visit"] for own in (person.planned, calls[person.id]))
+        if old != new and set(old) == set(new):
+            kept = assemble(problem, calls | {person.id: person.planned})
+            saved = kept.objective - assemble(problem, calls).objective
+            assert check(problem, kept) or saved >= problem.objective.stability - 1e-6
+
+
+def _is_open_call(stop):
+    return stop.state == "planned" and stop.type in ("visit", "key_pickup", "key_return")
+
+
+def check_past(before, after, at, *, tracking, reporters):
+    """`reporters` are the technicians of whom a report has said something new."""
+    for who, old in before.items():
+        new = after[who]
+        assert not Counter(s.reported for s in old if s.reported) - Counter(s.reported for s in new)
+        if who in reporters:
+            continue
+        left = [stop for stop in old if stop.state != "planned" or stop.arrival - stop.travel < at]
+        if tracking == "reports":
+            waiting = [n for n, s in enumerate(left, 1) if s.id and not _needs_no_report(s)]
+            left = left[: min(waiting, default=len(left))]
+        # A late break follows the committed stop, and moves with it.
+        ahead = [n for n, stop in enumerate(left, 1) if stop.departure > at]
+        left = left[: min(ahead, default=len(left))]
+        assert list(map(gist, new[: len(left)])) == list(map(gist, left)), f"{who}'s past was rewritten"
+        for was, now in zip(left, new, strict=False):
+            assert now.state != "planned"
+            if was.state in ("done", "aborted") and was.type != "end" and was.type != "depot":
+                assert (now.state, now.begin, now.keys) == (was.state, was.begin, was.keys)
+
+
+def _needs_no_report(stop):
+    return stop.type in ("start", "depot", "end") or stop.state in ("done", "aborted")

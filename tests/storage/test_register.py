@@ -1,0 +1,76 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from app.domain.site import SiteKind
+from app.importer.options import ImportOptions
+from app.services.idempotency import IdempotentRequest
+from app.services.site_import import import_file
+from app.storage import register
+from app.storage.database import reading, writing
+
+LIST = """id,name,kind,lat,lon,key_center,hours,notes
+b2,Château d'eau,tank,43.2,7.2,,08:00-14:00,100% full
+W1,چاه کریمی,well,43.1,7.1,K1,,Ring twice
+K1,Key office,key_center,43.3,7.3,,,
+"""
+
+pytestmark = pytest.mark.usefixtures("database")
+
+
+def load(text, **options):
+    return import_file(text.encode(), ImportOptions(**options), IdempotentRequest())
+
+
+def counts(report):
+    return report.created, report.updated, report.unchanged
+
+
+def found(words="", kinds=(), limit=10, offset=0):
+    with reading() as session:
+        return register.search(session, words, kinds, limit, offset)
+
+
+def test_importing_again_changes_only_what_the_file_says():
+    assert counts(load(LIST, dry_run=True)) == (3, 0, 0)
+    assert found().total == 0
+    assert counts(load(LIST)) == (3, 0, 0)
+    assert counts(load(LIST)) == (0, 0, 3)
+
+    report = load("id,lat,lon,notes,key_center\nW1,43.5,7.1,,K9\nb2,43.2,7.2,100% full,")
+    assert counts(report) == (0, 1, 1)
+    moved, unknown = report.warnings
+    assert '"W1"' in moved
+    assert '"K9"' in unknown
+    _, well, tank = found().sites
+    assert report.sites == [well, tank]
+    assert (well.lat, well.name, well.notes, tank.window.end) == (43.5, "چاه کریمی", None, "14:00")
+
+
+def test_search_and_paging():
+    load(LIST)
+    # An Arabic keyboard's kaf and yeh find the Persian ones.
+    wanted = {"": "K1 W1 b2", "CHATEAU": "b2", "كريمي": "W1", "twice w1": "W1", "%": "b2", "_": "", "office ring": ""}
+    assert {words: " ".join(site.id for site in found(words).sites) for words in wanted} == wanted
+    page = found(kinds=[SiteKind.WELL, SiteKind.TANK], limit=1, offset=1)
+    assert ([site.id for site in page.sites], page.total) == (["b2"], 2)
+
+
+def test_an_import_that_fails_midway_stores_nothing(monkeypatch):
+    def save_and_fail(session, new, changed):
+        save(session, new, changed)
+        raise OSError("disk full")
+
+    save = register.save
+    monkeypatch.setattr(register, "save", save_and_fail)
+    with pytest.raises(OSError, match="disk full"):
+        load(LIST)
+    assert found().total == 0
+
+
+def test_imports_at_the_same_moment_take_turns():
+    with ThreadPoolExecutor(4) as pool:
+        assert sorted(map(counts, pool.map(load, [LIST] * 4))) == [(0, 0, 3)] * 3 + [(3, 0, 0)]
+    with writing() as session:
+        register.remove(session, "W1")
+    assert found().total == 2
