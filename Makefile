@@ -1,18 +1,30 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PYTEST := -m pytest --numprocesses 2 --dist loadscope
 LOCK := uv pip compile pyproject.toml --universal --python-version 3.11 --no-header --no-annotate --quiet
 
-.PHONY: run test lint lock
+.PHONY: run test test-all coverage kernels lint lock
 
 # For example: make run ARGS="--port 8080"
 run: .venv/.installed
 	$(BIN)/wellround serve $(ARGS)
 
-# The kernels are compiled first, so that the test processes do not each compile them.
-test: .venv/.installed-dev
+test: kernels
+	$(BIN)/python $(PYTEST) -m "not slow" $(ARGS)
+
+test-all: kernels
+	$(BIN)/python $(PYTEST) $(ARGS)
+
+coverage: kernels
+	$(BIN)/coverage erase
+	$(BIN)/coverage run $(PYTEST) -m "not slow" $(ARGS)
+	$(BIN)/coverage combine --quiet
+	$(BIN)/coverage report
+
+# Compiled first, so that the test processes do not each compile them.
+kernels: .venv/.installed-dev
 	$(BIN)/python -c "import solver; solver.warm_up()"
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadscope $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -48,7 +48,14 @@ def solve(
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Solution:
-    """Raises UnsupportedError if the method would have to ignore a rule."""
+    """Plans the routes. Raises UnsupportedError if the method would have to ignore a rule.
+
+    Args:
+        problem: The day, or the open part of it.
+        options: The method, and how long it may run.
+        on_progress: Called now and then with the figures of the best routes so far.
+        should_stop: Asked now and then. Once it returns True, the best routes so far are returned.
+    """
     if refused := refusals(problem, options):
         raise UnsupportedError(refused)
     warm_up()

@@ -17,7 +17,7 @@ def decode(raw: bytes) -> str:
 
 
 def parse_json(text: str) -> Any:
-    """Raises InvalidError. NaN and Infinity pass, to be refused with their path."""
+    """Parses JSON, or raises InvalidError. NaN and Infinity pass, to be refused with their path."""
     try:
         return json.loads(text, object_pairs_hook=_without_repeats)
     except json.JSONDecodeError as error:

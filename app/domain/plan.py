@@ -124,7 +124,7 @@ class Details(Output):
     unserved: list[Unserved] = []
     changes: list[Change] = Field(default=[], description="Visits whose technician differs from the plan before.")
     warnings: list[str] = Field(
-        default=[], description="Doubts about the input, and limits that unavoidable work passes."
+        default=[], description="Warnings about the input, and limits that unavoidable work passes."
     )
 
 

@@ -41,7 +41,7 @@ class Reading:
 
 
 def read_sites(content: bytes, options: ImportOptions) -> Reading:
-    """Raises FileError."""
+    """Reads a file into sites, rejected rows and warnings. Raises FileError if it cannot be read at all."""
     if len(content) > MAX_FILE_BYTES:
         raise FileError(TOO_LARGE)
     if is_workbook(content):

@@ -13,7 +13,7 @@ from solver.internal import open_calls
 
 
 def arranged(planning: PlanningInput, routes: Routes) -> Result:
-    """Raises InvalidError with each broken rule."""
+    """Times the dispatcher's own routes. Raises InvalidError with each broken rule."""
     started = time.perf_counter()
     try:
         solution = solver.arrange(planning.problem, planning.open_visits(routes), hints=_calls_in_force(planning))

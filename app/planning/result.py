@@ -21,7 +21,7 @@ class Result:
 
 
 def result_of(planning: PlanningInput, solution: Solution, seconds: float) -> Result:
-    """Raises BrokenRulesError rather than let a faulty plan reach a technician."""
+    """Turns a solution into a plan. Raises BrokenRulesError rather than let a faulty one reach a technician."""
     if violations := solver.check(planning.problem, solution):
         raise BrokenRulesError(violations)
     day, outcome = planning.day, planning.outcome(solution)

@@ -40,6 +40,6 @@ class Task:
 
 
 def require_support(solve: SolveInput, planning: Callable[[], PlanningInput]) -> None:
-    """Raises InvalidError if the method would have to ignore part of the day. The default takes any day."""
+    """Refuses, with InvalidError, a method that would have to ignore part of the day. The default takes any day."""
     if solve.method != Method.ILS and (refused := solver.refusals(planning().problem, solve.options())):
         raise InvalidError(Fault(path=f"solve.{option}", message=message) for option, message in refused)

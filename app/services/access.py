@@ -19,7 +19,7 @@ def has_valid_token() -> bool:
 
 
 def token_holder(token: str) -> Caller:
-    """Raises InvalidTokenError for a token that is unknown or revoked."""
+    """Whose token it is. Raises InvalidTokenError for one that is unknown or revoked."""
     with reading() as session:
         if caller := tokens.holder(session, token):
             return caller

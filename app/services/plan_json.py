@@ -18,7 +18,10 @@ _NUMBERED = _DONE.where(PlanRow.number == bindparam("number"))
 
 
 def plan_json(day_id: str, which: Which, caller: Caller) -> bytes:
-    """Raises NotFoundError. It always asks the database: another process may have re-planned or deleted the day."""
+    """The plan as the caller may see it, as JSON. Raises NotFoundError.
+
+    It always asks the database: another process may have re-planned or deleted the day.
+    """
     with reading() as session:
         query = _CURRENT if which == "current" else _NUMBERED
         done = session.connection().scalar(query, {"day_id": day_id, "number": which})

@@ -30,7 +30,7 @@ def add_day(session: Session, day: Day, packed_times: bytes | None) -> DayRow:
 
 
 def find_day(session: Session, day_id: str, *, lock: bool = False) -> DayRow:
-    """Raises NotFoundError. Whoever adds or finishes a plan takes the lock first."""
+    """The day's row, or NotFoundError. Whoever adds or finishes a plan takes the lock first."""
     # PostgreSQL refuses to even look for text with a NUL in it.
     row = session.get(DayRow, day_id, with_for_update=lock or None) if day_id.isprintable() else None
     if row is None:

@@ -46,7 +46,7 @@ def head() -> str:
 
 
 def revision(connection: Connection) -> str | None:
-    """Raises `NewerDatabaseError` for one that this release does not know."""
+    """The database's format version. Raises NewerDatabaseError for one that this release does not know."""
     current = MigrationContext.configure(connection).get_current_revision()
     if current and current not in _known():
         raise NewerDatabaseError(current)

@@ -30,7 +30,7 @@ def current_plan(session: Session, day_id: str) -> PlanRow | None:
 
 
 def find_plan(session: Session, day_id: str, which: Which) -> PlanRow:
-    """Raises NotFoundError."""
+    """The day's current plan, or the one with that number. Raises NotFoundError."""
     find_day(session, day_id)
     row = current_plan(session, day_id) if which == "current" else session.get(PlanRow, (day_id, which))
     if row is None:
@@ -48,7 +48,7 @@ def next_number(session: Session, day_id: str) -> int:
 
 
 def require_newest(session: Session, day_id: str, based_on: int | None) -> None:
-    """Raises ConflictError for a dispatcher who has not seen the day's newest plan. One that failed does not count."""
+    """Refuses, with ConflictError, a dispatcher who has not seen the newest plan. One that failed does not count."""
     if based_on is None:
         return
     later = select(func.max(PlanRow.number)).where(PlanRow.day_id == day_id, PlanRow.status != Status.FAILED)

@@ -46,11 +46,15 @@ class _Candidate(NamedTuple):
 def arrange(
     problem: Problem, routes: Mapping[str, Sequence[str]], *, hints: Mapping[str, Sequence[Call]] | None = None
 ) -> Solution:
-    """Keeps each technician's order of visit ids. Visits that are in no route are unserved.
+    """Times a dispatcher's own routes, and places their key stops and breaks at least cost.
 
-    Raises BrokenRulesError, with every broken rule, if no placement of key stops and breaks keeps the rules.
-    A route with many key centers is searched by a beam, and is never worse than its hint (such as `Route.calls` of an
-    earlier solution) or than `Technician.planned`, where those have the same order of visits.
+    Raises BrokenRulesError, with every broken rule, if no placement keeps the rules.
+
+    Args:
+        problem: The day, or the open part of it.
+        routes: For each technician's id, the visit ids in the order to keep. Visits in no route are unserved.
+        hints: Calls to try, such as `Route.calls` of an earlier solution. A route with many key centers is searched
+            by a beam, and is never worse than its hint or `Technician.planned`, where those have its order of visits.
     """
     started = time.perf_counter()
     orders = [

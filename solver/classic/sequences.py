@@ -1,4 +1,4 @@
-"""LS1 to LS4: swaps and relocations of up to three consecutive stops. A relocation is a swap with no stops."""
+"""Swaps and relocations of up to three consecutive stops (the paper's LS1 to LS4). A relocation swaps with no stops."""
 
 from typing import NamedTuple
 

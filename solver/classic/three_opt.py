@@ -77,7 +77,7 @@ def _in_order(one: int, two: int, three: int) -> tuple[int, int, int]:
 
 @inline
 def three_opt(day: Day, search: Search, attempts: int) -> bool:
-    """LS5."""
+    """Cuts a route in three places, likelier at long legs, and joins the parts in the best way (the paper's LS5)."""
     improved = False
     for _ in range(attempts):
         technician = _bare_route(day, search)
@@ -97,7 +97,7 @@ def three_opt(day: Day, search: Search, attempts: int) -> bool:
 
 @inline
 def shake_order(day: Day, search: Search, most_cost: int) -> None:
-    """S1."""
+    """Makes random 3-opt moves until the cost passes `most_cost` (the paper's S1)."""
     status = search.status
     for _ in range(_MOST_SHAKES):
         technician = _bare_route(day, search)

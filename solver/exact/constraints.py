@@ -11,7 +11,7 @@ from solver.model.units import TICKS_PER_MINUTE
 
 
 def conserve_routes(tour: Tour) -> None:
-    """(3) to (5) and (17), but that a technician may stay home."""
+    """A route enters and leaves each stop that it makes, once. A technician may stay home (eqs. 3 to 5, 17)."""
     for node in (START, *tour.stops):
         tour.add(tour.leaving(node) == tour.y[node])
     for node in tour.stops:
@@ -20,13 +20,13 @@ def conserve_routes(tour: Tour) -> None:
 
 
 def serve_at_most_once(tours: Sequence[Tour]) -> None:
-    """(2). How many visits must be served is the goal's to say."""
+    """No visit is in two routes (eq. 2). The goal says how many must be served."""
     for node in tours[0].network.visits:
         tours[0].add(xsum(tour.y[node] for tour in tours) <= 1)
 
 
 def call_for_keys(tour: Tour) -> None:
-    """(9) and (26), with a row for each of the two calls."""
+    """A route that serves a well also makes its pickup and its return (eqs. 9, 26)."""
     for well, keys in tour.wells.items():
         for key_stop in keys:
             tour.add(tour.y[key_stop] >= tour.y[well])
@@ -40,7 +40,7 @@ def forbid_empty_calls(tour: Tour) -> None:
 
 
 def limit_work(tour: Tour) -> None:
-    """(18)."""
+    """A route's travel and service fit in its shift (eq. 18)."""
     if any(reach.limit < reach.most_work for reach in tour.technicians):
         limits = [max(0, reach.limit) / TICKS_PER_MINUTE for reach in tour.technicians]
         tour.add(tour.work <= max(limits) * tour.used)
@@ -49,6 +49,7 @@ def limit_work(tour: Tour) -> None:
 
 
 def limit_samples(tour: Tour) -> None:
+    """A route's samples fit in its cooler."""
     samples = tour.reach.samples
     total = samples[tour.visits].sum().item()
     capacities = [min(reach.technician.capacity, total) for reach in tour.technicians]

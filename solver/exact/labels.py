@@ -1,6 +1,6 @@
 """Beginnings of one technician's routes, as rows of arrays, and the rules by which they grow by a stop.
 
-The clock is that of `solver.stretch`, read forwards only.
+The clock is that of `solver.timetable.segments`, read forwards only.
 """
 
 from collections.abc import Iterable, Sequence

@@ -27,6 +27,7 @@ class TimeVariables:
 
 
 def add_time_constraints(tour: Tour) -> TimeVariables:
+    """Gives each stop of the tour a begin, and keeps every rule of time."""
     times = TimeVariables(tour)
     keep_windows(times)
     advance_time(times)
@@ -37,13 +38,13 @@ def add_time_constraints(tour: Tour) -> TimeVariables:
 
 
 def keep_windows(times: TimeVariables) -> None:
-    """(7), with each node's own window in place of 0 to L."""
+    """Each stop begins within its window (eq. 7, whose window is always 0 to L)."""
     for node in times.nodes:
         times.tour.add(times.delay[node] <= times.slack[node] * times.tour.y[node])
 
 
 def advance_time(times: TimeVariables) -> None:
-    """(8)."""
+    """If the arc is used, j begins after i's service and the drive (eq. 8)."""
     tour = times.tour
     for (i, j), x in tour.x.items():
         big = times.opens[i] + times.slack[i] + tour.steps[i, j] - times.opens[j]
@@ -52,7 +53,7 @@ def advance_time(times: TimeVariables) -> None:
 
 
 def limit_holding(times: TimeVariables) -> None:
-    """From a visit to the end of the route. The limit on a route's duration is the same rule, from its start."""
+    """Bounds the time from each visit to the end of the route. From the start, that limits the route's duration."""
     tour = times.tour
     for node in (START, *tour.visits):
         hold = tour.reach.hold.item(node) / TICKS_PER_MINUTE
@@ -86,7 +87,7 @@ def take_break(times: TimeVariables, pause: Break) -> None:
 
 
 def bound_begins(times: TimeVariables) -> None:
-    """(13) to (15). The arcs into a node share one row, and the arcs out of it give its mirror image."""
+    """Tightens each begin by the arcs that enter and leave its stop (eqs. 13 to 15, summed over those arcs)."""
     tour = times.tour
     for j in (*tour.stops, END):
         soonest = (max(times.earliest[j], times.earliest[i] + tour.steps[i, j]) * tour.x[i, j] for i in tour.tails[j])

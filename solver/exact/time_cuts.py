@@ -16,7 +16,7 @@ MINUTES_MARGIN = 0.2
 
 
 class TimeBounds:
-    """The limits that hold whichever of a crew drives a route, in minutes."""
+    """The limits that hold whichever of a tour's technicians drives a route, in minutes."""
 
     def __init__(self, technicians: Sequence[Reachability]) -> None:
         def least(ticks: list[Floats]) -> Floats:

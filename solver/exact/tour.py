@@ -33,7 +33,7 @@ class Tour:
         self.stops = [node for node in network.calls if self.heads[node] or self.tails[node]]
         self.visits = [node for node in self.stops if node in network.visits]
         self.wells = {node: network.wells[node] for node in self.stops if node in network.wells}
-        # How many of the crew leave their depot.
+        # How many of the technicians leave their depot.
         self.used = model.add_var(var_type=INTEGER, ub=len(technicians))
         self.y: list[Var] = [self.used, self.used]
         self.y += [model.add_var(var_type=INTEGER, ub=most[node] * (node in self.stops)) for node in network.calls]

@@ -75,7 +75,7 @@ class Tree:
         self.brancher = Brancher(relaxation)
         self.root = Node(-math.inf, _pack(relaxation.lower, relaxation.upper))
         self.open = [self.root]
-        # Whole-number solutions that the referee could not judge. Their nodes stay open.
+        # Whole-number solutions that the callbacks could not judge. Their nodes stay open.
         self.undecided: list[Node] = []
         self.root_cuts: list[Cut] = []
         self.root_costs = Costs()
@@ -94,7 +94,7 @@ class Tree:
         return {name: uses > 0 for name, uses in most.items()}
 
     def most_routes(self, tour: Tour) -> int:
-        """How many of a crew can go out in a plan below the cutoff."""
+        """How many of a tour's technicians can go out in a plan below the cutoff."""
         lower, upper = self.root.limits
         place = np.flatnonzero(self.relaxation.columns == tour.used.idx).item()
 

@@ -23,9 +23,12 @@ def is_paper_format(text: str) -> bool:
 
 
 def read_paper(text: str, *, limit: float | None = None, use_all_technicians: bool | None = None) -> Problem:
-    """Raises FormatError.
+    """Reads an instance of Atefi et al., or raises FormatError.
 
-    The file holds no limit on a route's minutes. With none given, every technician must work unless told otherwise.
+    Args:
+        text: The file's content.
+        limit: The most minutes that a route may take. The file holds none.
+        use_all_technicians: Whether everybody must get a visit. By default so, if there is no limit.
     """
     lines = numbered_lines(text)
     size = sum(len(line.split()) for _, line in lines)

@@ -42,7 +42,7 @@ class _File:
 
 
 def read_vrplib(text: str) -> Problem:
-    """Raises FormatError, also for a field or a section that would have to be ignored."""
+    """Reads a VRPLIB file. Raises FormatError, also for a field or a section that would have to be ignored."""
     file = _parse(text)
     if [word.text for row in file.sections.get("DEPOT_SECTION", []) for word in row] not in ([], ["1"], ["1", "-1"]):
         raise FormatError("DEPOT_SECTION must name node 1 and no other")

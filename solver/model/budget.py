@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Progress:
+    """Where a running solve stands."""
+
     # The share of the budget spent, from 0 to 1.
     fraction: float
     seconds: float

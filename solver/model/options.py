@@ -6,12 +6,16 @@ from typing import NamedTuple
 
 
 class Method(StrEnum):
+    """The default search, the search of Atefi et al., or a search followed by a proof."""
+
     ILS = "ils"
     ILS_CLASSIC = "ils_classic"
     EXACT = "exact"
 
 
 class Formulation(StrEnum):
+    """How an exact run's model keeps a route in one piece and its key stops in order."""
+
     FLOW = "flow"
     TIME = "time"
     NODE = "node"
@@ -20,20 +24,31 @@ class Formulation(StrEnum):
 
 @dataclass(frozen=True)
 class Options:
-    """With neither `seconds` nor `iterations`, the effort suits the problem's size."""
+    """How to solve. With neither `seconds` nor `iterations`, the effort suits the problem's size.
+
+    Attributes:
+        method: Which method runs. `refusals` tells whether it takes a problem.
+        seconds: Bounds the whole solve, set-up included.
+        iterations: For each thread. Zero keeps the routes in force where they still hold, and adds what fits.
+        seed: With `iterations` and no `seconds`, a seed gives one result.
+        threads: How many searches run side by side.
+        formulation: For `exact`, the model.
+        inequalities: For `exact`, whether to add the valid inequalities of Atefi et al.
+        cuts: For `exact`, whether to add cuts, and to try lighter models first.
+        alpha: For `ils_classic`, the share of the cost that a shake may add, or of the visits that it moves.
+        beta: For `ils_classic`, how many of the best solutions are kept for the second phase.
+        gamma: For `ils_classic`, the 3-opt attempts in each round of local search.
+        max_iter: For `ils_classic`, the shakes without a gain after which a phase ends.
+    """
 
     method: Method = Method.ILS
-    # Bounds the whole solve, set-up included.
     seconds: float | None = None
-    # For each thread. Zero keeps the routes in force where they still hold, and adds what fits.
     iterations: int | None = None
     seed: int = 0
     threads: int = 1
-    # For `exact`: the model, the paper's valid inequalities, and cuts with lighter models tried first.
     formulation: Formulation = Formulation.FLOW
     inequalities: bool = True
     cuts: bool = True
-    # For `ils_classic`, named as in Atefi et al.
     alpha: float = 0.10
     beta: int = 5
     gamma: int = 50

@@ -13,12 +13,16 @@ from solver.model.validation import validate
 
 
 class Priority(StrEnum):
+    """How much a visit matters. No number of lower visits outweighs a higher one."""
+
     URGENT = "urgent"
     NORMAL = "normal"
     LOW = "low"
 
 
 class StopKind(StrEnum):
+    """What a technician does at a stop."""
+
     START = "start"
     KEY_PICKUP = "key_pickup"
     VISIT = "visit"
@@ -38,7 +42,7 @@ class Call(NamedTuple):
 
 @dataclass(frozen=True)
 class Window:
-    """Bounds when something begins."""
+    """The earliest and the latest time at which a service may begin. A technician who is early waits."""
 
     start: int = -UNLIMITED
     end: int = UNLIMITED
@@ -46,6 +50,15 @@ class Window:
 
 @dataclass(frozen=True)
 class KeyCenter:
+    """A place where the keys of wells are kept.
+
+    Attributes:
+        id: What visits call it by.
+        location: Its row in `Problem.travel`.
+        service: How long a pickup or a return takes, for any number of keys.
+        window: When a pickup or a return may begin.
+    """
+
     id: str
     location: int
     service: int = 0
@@ -54,6 +67,22 @@ class KeyCenter:
 
 @dataclass(frozen=True)
 class Visit:
+    """A sample to take. One with a key center is a well.
+
+    Attributes:
+        id: Unique among the visits.
+        location: Its row in `Problem.travel`. Visits may share one.
+        service: How long it takes.
+        key_center: Where its key is collected first.
+        key_return: Where its key goes back, if not to `key_center`.
+        window: When the service may begin.
+        skills: Its technician must have all of them.
+        samples: The room that it takes in the cooler.
+        max_hold: The most time from the begin of the service to the end of the route.
+        priority: Decides who is left out of a full day. An urgent visit also has a cost until it begins.
+        technician: The only technician who may serve it.
+    """
+
     id: str
     location: int
     service: int = 0
@@ -73,6 +102,14 @@ class Visit:
 
 @dataclass(frozen=True)
 class Break:
+    """A rest between two stops. A route that leaves after `latest`, or is back by then, takes none.
+
+    Attributes:
+        duration: How long it lasts.
+        earliest: Its earliest begin.
+        latest: Its latest begin.
+    """
+
     duration: int
     earliest: int
     latest: int
@@ -80,10 +117,18 @@ class Break:
 
 @dataclass(frozen=True)
 class Shift:
+    """When a technician may be away from the depot.
+
+    Attributes:
+        start: The earliest departure.
+        end: The latest return.
+        max_duration: The most time from departure to return, waiting and the break included.
+        break_: In a re-plan, None once it has been taken.
+    """
+
     start: int = 0
     end: int = UNLIMITED
     max_duration: int = UNLIMITED
-    # In a re-plan, None once the break has been taken.
     break_: Break | None = None
 
 
@@ -96,9 +141,17 @@ class HeldKey(NamedTuple):
 
 @dataclass(frozen=True)
 class Underway:
-    """What a technician who has set out has behind them.
+    """What a technician who has set out has behind them. Even with no visit left, they return keys and drive back.
 
-    They leave `location` at `free_at`, and return their keys and drive to their end depot even with no visit left.
+    Attributes:
+        location: Where the open part of the route starts.
+        free_at: When they can leave there.
+        departed: When they left the depot, from which `Shift.max_duration` counts.
+        work: Travel and service so far, for `Objective.balance`.
+        visits: How many they have served, for `Objective.use_all_technicians`.
+        samples: The room that is taken in the cooler.
+        samples_due: The time by which the samples in the cooler must reach the end depot.
+        keys: The keys in hand.
     """
 
     location: int
@@ -113,6 +166,20 @@ class Underway:
 
 @dataclass(frozen=True)
 class Technician:
+    """Someone who drives one route.
+
+    Attributes:
+        id: Unique among the technicians.
+        start: The location of the depot that they leave.
+        end: The location of the depot that they return to.
+        shift: Their hours and their break.
+        skills: Matched exactly against those of a visit.
+        capacity: How many samples the cooler holds.
+        underway: In a re-plan, where they stand if they have set out.
+        planned: The open calls of the plan in force. A re-plan starts from them, and pays `Objective.stability` to
+            hand a visit on. Calls that no longer make sense are passed over.
+    """
+
     id: str
     start: int = 0
     end: int = 0
@@ -120,8 +187,6 @@ class Technician:
     skills: frozenset[str] = frozenset()
     capacity: int = UNLIMITED
     underway: Underway | None = None
-    # The open calls of the plan in force. A re-plan starts from them, and pays `stability` to hand a visit on.
-    # Calls that no longer make sense are passed over.
     planned: tuple[Call, ...] = ()
 
     @property
@@ -163,7 +228,14 @@ class Technician:
 
 @dataclass(frozen=True)
 class Objective:
-    """Weights beside travel and service minutes, kept to 0.01. `stability` is minutes for each visit handed on."""
+    """What counts beside the minutes of travel and service. Weights are kept to 0.01.
+
+    Attributes:
+        use_all_technicians: Gives everybody a visit before any cost counts.
+        balance: The cost of each minute of the longest route.
+        urgency: The cost of each minute until an urgent visit begins.
+        stability: The cost of each visit that leaves its technician of the plan in force.
+    """
 
     use_all_technicians: bool = False
     balance: float = 0
@@ -173,15 +245,22 @@ class Objective:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Raises ValueError, naming each fault, for input that cannot be planned."""
+    """A day to plan, or the open part of one. Raises ValueError, naming each fault, if it makes no sense.
 
-    # Ticks from row to column, zero on the diagonal, NO_ROAD where there is none.
+    Attributes:
+        travel: Ticks from row to column: zero on the diagonal, and NO_ROAD where there is no road.
+        visits: What is to be served. Those that do not fit are left out, each with a reason.
+        technicians: Who can serve them.
+        key_centers: Every center that a visit or a key in hand names.
+        objective: The weights by which plans that serve as many visits are compared.
+        now: The time from which urgent visits wait. By default, when the first technician is available.
+    """
+
     travel: NDArray[np.int32] = field(repr=False)
     visits: tuple[Visit, ...]
     technicians: tuple[Technician, ...]
     key_centers: tuple[KeyCenter, ...] = ()
     objective: Objective = Objective()
-    # Urgent visits wait from this time on. By default, from when the first technician is available.
     now: int | None = None
 
     def __post_init__(self) -> None:

@@ -11,6 +11,8 @@ from solver.model.violation import Clock, Violation, elapsed
 
 @dataclass(frozen=True)
 class Stop:
+    """A stop with its times: the technician arrives, waits until `begin`, works, and departs."""
+
     kind: StopKind
     # None for the start, the end and the break.
     id: str | None
@@ -24,7 +26,10 @@ class Stop:
 
 @dataclass(frozen=True)
 class Route:
-    """No stops for a technician who stays home. Under way, the start is where they are free."""
+    """One technician's stops, with their sums of travel and service.
+
+    It has no stops for a technician who stays home. Under way, the start is where they are free.
+    """
 
     technician: str
     stops: tuple[Stop, ...] = ()
@@ -49,6 +54,8 @@ class Route:
 
 
 class Reason(StrEnum):
+    """Why a visit is unserved: a rule that nobody can keep for it alone, or no room beside the others."""
+
     SKILLS = "skills"
     WINDOW = "window"
     SHIFT = "shift"
@@ -60,6 +67,8 @@ class Reason(StrEnum):
 
 @dataclass(frozen=True)
 class Unserved:
+    """A visit that is in no route, and why."""
+
     visit: str
     reason: Reason
     # The rule that the nearest miss breaks. None when the visit fits as the routes stand and was left out by hand,
@@ -92,6 +101,8 @@ class Rank(NamedTuple):
 
 @dataclass(frozen=True)
 class Solution:
+    """The routes, the visits left out, and how good that is known to be."""
+
     # One for each technician, in the problem's order.
     routes: tuple[Route, ...]
     unserved: tuple[Unserved, ...]

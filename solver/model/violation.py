@@ -17,6 +17,8 @@ def elapsed(time: int) -> str:
 
 
 class Rule(StrEnum):
+    """The kinds of violation."""
+
     COVERAGE = "coverage"
     SKILLS = "skills"
     PIN = "pin"
@@ -51,6 +53,8 @@ def _minutes(duration: int) -> str:
 
 @dataclass(frozen=True)
 class Violation:
+    """A rule that a route breaks, and by how much."""
+
     rule: Rule
     technician: str | None = None
     # The visit or key center at fault, where there is one.

@@ -20,7 +20,7 @@ class Channel(Protocol):
     def send_bytes(self, message: bytes, /) -> None: ...
 
     def recv_bytes(self) -> bytes:
-        """Raises EOFError or OSError once the other end is gone."""
+        """Waits for the next message. Raises EOFError or OSError once the other end is gone."""
 
     def close(self) -> None: ...
 

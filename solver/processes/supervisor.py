@@ -26,7 +26,7 @@ class ChildProcess:
     """
 
     def __init__(self, launch: Callable[[], Launched]) -> None:
-        """Raises CrashError."""
+        """Starts the child, or raises CrashError."""
         try:
             self._child = launch()
         except (EOFError, OSError) as error:

@@ -61,10 +61,10 @@ class Encoding:
         first_return = len(problem.visits) + len(problem.key_centers)
         for technician, calls in enumerate(self.ways_home):
             owed[technician, [self.number[call] - first_return for call in calls]] = True
-        nodes, limits = self._nodes(skill_sets), self._technicians()
+        nodes, staff = self._nodes(skill_sets), self._technicians()
         near = np.zeros((len(problem.visits), min(len(problem.visits), _NEIGHBOURS)), np.int32)
         nodes["place"] = place[nodes["place"]]
-        day = Day(travel, inbound, nodes, limits, near, skilled, owed, self._terms(nodes, limits))
+        day = Day(travel, inbound, nodes, staff, near, skilled, owed, self._terms(nodes, staff))
         list_neighbours(day, nodes["place"].copy(), np.zeros(_NEIGHBOURS, np.int64))
         return day
 
@@ -105,12 +105,12 @@ class Encoding:
 
     def _technicians(self) -> Records:
         problem, technicians = self.problem, self.problem.technicians
-        limits, pauses = records(len(technicians), TECHNICIAN), [technician.break_ for technician in technicians]
+        staff, pauses = records(len(technicians), TECHNICIAN), [technician.break_ for technician in technicians]
         pinned = {visit.technician for visit in problem.visits}
         twins: dict[Technician, int] = {}
         alike = (t if t.id in pinned else replace(t, id="", planned=()) for t in technicians)
         _set(
-            limits,
+            staff,
             limit=[min(t.max_duration, t.deadline - t.available, NO_ROAD - 1) for t in technicians],
             room=[technician.room for technician in technicians],
             past_work=[past_work(technician) for technician in technicians],
@@ -126,9 +126,9 @@ class Encoding:
             must_work=[problem.must_work(technician) for technician in technicians],
             has_keys=[bool(technician.keys) for technician in technicians],
         )
-        return limits
+        return staff
 
-    def _terms(self, nodes: Records, limits: Records) -> Records:
+    def _terms(self, nodes: Records, staff: Records) -> Records:
         problem, terms = self.problem, records(1, TERMS)
         places = nodes[: len(self.calls)]
         clocked = (places["opens"] > Window().start) | (places["closes"] < Window().end)
@@ -137,14 +137,14 @@ class Encoding:
             terms,
             visits=[len(problem.visits)],
             centers=[len(problem.key_centers)],
-            technicians=[len(limits)],
+            technicians=[len(staff)],
             neighbours=[min(len(problem.visits), _NEIGHBOURS)],
             penalty=[nodes["penalty"].sum()],
             balance=[BALANCE.weight(problem)],
             urgency=[PRIORITIES.weight(problem)],
             stability=[STABILITY.weight(problem)],
             urgent_since=[problem.urgent_since],
-            timed=[clocked.any() or limits["has_break"].any()],
+            timed=[clocked.any() or staff["has_break"].any()],
         )
         return terms[0]
 

@@ -1,7 +1,7 @@
 """The arrays that kernels work on.
 
 Nodes are numbered: the visits, each center's pickup, each center's return, each technician's start, each one's end.
-A row holds one route. Row `t` is technician `t`'s route in the candidate; the drafts and the shelves follow.
+A row holds one route. Row `t` is technician `t`'s route in the candidate; the drafts and the saved solutions follow.
 """
 
 from dataclasses import dataclass
@@ -72,7 +72,7 @@ TERMS = _record(
     urgency=np.int64,
     stability=np.int64,
     urgent_since=np.int64,
-    # Whether anything depends on the clock. If not, a route's work says all, and no stretch is computed.
+    # Whether anything depends on the clock. If not, a route's work says all, and no time segment is computed.
     timed=np.bool_,
 )
 
@@ -111,7 +111,7 @@ ROUTE = _record(
     cost=np.int64,
     # Whether it keeps every rule but the limit on work.
     fits=np.bool_,
-    # Whether it may differ from its row on the KEPT shelf, and on the BEST shelf.
+    # Whether it may differ from its row in the KEPT solution, and in the BEST one.
     touched=np.bool_,
     unsaved=np.bool_,
     # The last `stamp` at which it was looked at, and at which an empty twin of it was.
@@ -138,7 +138,7 @@ STATUS = _record(
     kept_overtime=np.int64,
     best_shortfall=np.int64,
     best_cost=np.int64,
-    # Set by `time_route`. A typical drive and the first and last temperature are costs.
+    # A typical drive and the first and last temperature are costs.
     drive=np.float64,
     hot=np.float64,
     cold=np.float64,
@@ -175,7 +175,7 @@ class Search(Bundle):
 
 
 DRAFTS = 3
-# Shelves hold a whole solution each: the one that the search stands on, and the best so far.
+# The saved solutions: the last one that the search accepted, and the best so far.
 KEPT, BEST = 0, 1
 
 

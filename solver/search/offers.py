@@ -36,7 +36,7 @@ def least_cost(day: Day, search: Search, technician: int, fixed: int, path: int)
 
 @inline
 def needs_trial(day: Day, search: Search, visit: int, technician: int) -> bool:
-    """Whether stretches leave something open: the break, or the wait of an urgent visit."""
+    """Whether time segments leave something open: the break, or the wait of an urgent visit."""
     return bool(day.technician[technician].has_break or search.route[technician].urgent or day.node[visit].urgent)
 
 

@@ -125,7 +125,7 @@ def insert(day: Day, search: Search, visit: int, only: int) -> bool:
 
 @inline
 def recreate(day: Day, search: Search, tolerated: int) -> bool:
-    """Gives up once the visits that found no place are worth more than `tolerated`."""
+    """Gives up once the penalties of the visits that found no place pass `tolerated`."""
     for turn in range(search.status.queued):
         visit = search.queue[turn].visit
         if search.placement[visit].route == NONE and not insert(day, search, visit, NONE):

@@ -1,4 +1,4 @@
-"""Writing drafts, adopting them as routes, and moving solutions to and from the shelves."""
+"""Writing drafts, adopting them as routes, and saving and restoring whole solutions."""
 
 from solver.search.jit import inline, kernel
 from solver.search.layout import BEST, DRAFTS, KEPT, NONE, Day, Search

@@ -71,7 +71,7 @@ class SearchState:
 
     @property
     def unserved(self) -> int:
-        """In the best solution. Each priority's worth is a digit of the shortfall."""
+        """In the best solution. Each priority's penalty is a digit of the shortfall."""
         count, shortfall = 0, self.score[0]
         for penalty in sorted(self.encoding.penalty.values(), reverse=True):
             count, shortfall = count + shortfall // penalty, shortfall % penalty

@@ -130,7 +130,7 @@ def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
 
 @inline
 def _then(day: Day, head: TimeSegment, place: int, node: int) -> TimeSegment:
-    """The stretch that ends at `place`, with one more stop."""
+    """The time segment that ends at `place`, with one more stop."""
     if not day.terms.timed:
         return head
     return join(head, day.travel[place, day.node[node].place], of_node(day.node[node]))

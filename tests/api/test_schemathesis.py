@@ -29,6 +29,7 @@ def target(postgresql):
 
 
 @pytest.mark.parametrize("operation", OPERATIONS, ids=lambda operation: operation.label)
+@pytest.mark.slow
 def test_generated_requests_get_documented_answers(target, operation, pytestconfig):
     day_id = planned_day(target.client).rpartition("/")[2]
     cases = st.one_of(operation.as_strategy(generation_mode=mode) for mode in GenerationMode)

@@ -1,8 +1,5 @@
 import csv
-import functools
-import os
-import subprocess
-import sys
+import operator
 from importlib.util import find_spec
 
 import pytest
@@ -15,6 +12,9 @@ from benchmarks.compare.cases import Case, Folder
 from benchmarks.compare.peers import Answer
 from solver import ticks
 from solver.formats import paper_limit, random_instance, write_paper
+from solver.processes.launch import new_interpreter
+from solver.processes.supervisor import ChildProcess
+from tests.benchmarks.peers import ortools_result
 from tests.solver.street import calls, center, day, technician, visit
 
 WINDOWS = """DIMENSION : 3
@@ -37,23 +37,6 @@ TIME_WINDOW_SECTION
 """
 
 
-def in_own_process(test):
-    """OR-Tools and python-mip each bring a CBC of their own, and the two cannot be loaded into one process."""
-
-    @functools.wraps(test)
-    def apart(**fixtures):
-        if os.environ.get("IN_OWN_PROCESS"):
-            return test(**fixtures)
-        if not find_spec("ortools"):
-            pytest.skip("ortools is not installed")
-        command = [sys.executable, "-m", "pytest", "-q", f"{__file__}::{test.__name__}"]
-        child = subprocess.run(command, env=os.environ | {"IN_OWN_PROCESS": "1"}, capture_output=True, text=True)
-        assert child.returncode == 0, child.stdout + child.stderr
-        return None
-
-    return apart
-
-
 @pytest.fixture
 def folder(tmp_path):
     for name, visits in (("Input-tiny-1", 4), ("Input-mid-1", 24)):
@@ -63,8 +46,18 @@ def folder(tmp_path):
     return tmp_path
 
 
-def run(folder, *chosen):
-    main([str(folder), "--short", "--out", str(folder / "out"), "--parts", *chosen])
+@pytest.fixture
+def apart():
+    """Calls a function in a new process. OR-Tools and python-mip each bring a CBC, and the two clash in one."""
+    if not all(map(find_spec, ("ortools", "pyvrp", "matplotlib"))):
+        pytest.skip("the extra `benchmarks` is not installed")
+    child = ChildProcess(new_interpreter)
+    yield child.call
+    child.kill()
+
+
+def run(folder, *chosen, call=operator.call):
+    call(main, [str(folder), "--short", "--out", str(folder / "out"), "--parts", *chosen])
     with (folder / "out" / "runs.csv").open() as runs:
         return (folder / "out" / "tables.md").read_text(encoding="utf-8"), list(csv.DictReader(runs))
 
@@ -91,23 +84,18 @@ def test_the_command_needs_no_peer_to_compare_our_methods_and_reports_a_record(f
     assert {row["contender"] for row in runs} == {"ils", "ils_classic", "ils, 2 threads"}
 
 
-@in_own_process
-def test_the_peers_give_valid_plans_and_a_plot(folder):
-    for package in ("ortools", "pyvrp", "matplotlib"):
-        pytest.importorskip(package)
-    _, runs = run(folder, "pyvrp", "windows", "plot")
+@pytest.mark.slow
+def test_the_peers_give_valid_plans_and_a_plot(folder, apart):
+    _, runs = run(folder, "pyvrp", "windows", "plot", call=apart)
     # The cooler holds one visit's samples, so there are two trips: 5 out and back, and 10 out and back.
     assert [row["total"] for row in runs if row["instance"] == "two"][:2] == ["30.0", "30.0"]
     assert (folder / "out" / "gap.png").read_bytes().startswith(b"\x89PNG")
 
 
-@in_own_process
-def test_ortools_is_given_our_rules_and_our_costs():
-    pytest.importorskip("ortools")
-    case, bench = Case("tiny", "open", random_instance(6, 2, 2, 2), 0.1), Bench()
-    bench.race([case], parts.ORTOOLS)
+@pytest.mark.slow
+def test_ortools_is_given_our_rules_and_our_costs(apart):
+    result = apart(ortools_result, Case("tiny", "open", random_instance(6, 2, 2, 2), 0.1))
     # With one well a center, no copies are merged, so its own total is the checked one.
-    result = bench.results[case][parts.ORTOOLS]
     assert result.total == min(total for _, total in result.trace)
 
 

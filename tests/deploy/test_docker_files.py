@@ -46,6 +46,7 @@ def test_compose_has_no_default_password_and_passes_every_setting_on():
     assert [name for name, service in COMPOSE.items() if "ports" in service] == ["api"]
 
 
+@pytest.mark.slow
 def test_the_commands_of_compose_plan_a_day(postgresql, cleanup, monkeypatch):
     user = COMPOSE["database"]["environment"]["POSTGRES_USER"]
     postgresql.execute(f"CREATE ROLE {user} LOGIN PASSWORD '{PASSWORD}'")

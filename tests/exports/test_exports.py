@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 NAMES = ["=1+1", "<b>\"Mill\" & 'sons'</b>", "چاه شمالی، Été", "<r><t>&</r>", "@home,\nsecond line", "007"]
-CREW = ["Van [1]: north/south and far beyond", "VAN [1]: north/south and far beyond too", "Summary", "'"]
+TECHNICIANS = ["Van [1]: north/south and far beyond", "VAN [1]: north/south and far beyond too", "Summary", "'"]
 DAY = {
     "name": "=Monday\x0b<&>",
     "date": "2027-03-01",
@@ -19,7 +19,7 @@ DAY = {
         {"id": "W", "lat": 0.03, "lon": -1, "key_center": "K"},
         {"id": "deep", "lat": 0.04, "lon": -1, "skills": ["diving"]},
     ],
-    "technicians": [{"id": name} for name in CREW],
+    "technicians": [{"id": name} for name in TECHNICIANS],
     "shift": {"break": {"minutes": 10, "earliest": "08:20", "latest": "08:50"}},
     "solve": {"iterations": 1},
 }
@@ -28,7 +28,7 @@ DAY = {
 @pytest.fixture(scope="module")
 def plan(client):
     day = client.post("/v1/days?wait=60", json=DAY).json()
-    routes = {CREW[0]: [f"V{n}" for n in range(len(NAMES))], CREW[1]: ["W"]}
+    routes = {TECHNICIANS[0]: [f"V{n}" for n in range(len(NAMES))], TECHNICIANS[1]: ["W"]}
     return client.post(f"/v1/days/{day['id']}/plans", json={"routes": routes}).raise_for_status().json()
 
 
@@ -85,7 +85,7 @@ def test_geojson(export):
 def test_gpx(export, plan):
     answer = export("gpx")
     gpx = gpxpy.parse(answer.text)
-    assert [route.name for route in gpx.routes] == CREW[:2]
+    assert [route.name for route in gpx.routes] == TECHNICIANS[:2]
     assert [point.name for point in gpx.routes[0].points] == ["lab", *NAMES, "lab"]
     assert gpx.routes[0].points[1].time == datetime.fromisoformat(plan["routes"][0]["stops"][1]["arrival"])
     assert "Collect keys: W" in gpx.routes[1].points[1].description
@@ -93,7 +93,7 @@ def test_gpx(export, plan):
 
 
 def test_one_technicians_route(export):
-    assert {row["technician"] for row in table(export("csv", technician=CREW[1]))} == {CREW[1]}
+    assert {row["technician"] for row in table(export("csv", technician=TECHNICIANS[1]))} == {TECHNICIANS[1]}
     assert export("csv", technician="nobody").status_code == 404
     assert export("pdf").status_code == 422
 
@@ -114,6 +114,6 @@ def test_a_day_without_coordinates_has_sheets_and_no_maps(client):
 
 def test_a_plan_that_is_not_done_has_no_export(client):
     day = client.post("/v1/days", json=DAY | {"solve": {"seconds": 60}}).json()
-    client.post(f"/v1/days/{day['id']}/plans", json={"routes": {CREW[0]: ["W"]}})
+    client.post(f"/v1/days/{day['id']}/plans", json={"routes": {TECHNICIANS[0]: ["W"]}})
     answer = client.get(f"/v1/days/{day['id']}/plans/1/export")
     assert (answer.status_code, "superseded" in answer.json()["detail"]) == (409, True)

@@ -140,6 +140,7 @@ CELLS = [
     st.lists(st.lists(st.sampled_from(CELLS) | st.text(max_size=4), max_size=6), max_size=6),
     st.sampled_from([None, "4326", "32640"]),
 )
+@pytest.mark.slow
 def test_any_table_is_read_or_refused(header, rows, crs):
     try:
         listed = read("\n".join(map(";".join, [header, *rows])), crs=crs).listed

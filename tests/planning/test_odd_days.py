@@ -98,8 +98,8 @@ def test_a_detour_by_other_stops_is_found(house, roads):
     ],
 )
 def test_the_only_able_technician_goes_out_for_it(house, other):
-    crew = [{"id": "first", "capacity": 2}, {"id": "other"} | other]
-    assert "H" in visits_of(plan(street(house, technicians=crew)))["other"]
+    technicians = [{"id": "first", "capacity": 2}, {"id": "other"} | other]
+    assert "H" in visits_of(plan(street(house, technicians=technicians)))["other"]
 
 
 def test_a_technician_leaves_late_rather_than_wait():

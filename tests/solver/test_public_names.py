@@ -55,7 +55,7 @@ VALUES = {
     "Method": "ils ils_classic exact",
     "Formulation": "flow time node layered",
     "Priority": "urgent normal low",
-    "StopKind": "start key_pickup visit break key_return end",
+    "StopKind": "start key_pickup visit break key_return depot end",
     "Reason": "skills window shift capacity holding_time unreachable no_room",
     "Rule": "coverage skills pin key road window shift_end duration break capacity holding_time samples_due idle "
     "timetable",

@@ -34,6 +34,7 @@ def test_the_migrations_build_the_tables_that_the_code_declares(database):
         check(migrate.alembic_config(connection))
 
 
+@pytest.mark.slow
 def test_processes_that_start_together_all_find_the_database_migrated(database_url):
     env = environment(database_url=database_url)
     ended = subprocess.run([sys.executable, "-c", START_TOGETHER], env=env, cwd=ROOT, capture_output=True, text=True)

@@ -4,14 +4,13 @@ Its streets are a grid. Those that run east and west are one-way: even rows lead
 island, lies to the north with no way to the rest.
 """
 
-import os
 import socket
 import subprocess
 from contextlib import contextmanager, suppress
 
 import httpx
-import pytest
 
+from tests.support.missing import lacking
 from tests.support.processes import until
 from tests.travel.install_osrm import package_folder
 
@@ -53,8 +52,7 @@ class Router:
     def __init__(self, folder):
         self._package = package_folder()
         if self._package is None:
-            absent = pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip
-            absent("OSRM is not installed: python tests/travel/install_osrm.py")
+            lacking("OSRM is not installed: python tests/travel/install_osrm.py")
         self._map, self._log, self._port = folder / "town.osrm", folder / "log", free_port()
         self.url = f"http://127.0.0.1:{self._port}"
         (folder / "town.osm").write_text(_osm())

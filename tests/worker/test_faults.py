@@ -141,6 +141,7 @@ def test_a_solver_that_crashes_once_is_replaced(cluster):
     assert outcomes(cluster.client, plan) == ["done", "done"]
 
 
+@pytest.mark.slow
 def test_a_solver_that_keeps_crashing_fails_its_plan_and_the_next_job_runs(cluster):
     plan = endless_replan(cluster.client)
 
@@ -154,6 +155,7 @@ def test_a_solver_that_keeps_crashing_fails_its_plan_and_the_next_job_runs(clust
 
 
 @on_postgresql
+@pytest.mark.slow
 def test_another_worker_finishes_the_plan_of_one_that_was_killed(cluster):
     plan = endless_replan(cluster.client)
     victim, cluster.worker = cluster.worker, cluster.new_worker()
@@ -168,6 +170,7 @@ def test_another_worker_finishes_the_plan_of_one_that_was_killed(cluster):
 
 
 @on_postgresql
+@pytest.mark.slow
 def test_a_worker_that_was_given_up_for_dead_and_comes_back_changes_nothing(cluster):
     plan = endless_replan(cluster.client)
     sleeper, cluster.worker = cluster.worker, cluster.new_worker()
@@ -188,6 +191,7 @@ def test_a_worker_that_was_given_up_for_dead_and_comes_back_changes_nothing(clus
 
 
 @on_postgresql
+@pytest.mark.slow
 def test_work_that_was_accepted_outlives_the_api(cluster):
     day = planned_day(cluster.client)
     new = created(cluster.client.post("/v1/days", json=a_day()))["id"]
@@ -202,6 +206,7 @@ def test_work_that_was_accepted_outlives_the_api(cluster):
 
 
 @on_postgresql
+@pytest.mark.slow
 def test_a_solve_outlasts_a_restart_of_the_database(cluster, postgresql):
     client = cluster.client
     day = planned_day(client)
@@ -230,6 +235,7 @@ def test_a_solve_outlasts_a_restart_of_the_database(cluster, postgresql):
     assert client.get(f"/v1/days/{queued}/plans/1?wait=60").json()["status"] == "done"
 
 
+@pytest.mark.slow
 def test_one_process_on_sqlite_loses_nothing_to_a_kill_or_a_sigterm(start_service):
     killed = start_service()
     day = planned_day(killed.client)

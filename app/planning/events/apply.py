@@ -1,4 +1,4 @@
-"""Folds a batch of events into a day's state. It is pure: no database, no network and no wall clock."""
+"""Applies a batch of events to a day's state. It is pure: no database, no network and no wall clock."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -78,7 +78,7 @@ def _is_cancelled(draft: Draft, visit: str) -> bool:
 
 
 def _alert(draft: Draft, visit: str) -> None:
-    """An alert undoes a cancellation. It cannot mend a door."""
+    """Makes the visit urgent, and undoes its cancellation. An inaccessible one stays closed."""
     draft.change(draft.open_visit(visit), priority=Priority.URGENT)
     if _is_cancelled(draft, visit):
         del draft.withdrawn[visit]

@@ -23,7 +23,7 @@ def take_batch(
     sites: FindSites,
     ask: AskRouter,
 ) -> tuple[DayWithTravel, State]:
-    """Raises InvalidError with every fault of the batch."""
+    """The day with the batch's additions, and its new state. Raises InvalidError with every fault of the batch."""
     numbered = dict(enumerate(events))
     try:
         located = with_additions(day, stored, events, sites, ask)

@@ -10,7 +10,10 @@ from app.planning.intake.spans import Calendar
 
 
 def read_time(day: Day, text: str, path: str) -> int:
-    """Raises InvalidError. If work runs past midnight, a clock time is on the date nearer to the shifts."""
+    """Reads an event's time as ticks, or raises InvalidError.
+
+    If work runs past midnight, a clock time is on the date nearer to the shifts.
+    """
     try:
         time = day.clock.read(text)
         start, end = Calendar(day.clock, Findings()).working_span([person.shift for person in day.technicians])

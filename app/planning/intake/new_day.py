@@ -35,7 +35,10 @@ class NewDay:
 
 
 def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> NewDay:
-    """Raises InvalidError with every fault, having spoilt `body`, or UnavailableError if the router is down."""
+    """Reads a request into a day with its travel times. It may change `body`.
+
+    Raises InvalidError with every fault, or UnavailableError if the router is down.
+    """
     findings = Findings()
     if (given := parse_leniently(body, findings)) is None:
         raise InvalidError(findings.faults)

@@ -11,7 +11,7 @@ Loads = dict[Arc, Var]
 
 
 def formulate(tour: Tour, inequalities: bool) -> None:
-    # (19): nothing flows out of the depot.
+    # Nothing flows out of the depot (eq. 19).
     load = {arc: tour.model.add_var() for arc in tour.x if arc[0] != START}
     position = add_positions(tour)
     conserve_load(tour, load, position)
@@ -26,23 +26,23 @@ def formulate(tour: Tour, inequalities: bool) -> None:
 
 
 def conserve_load(tour: Tour, load: Loads, position: Positions) -> None:
-    """(20) and (21), which together make each stop add exactly one."""
+    """Each stop adds exactly one to the flow, and what leaves it is its position (eqs. 20, 21)."""
     for node in tour.stops:
         tour.add(position[node] == xsum(load[node, head] for head in tour.heads[node]))
         tour.add(position[node] == xsum(load[tail, node] for tail in tour.tails[node] if tail != START) + tour.y[node])
 
 
 def bound_load(tour: Tour, load: Loads) -> None:
-    """(25)."""
+    """Only a used arc carries flow, and no more than a route has stops (eq. 25)."""
     most = tour.most_stops
     for (i, j), carried in load.items():
         tour.add(carried <= (most if j == END else most - 1) * tour.x[i, j])
 
 
 def bound_load_near_depots(tour: Tour, load: Loads) -> None:
-    """(4.1a/b) of Godinho et al., whose flow falls along a route where this one rises.
+    """Only a route's first stop sends on less than 2, and only its last receives more than Q - 2.
 
-    Only a route's first stop sends on less than 2, and only its last receives more than Q - 2.
+    These are eqs. 4.1a and 4.1b of Godinho et al., whose flow falls along a route where this one rises.
     """
     most = tour.most_stops
     for (i, j), carried in load.items():

@@ -43,6 +43,7 @@ def split_arcs(tour: Tour) -> tuple[Layers, Layers]:
 
 
 def conserve_layers(tour: Tour, entering: Layers, leaving: Layers) -> None:
+    """What enters a stop at a layer leaves it at that layer."""
     for node in tour.stops:
         for layer in range(tour.most_stops):
             tour.add(xsum(entering[node, layer]) == xsum(leaving[node, layer]))

@@ -18,7 +18,7 @@ def formulate(tour: Tour, inequalities: bool) -> None:
 
 
 def bound_positions(tour: Tour, position: Positions) -> None:
-    """(30) and (36)."""
+    """A stop that is made has a position from 1 to the most stops, and any other has 0 (eqs. 30, 36)."""
     most = tour.most_stops
     for node in tour.stops:
         tour.add(position[node] >= tour.y[node])
@@ -26,7 +26,7 @@ def bound_positions(tour: Tour, position: Positions) -> None:
 
 
 def advance_positions(tour: Tour, position: Positions) -> None:
-    """(32), which its lifted form (38) implies."""
+    """If the arc is used, j comes after i (eq. 32). `lift_steps` implies it."""
     most = tour.most_stops
     for i, j in tour.inner_arcs:
         tour.add(position[i] - position[j] + (most + 1) * tour.x[i, j] <= most)

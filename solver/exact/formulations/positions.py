@@ -16,7 +16,7 @@ def add_positions(tour: Tour) -> Positions:
 
 
 def order_keys(tour: Tour, position: Positions) -> None:
-    """(22) to (24) and (33) to (35)."""
+    """A well comes after its pickup and before its return (eqs. 22 to 24, 33 to 35)."""
     most = tour.most_stops
     for well, (pickup, back) in tour.wells.items():
         served = tour.y[well]
@@ -26,7 +26,7 @@ def order_keys(tour: Tour, position: Positions) -> None:
 
 
 def space_key_calls(tour: Tour, position: Positions) -> None:
-    """(27) and (37): the wells that share both key calls lie between them."""
+    """The wells that share both key calls lie between them (eqs. 27, 37)."""
     for keys in dict.fromkeys(tour.wells.values()):
         between = [well for well, others in tour.wells.items() if others == keys]
         spread = position[keys.back] - position[keys.pickup] - xsum(tour.y[well] for well in between)
@@ -39,7 +39,7 @@ def space_key_calls(tour: Tour, position: Positions) -> None:
 
 
 def lift_steps(tour: Tour, position: Positions) -> None:
-    """(28) and (38), after Desrochers and Laporte."""
+    """If the arc is used, j comes right after i: the lifted form of Desrochers and Laporte (eqs. 28, 38)."""
     most = tour.most_stops
     for i, j in tour.inner_arcs:
         back = (most - 1) * tour.x[j, i] if (j, i) in tour.x else 0

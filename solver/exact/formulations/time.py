@@ -19,7 +19,7 @@ def formulate(tour: Tour, inequalities: bool) -> None:
 
 
 def order_keys(times: TimeVariables) -> None:
-    """(10), with shortest paths in place of the direct arcs."""
+    """A well begins after its pickup and before its return, by the shortest path between them (eq. 10)."""
     tour = times.tour
     for well, (pickup, back) in tour.wells.items():
         for first, second in ((pickup, well), (well, back)):

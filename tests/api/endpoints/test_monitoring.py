@@ -3,7 +3,7 @@ from prometheus_client.parser import text_string_to_metric_families
 from sqlalchemy import text
 
 from app.api.endpoints.probes import readiness
-from app.core.errors import ServiceError
+from app.core.errors import UnavailableError
 from app.storage import heartbeat, timings
 from app.storage.database import writing
 from tests.support.plans import an_alert, created, planned_day
@@ -11,9 +11,8 @@ from tests.support.processes import until
 
 
 def reason():
-    with pytest.raises(ServiceError) as raised:
+    with pytest.raises(UnavailableError) as raised:
         readiness()
-    assert raised.value.status == 503
     return raised.value.members["reason"]
 
 

@@ -1,6 +1,5 @@
 """Chromium, with pages that fail their test on a console error or a request that leaves loopback."""
 
-import os
 import shutil
 from pathlib import Path
 
@@ -8,6 +7,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.api.page.pages import PATIENCE_MS, Tabs
+from tests.support.missing import lacking
 
 NEEDLESS = (
     # Chromium draws its own toolbar in further renderers, which cost a third of a page's load.
@@ -25,8 +25,7 @@ def browser():
         # Ubuntu's `chromium` may be a stub that asks for a snap, so Playwright's own build goes first.
         path = next((found for name in names if (found := shutil.which(name)) and Path(found).is_file()), None)
         if path is None:
-            reason = "The page's tests need Chromium: install it, or run `playwright install chromium`."
-            (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+            lacking("The page's tests need Chromium: install it, or run `playwright install chromium`.")
         expect.set_options(timeout=PATIENCE_MS)
         yield playwright.chromium.launch(executable_path=path, args=[f"--disable-features={','.join(NEEDLESS)}"])
 

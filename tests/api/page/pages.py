@@ -63,7 +63,7 @@ def block(page, place):
     return page.locator(f'.stop[data-place="{place}"]')
 
 
-def queue(page, name):
+def lane(page, name):
     return region(page, "Timeline").get_by_role("group", name=name, exact=True)
 
 

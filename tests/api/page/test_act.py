@@ -1,6 +1,7 @@
 from datetime import UTC, datetime, timedelta
 from uuid import uuid4
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.api.page.pages import (
@@ -8,10 +9,10 @@ from tests.api.page.pages import (
     block,
     button,
     current_plan,
+    lane,
     logged_events,
     pin,
     post_events,
-    queue,
     region,
     small_day,
 )
@@ -63,33 +64,34 @@ def test_an_alert_is_raised_on_the_map_or_from_the_register(open_day, client):
     assert (registered["name"], registered["priority"], registered["lat"]) == ("School tap", "urgent", 36.31)
 
 
+@pytest.mark.slow
 def test_visits_and_technicians_can_be_changed(open_day, client):
     page, day = open_day(small_day())
 
     block(page, "H1").click()
     button(page, "Move").click()
     apply(page)
-    expect(queue(page, "Unit B").locator('[data-place="H1"]')).to_be_visible()
+    expect(lane(page, "Unit B").locator('[data-place="H1"]')).to_be_visible()
 
     block(page, "H2").click()
     button(page, "Cancel visit").click()
     apply(page)
 
-    queue(page, "Unit A").locator(".lane-head").click()
+    lane(page, "Unit A").locator(".lane-head").click()
     button(page, "Delayed").click()
     page.get_by_label("Minutes of delay").fill("45")
     expect(region(page, "Preview")).to_contain_text("+45 min")
     apply(page)
 
-    queue(page, "Unit B").locator(".lane-head").click()
+    lane(page, "Unit B").locator(".lane-head").click()
     button(page, "Unavailable").click()
     apply(page)
-    expect(queue(page, "Unit B")).to_contain_text("Unavailable")
+    expect(lane(page, "Unit B")).to_contain_text("Unavailable")
 
-    button(page, "Crew").click()
+    button(page, "Technicians").click()
     button(page, "Add a technician").click()
     apply(page)
-    expect(queue(page, "T3")).to_be_visible()
+    expect(lane(page, "T3")).to_be_visible()
 
     assert logged_events(client, day) == [
         {"type": "visit_pinned", "visit": "H1", "technician": "T2"},
@@ -100,6 +102,7 @@ def test_visits_and_technicians_can_be_changed(open_day, client):
     ]
 
 
+@pytest.mark.slow
 def test_a_preview_that_the_day_has_overtaken_cannot_be_applied(open_day, client):
     page, day = open_day(small_day())
     button(page, "Door broken").click()
@@ -115,6 +118,7 @@ def test_a_preview_that_the_day_has_overtaken_cannot_be_applied(open_day, client
     assert {left["visit"] for left in current_plan(client, day)["unserved"]} == {"H2", "W1"}
 
 
+@pytest.mark.slow
 def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
     page, day = open_day(small_day())
     block(page, "H2").click()
@@ -131,6 +135,18 @@ def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
     expect(region(page, "History")).to_contain_text("cancelled")
     apply(page)
     assert len(logged_events(client, day)) == 1
+
+
+def test_sampling_again_asks_for_the_same_sample_at_any_time_and_of_anybody(open_day, client):
+    sample = {"samples": 3, "service_minutes": 7, "max_hold_minutes": 400, "notes": "Kitchen tap", "kind": "shop"}
+    body = small_day()
+    body["visits"][0] |= sample | {"window": {"end": "11:00"}, "priority": "low"}
+    page, day = open_day(body, "/at/12:00")
+    pin(page, "H1").click()
+    button(page, "Alert: sample again").click()
+    apply(page)
+    again = client.get(f"/v1/days/{day['id']}").json()["visits"][-1]
+    assert again == again | sample | {"id": "H1-2", "window": None, "priority": "urgent", "technician": None}
 
 
 def test_a_well_that_the_clock_has_passed_can_be_found_locked_or_sampled_again(open_day, client):
@@ -150,6 +166,7 @@ def test_a_well_that_the_clock_has_passed_can_be_found_locked_or_sampled_again(o
     ]
 
 
+@pytest.mark.slow
 def test_on_a_day_under_way_an_action_is_timed_by_the_services_clock(open_day, client):
     began = datetime.now(UTC).replace(microsecond=0)
     shift = {"start": (began - timedelta(minutes=1)).isoformat()}
@@ -161,6 +178,6 @@ def test_on_a_day_under_way_an_action_is_timed_by_the_services_clock(open_day, c
     assert abs(datetime.fromisoformat(current_plan(client, day)["at"]) - began) < timedelta(minutes=10)
 
     page.get_by_label("Time of the action").fill(f"{began + timedelta(minutes=30):%H:%M}")
-    queue(page, "Unit A").locator(".lane-head").click()
+    lane(page, "Unit A").locator(".lane-head").click()
     button(page, "Delayed").click()
     expect(region(page, "Preview")).to_contain_text("Applying this moves the day on")

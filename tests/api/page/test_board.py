@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 from polyline import encode
 
@@ -10,9 +11,9 @@ from tests.api.page.pages import (
     button,
     current_plan,
     fits_width,
+    lane,
     pin,
     post_events,
-    queue,
     region,
     small_day,
 )
@@ -47,8 +48,8 @@ def test_the_board_draws_the_plan_in_the_days_time_zone(open_day):
     assert len(set(colours)) == 2
 
     for name, part in [("Unit A", ".drive"), ("Unit A", ".keys"), ("Unit B", ".wait"), ("Unit B", ".break")]:
-        expect(queue(page, name).locator(part).first).to_be_visible()
-    expect(queue(page, "Unit B").locator(".keys")).to_have_count(0)
+        expect(lane(page, name).locator(part).first).to_be_visible()
+    expect(lane(page, "Unit B").locator(".keys")).to_have_count(0)
     expect(block(page, "late")).to_have_accessible_name(re.compile("12:00–12:10"))
     expect(page.locator(".now-label")).to_have_text("09:00")
 
@@ -92,6 +93,7 @@ def test_a_day_without_coordinates_shows_the_timeline_and_an_exact_run_its_proof
     expect(block(page, "B")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_an_open_gap_is_shown_and_never_rounded_away(open_day):
     page, day = open_day(small_day())
     unproven = {"method": "exact", "objective": 1000.0, "lower_bound": 999.9}
@@ -100,6 +102,7 @@ def test_an_open_gap_is_shown_and_never_rounded_away(open_day):
     expect(region(page, "Totals")).to_contain_text("Gap 0.1%")
 
 
+@pytest.mark.slow
 def test_a_solve_shows_its_progress_and_can_be_stopped(open_day, client):
     page, day = open_day(client.get("/v1/examples/day").json() | {"date": "2099-03-02", "solve": {"iterations": 1}})
     button(page, "Plan again").click()
@@ -113,6 +116,7 @@ def test_a_solve_shows_its_progress_and_can_be_stopped(open_day, client):
     assert current_plan(client, day)["solve_seconds"] < 120
 
 
+@pytest.mark.slow
 def test_an_open_page_follows_the_day_and_says_when_it_cannot(open_day, tabs, client):
     page, day = open_day(small_day())
     post_events(client, day, {"type": "visit_cancelled", "visit": "H2"})
@@ -157,6 +161,7 @@ def test_names_stay_text_and_keep_their_direction(open_day):
     expect(region(page, "Selection").get_by_text(persian)).to_have_css("direction", "rtl")
 
 
+@pytest.mark.slow
 def test_the_board_fits_a_phone(open_day):
     page, _ = open_day(day_with_every_kind_of_block(), **PHONE)
     pin(page, "W1").tap()
@@ -165,6 +170,7 @@ def test_the_board_fits_a_phone(open_day):
     assert fits_width(page)
 
 
+@pytest.mark.slow
 def test_times_cross_midnight_and_a_change_of_the_clocks(open_day, client):
     # Rome's clocks go from 02:00 to 03:00 in this night.
     night = small_day(date="2099-03-28", timezone="Europe/Rome", shift={"start": "23:00", "end": "06:00"})
@@ -172,7 +178,7 @@ def test_times_cross_midnight_and_a_change_of_the_clocks(open_day, client):
     expect(page.locator(".ticks span").filter(has_text=":00")).to_have_text(
         ["23:00", "00:00", "01:00", "03:00", "04:00", "05:00", "06:00"]
     )
-    queue(page, "Unit A").locator(".lane-head").click()
+    lane(page, "Unit A").locator(".lane-head").click()
     button(page, "Unavailable").click()
     apply(page)
     assert current_plan(client, day)["at"] == "2099-03-29T03:30:00+02:00"

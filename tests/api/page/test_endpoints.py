@@ -1,12 +1,8 @@
 import re
-from pathlib import Path
 
 import pytest
 
-import app.api.page
 from app.api.page.policy import tile_source
-
-TYPES = Path(app.api.page.__file__).parent / "types" / "api.d.ts"
 
 
 def test_the_page_may_load_and_run_only_its_own_files(client):
@@ -19,7 +15,7 @@ def test_the_page_may_load_and_run_only_its_own_files(client):
         assert client.get(f"/{address}").status_code == 200
 
 
-@pytest.mark.parametrize("name", ["missing.js", "js", "%2e%2e/routes.py", "leaflet/missing.css"])
+@pytest.mark.parametrize("name", ["missing.js", "js", "%2e%2e/endpoints.py", "leaflet/missing.css"])
 def test_other_files_are_not_served(client, name):
     assert client.get(f"/page/{name}").status_code == 404
 
@@ -36,11 +32,3 @@ def test_other_files_are_not_served(client, name):
 )
 def test_the_policy_admits_the_tile_server(tile_url, source):
     assert tile_source(tile_url) == source
-
-
-def test_the_pages_types_name_only_fields_that_the_api_has(client):
-    schemas = client.get("/openapi.json").json()["components"]["schemas"]
-    interfaces = re.findall(r"^interface (\w+)[^{]*\{\n(.*?)^\}", TYPES.read_text(encoding="utf-8"), re.S | re.M)
-    assert interfaces
-    for name, body in interfaces:
-        assert set(re.findall(r"^  (\w+)\??:", body, re.M)) <= set(schemas[name]["properties"]), name

@@ -6,7 +6,7 @@ from threading import Thread
 import pytest
 from playwright.sync_api import expect
 
-from tests.api.page.pages import PHONE, apply, button, queue, region, small_day
+from tests.api.page.pages import PHONE, apply, button, lane, region, small_day
 from tests.support.processes import bearer
 
 PIXEL = base64.b64decode("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7")
@@ -79,7 +79,7 @@ def test_a_day_is_made_from_a_site_file_and_listed(tabs, start_service, tile_url
     page.get_by_label("Technicians").fill("2")
     page.get_by_label("Shift starts").fill("07:15")
     button(page, "Plan 2 visits").click()
-    expect(queue(page, "T2")).to_be_visible()
+    expect(lane(page, "T2")).to_be_visible()
 
     day = service.client.get(f"/v1/days/{page.url.rpartition('/')[2]}").json()
     assert {visit["id"] for visit in day["visits"]} == {"W1", "H1"}
@@ -98,6 +98,7 @@ def sign_in(page, token):
     button(page, "Sign in").click()
 
 
+@pytest.mark.slow
 def test_a_token_opens_the_board_or_one_route_and_is_in_no_address(tabs, start_service):
     service = start_service()
     dispatcher, technician = service.token(name="desk"), service.token("T1")

@@ -1,6 +1,7 @@
 import sys
 from zipfile import ZipFile
 
+import pytest
 from hatchling.builders.wheel import WheelBuilder
 from playwright.sync_api import expect
 
@@ -8,6 +9,7 @@ from tests.api.page.pages import button
 from tests.support.processes import ROOT, Service
 
 
+@pytest.mark.slow
 def test_the_page_works_from_the_wheel(tabs, service, cleanup, tmp_path, monkeypatch):
     (wheel,) = WheelBuilder(str(ROOT)).build(directory=str(tmp_path), versions=["standard"])
     with ZipFile(wheel) as archive:

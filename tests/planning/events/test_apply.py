@@ -114,8 +114,8 @@ def test_a_key_on_its_way_back_is_not_yet_there_for_others():
 
 
 def test_a_key_that_comes_back_by_the_clock_frees_its_well():
-    crew = [{"id": "T1", "shift": {"end": "10:00"}}, {"id": "T2"}]
-    desk = morning(technicians=crew).tell("08:20", door("W", retry_after="12:00"))
+    technicians = [{"id": "T1", "shift": {"end": "10:00"}}, {"id": "T2"}]
+    desk = morning(technicians=technicians).tell("08:20", door("W", retry_after="12:00"))
     assert desk.reasons == {"W": "inaccessible"} and "The key of W is with T1" in desk.details["W"]
     assert desk.tell("11:00").changes == {"W": (None, "T2")}
 

@@ -8,6 +8,7 @@ from operator import getitem
 
 import pytest
 
+from app.api.problems import problem_response
 from app.core.errors import InvalidError
 from app.core.faults import path_of
 from app.planning.examples.files import example
@@ -61,7 +62,7 @@ def test_any_value_anywhere_is_read_or_refused(body, odd):
         try:
             new = read(changed(body, location, odd))
         except InvalidError as error:
-            assert all(fault["message"] for fault in json.loads(error.response().body)["errors"])
+            assert all(fault["message"] for fault in json.loads(problem_response(error).body)["errors"])
         else:
             assert len(new.planning_input().problem.visits) == len(json.loads(new.day.model_dump_json())["visits"])
 

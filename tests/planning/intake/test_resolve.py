@@ -50,9 +50,9 @@ def test_today_is_today_in_the_days_zone(name):
 
 def test_a_given_shift_has_only_the_limits_that_it_names():
     pause = {"minutes": 30, "earliest": "12:00", "latest": "13:00"}
-    crew = [{"id": "usual"}, {"id": "own", "shift": {"max_minutes": 60}}]
+    technicians = [{"id": "usual"}, {"id": "own", "shift": {"max_minutes": 60}}]
     usual, own = (
-        t.shift for t in read(town(shift={"start": "07:00", "break": pause}, technicians=crew)).day.technicians
+        t.shift for t in read(town(shift={"start": "07:00", "break": pause}, technicians=technicians)).day.technicians
     )
     assert (usual.start.hour, usual.end, usual.break_.minutes) == (7, None, 30)
     assert (own.start.hour, own.end, own.max_minutes, own.break_) == (8, None, 60, None)

@@ -123,6 +123,25 @@ def test_a_plan_that_was_tampered_with_is_caught(solution, rule):
     assert {fault.rule for fault in check(DAY, solution)} == {rule}
 
 
+@pytest.mark.parametrize(
+    ("solution", "clause"),
+    [
+        (with_stop(4, keys=("W", "H")), "T1 cannot return the key of H at K"),
+        (with_stop(4, id="other"), "T1 cannot return the key of W at other"),
+        (with_stop(3, keys=("W",)), "T1 cannot return the key of W at H"),
+        (with_stop(1, id="other"), "T1 cannot collect the key of W at other"),
+    ],
+)
+def test_a_key_changes_hands_only_at_its_own_center(solution, clause):
+    assert clause in [fault.describe() for fault in check(DAY, solution)]
+
+
+def test_someone_who_has_set_out_must_have_a_route_back():
+    problem = day(technician(underway=underway(20, 30)))
+    faults = check(problem, replace(assemble(problem, {}), routes=(Route("T1"),)))
+    assert [fault.describe() for fault in faults] == ["T1's route does not lead back to the depot"]
+
+
 def test_every_fault_is_listed_at_once():
     problem = sample_day({"closes": 30, "hold": 30, "skills": {"gas"}}, staff={"ends": 70, "capacity": 0})
     rules = {Rule.WINDOW, Rule.HOLDING_TIME, Rule.SKILLS, Rule.SHIFT_END, Rule.CAPACITY}

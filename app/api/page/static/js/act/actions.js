@@ -53,7 +53,7 @@ export function move(view, { id, skills = [] }) {
   const holder = view.service(id)?.route.technician;
   /** @param {string} other */
   const able = (other) => skills.every((skill) => view.technician(other)?.skills.includes(skill));
-  const others = view.crew.filter((other) => other !== holder && !view.routes.get(other)?.unavailable);
+  const others = view.technicians.filter((other) => other !== holder && !view.routes.get(other)?.unavailable);
   const target = select(
     others.map((other) => [other, view.technicianName(other) + (able(other) ? "" : " (lacks the skills)")]),
     others.find(able),
@@ -95,7 +95,7 @@ export function keysReturned(view, technician, wells) {
 
 /** @type {(view: DayView) => Action} */
 export function addTechnician(view) {
-  const id = h("input", { value: numberedId("T", new Set(view.crew)), required: true, dir: "auto" });
+  const id = h("input", { value: numberedId("T", new Set(view.technicians)), required: true, dir: "auto" });
   const name = h("input", { placeholder: "Optional", dir: "auto" });
   return {
     subject: {},

@@ -18,7 +18,7 @@ const SHOWN = 30;
 /** A matrix holds no travel times for a point that it does not list. @param {DayView} view */
 export const takesAnyPoint = (view) => view.day.travel.source !== "matrix";
 
-/** An alert that adds a visit. @type {(view: DayView, place: Place) => Action} */
+/** An alert that adds a visit. @type {(view: DayView, place: Visit) => Action} */
 export function alertAt(view, place) {
   const id = freeId(place.id, view.places);
   const name = h("input", { value: place.name, placeholder: "Optional", dir: "auto" });
@@ -27,7 +27,7 @@ export function alertAt(view, place) {
     ...place,
     id,
     name: name.value.trim() || undefined,
-    service_minutes: minutes.value ? minutes.valueAsNumber : undefined,
+    service_minutes: minutes.value ? minutes.valueAsNumber : place.service_minutes,
   });
   return {
     subject: { place: id },
@@ -79,12 +79,9 @@ export function alertChooser(board, mapped, signal) {
 export function alertAtVisit(board, visit) {
   const view = board.state.current;
   if (view.isOpen(visit.id, board.time)) return alertOn(visit);
-  const { id, name, lat, lon, kind, key_center, key_return, skills, max_hold_minutes, notes } = visit;
-  const site = takesAnyPoint(view) ? undefined : (visit.site ?? id);
-  return alertAt(
-    view,
-    /** @type {Visit} */ ({ id, site, name, lat, lon, kind, key_center, key_return, skills, max_hold_minutes, notes }),
-  );
+  // The same sample, but now and by whoever is nearest.
+  const { window, priority, technician, ...sample } = visit;
+  return alertAt(view, { ...sample, site: takesAnyPoint(view) ? undefined : (visit.site ?? visit.id) });
 }
 
 /**
@@ -96,7 +93,8 @@ function candidates(board, sites, search) {
   const view = board.state.current;
   const matches = matcher(search);
   const used = new Set([...view.places.values()].map(({ id, site }) => site ?? id));
-  const spare = (view.day.travel.ids ?? [])
+  const { travel } = view.day;
+  const spare = (travel.source === "matrix" ? travel.ids : [])
     .filter((id) => !used.has(id))
     .map((id) => ({ id }))
     .filter(matches);

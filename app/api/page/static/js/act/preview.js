@@ -12,7 +12,7 @@ import { MINUTE, timestamp } from "../lib/time.js";
 import { describe } from "./describe.js";
 import { effects } from "./effects.js";
 
-// The crew drives on while a preview is read. After this long, it no longer tells what would happen.
+// Technicians drive on while a preview is read. After this long, it no longer tells what would happen.
 const SHELF_LIFE_MS = 3 * MINUTE;
 // A count and no time limit, so that Apply gives the very plan of the preview, however busy the machine is.
 const EFFORT = { iterations: 8000 };
@@ -121,7 +121,7 @@ export function previewPanel(board, action, closed) {
   }
 
   const stale = () => tried && (tried.batch.based_on !== newest() || board.time - tried.time > SHELF_LIFE_MS);
-  board.watch(["rehearsal"], () => applying || retry(tried ? TYPING_MS : 0), closed);
+  board.watch(["chosenTime"], () => applying || retry(tried ? TYPING_MS : 0), closed);
   board.watch(["plans", "current", "clock"], () => !applying && stale() && outdated(), closed);
   const buttons = [apply, button("Discard", () => board.showCurrent())];
   return panel("Preview", [title, when], h("div", "stack", action.fields && fields, result), buttons);

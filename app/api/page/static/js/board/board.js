@@ -27,7 +27,7 @@ export async function boardScreen({ caller, signal }, dayId, clock = "") {
   const board = new Board(day, signal);
   const { view } = board.state;
   if (/^([01]\d|2[0-3]):[0-5]\d$/.test(clock))
-    board.set({ rehearsal: view.zone.nearest(clock, (view.start + view.end) / 2) });
+    board.set({ chosenTime: view.zone.nearest(clock, (view.start + view.end) / 2) });
 
   const mapped = [...view.places.values()].some(pointOf);
   const main = h(

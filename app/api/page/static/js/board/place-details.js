@@ -89,7 +89,7 @@ function visitActions(board, visit) {
         reason === "inaccessible" ? "Try again later" : noWayIn(visit),
         "door",
       ),
-    movable && view.crew.length > 1 && actionButton(board, actions.move(view, visit), "Move", "move"),
+    movable && view.technicians.length > 1 && actionButton(board, actions.move(view, visit), "Move", "move"),
     movable && visit.technician && actionButton(board, actions.unpin(visit), "Unpin"),
     (withdrawn || visit.priority !== "urgent") && actionButton(board, actions.alertOn(visit), "Alert", "alert"),
     call && actionButton(board, actions.done(visit, call.route.technician), "Done"),

@@ -167,6 +167,6 @@ function legend() {
   return h(
     "ul",
     { class: "legend", "aria-label": "Marks" },
-    entries.map(([shape, text, look]) => h("li", {}, mark(shape, classes("crew-none", look)), text)),
+    entries.map(([shape, text, look]) => h("li", {}, mark(shape, classes("colour-none", look)), text)),
   );
 }

@@ -22,7 +22,7 @@ const AFTERMATH_MS = 12 * HOUR;
  * @property {Batch[]} batches
  * @property {(Progress & { number: number }) | null} progress
  * @property {import("../day/feed.js").Link} link
- * @property {number | null} rehearsal The time that the dispatcher set in place of the clock's.
+ * @property {number | null} chosenTime The time that the dispatcher set in place of the clock's.
  * @property {number} clock
  * @property {Selection} selection
  * @property {boolean} choosingAlert
@@ -46,7 +46,7 @@ export class Board extends Store {
       batches: [],
       progress: null,
       link: "connecting",
-      rehearsal: clock > view.end + AFTERMATH_MS ? view.start : null,
+      chosenTime: clock > view.end + AFTERMATH_MS ? view.start : null,
       clock,
       selection: {},
       choosingAlert: false,
@@ -71,7 +71,7 @@ export class Board extends Store {
 
   /** The time of an action that is taken now. */
   get time() {
-    return Math.max(this.state.rehearsal ?? serviceTime(), this.earliest);
+    return Math.max(this.state.chosenTime ?? serviceTime(), this.earliest);
   }
 
   /** The time that the plan on show is drawn at. An earlier plan is shown as it stood when it was made. */
@@ -147,4 +147,4 @@ export class Board extends Store {
 }
 
 /** The parts of the state on which `time` and `shownTime` depend. @type {(keyof BoardState)[]} */
-export const TIME = ["clock", "rehearsal", "current", "batches", "view"];
+export const TIME = ["clock", "chosenTime", "current", "batches", "view"];

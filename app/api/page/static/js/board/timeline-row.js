@@ -17,7 +17,7 @@ export function timelineRow(board, route, scale) {
   const shift = view.technician(technician)?.shift;
 
   /** @type {(look: string, text: string, from: string, to: string) => HTMLElement | null} */
-  function stretch(look, text, from, to) {
+  function span(look, text, from, to) {
     const minutes = (instant(to) - instant(from)) / MINUTE;
     return minutes > 0
       ? h("span", { class: look, style: scale.between(from, to), title: `${text}, ${duration(minutes)}` })
@@ -46,16 +46,11 @@ export function timelineRow(board, route, scale) {
     "track",
     shift && h("span", { class: "shift", style: scale.between(shift.start, shift.end ?? view.end) }),
     stops.map((stop, index) => [
-      index > 0 && stretch("drive", "Driving", stops[index - 1].departure, stop.arrival),
-      stretch("wait", "Waiting", stop.arrival, stop.begin),
+      index > 0 && span("drive", "Driving", stops[index - 1].departure, stop.arrival),
+      span("wait", "Waiting", stop.arrival, stop.begin),
     ]),
     keySpells(route).map(({ from, to, keys }) =>
-      stretch(
-        "keys",
-        `Keys in hand: ${nameList(view, keys)}`,
-        from.begin,
-        to?.begin ?? stops[stops.length - 1].departure,
-      ),
+      span("keys", `Keys in hand: ${nameList(view, keys)}`, from.begin, to?.begin ?? stops[stops.length - 1].departure),
     ),
     stops.map((stop, index) => stopBlock(board, { route, stop, index }, scale)),
   );

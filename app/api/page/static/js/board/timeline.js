@@ -52,7 +52,7 @@ export function timeline(board) {
     if (!axis.hasPointerCapture(event.pointerId) || board.state.showing === "history") return;
     const { left, width } = axis.getBoundingClientRect();
     const time = scale.timeAt((event.clientX - left) / width);
-    board.set({ rehearsal: Math.round(time / DRAG_STEP_MS) * DRAG_STEP_MS });
+    board.set({ chosenTime: Math.round(time / DRAG_STEP_MS) * DRAG_STEP_MS });
   }
   axis.addEventListener("pointerdown", drag);
   axis.addEventListener("pointermove", drag);
@@ -120,7 +120,7 @@ function legend() {
   const entries = { drive: "Driving", stop: "Service", wait: "Waiting", "stop break": "Break", keys: "Keys in hand" };
   return h(
     "ul",
-    "legend grow crew-none",
+    "legend grow colour-none",
     Object.entries(entries).map(([look, text]) => h("li", {}, h("span", "sample", h("span", look)), text)),
   );
 }

@@ -31,16 +31,18 @@ export function toolbar(board, caller) {
     alert.disabled = !board.canAct;
     solve.disabled = state.showing !== "current" || state.link === "deleted";
   });
-  const crew = menu("Crew", "sheet", () => crewMenu(board));
-  return topBar(caller, dayTitle(board.state.view.day), link, timeControl(board), alert, solve, crew);
+  const technicians = menu("Technicians", "sheet", () => techniciansMenu(board));
+  return topBar(caller, dayTitle(board.state.view.day), link, timeControl(board), alert, solve, technicians);
 }
 
 /** @param {Board} board */
-function crewMenu(board) {
+function techniciansMenu(board) {
   const { current } = board.state;
   return [
     h("h3", {}, "Route sheets"),
-    ...current.crew.map((id) => h("a", { class: "button", href: sheetLink(board.dayId, id) }, current.person(id))),
+    ...current.technicians.map((id) =>
+      h("a", { class: "button", href: sheetLink(board.dayId, id) }, current.person(id)),
+    ),
     h("a", { class: "button", href: sheetLink(board.dayId) }, icon("print"), "All routes, to print"),
     h("h3", {}, "Change"),
     button("Add a technician", () => board.propose(addTechnician(current)), { icon: "plus", disabled: !board.canAct }),
@@ -51,25 +53,25 @@ function crewMenu(board) {
 function timeControl(board) {
   const input = h("input", { type: "time", "aria-label": "Time of the action", onchange: rehearse, onblur: leave });
   const mode = h("span");
-  const back = button("Use the clock", () => board.set({ rehearsal: null }), { look: "link" });
+  const back = button("Use the clock", () => board.set({ chosenTime: null }), { look: "link" });
   const element = h("div", "time-control", mode, input, back);
 
   function rehearse() {
     const { zone, start, end } = board.state.current;
-    if (input.value) board.set({ rehearsal: zone.nearest(input.value, (start + end) / 2) });
+    if (input.value) board.set({ chosenTime: zone.nearest(input.value, (start + end) / 2) });
   }
 
   function leave() {
-    const { rehearsal, current } = board.state;
+    const { chosenTime, current } = board.state;
     const typed = input.value;
     draw();
-    if (rehearsal === null || !typed || typed === input.value || rehearsal >= board.earliest) return;
+    if (chosenTime === null || !typed || typed === input.value || chosenTime >= board.earliest) return;
     toast(`Events are recorded up to ${current.zone.clock(board.earliest)}, and a day's time never goes back.`);
   }
 
   function draw() {
-    const { rehearsal, current } = board.state;
-    const rehearsing = rehearsal !== null || board.earliest > serviceTime() + 5000;
+    const { chosenTime, current } = board.state;
+    const rehearsing = chosenTime !== null || board.earliest > serviceTime() + 5000;
     const date = current.zone.date(board.time);
     element.classList.toggle("rehearsing", rehearsing);
     fill(
@@ -79,7 +81,7 @@ function timeControl(board) {
       rehearsing ? "Rehearsing at" : "Now",
       date !== current.day.date && `, ${longDate(date)}`,
     );
-    back.hidden = rehearsal === null || board.earliest > serviceTime();
+    back.hidden = chosenTime === null || board.earliest > serviceTime();
     // Half-typed hours may lie in the past, and must not be corrected under the typist's fingers.
     if (document.activeElement !== input) input.value = current.zone.clock(board.time);
   }

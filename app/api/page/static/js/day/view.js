@@ -34,7 +34,7 @@ export class DayView {
     const known = everyVisit.filter(({ id }) => plan.status !== "done" || this.#calls.has(id) || this.unserved.has(id));
     this.visits = new Map(known.map((visit) => [visit.id, visit]));
     this.places = new Map([...day.depots, ...day.key_centers, ...everyVisit].map((place) => [place.id, place]));
-    this.crew = [...new Set([...day.technicians.map(({ id }) => id), ...this.routes.keys()])];
+    this.technicians = [...new Set([...day.technicians.map(({ id }) => id), ...this.routes.keys()])];
     const [start, end] = span(day, plan);
     this.start = start;
     this.end = end;
@@ -67,12 +67,12 @@ export class DayView {
 
   /** The class that gives a technician's colour. @param {string | undefined} id */
   colour(id) {
-    return id === undefined ? "crew-none" : `crew-${this.crew.indexOf(id) % COLOURS}`;
+    return id === undefined ? "colour-none" : `colour-${this.technicians.indexOf(id) % COLOURS}`;
   }
 
   /** How often the colours have been used up before this technician. @param {string} id */
   colourRound(id) {
-    return Math.floor(this.crew.indexOf(id) / COLOURS);
+    return Math.floor(this.technicians.indexOf(id) / COLOURS);
   }
 
   /** A technician's name behind their colour. @param {string} id */
@@ -123,7 +123,7 @@ function span(day, plan) {
 export const servedStops = (route) => route.stops.filter(({ type, state }) => type === "visit" && state !== "aborted");
 
 /**
- * The stretches of a route in which keys are in hand. `to` is missing if they never go back.
+ * The parts of a route in which keys are in hand. `to` is missing if they never go back.
  * @param {Route} route
  */
 export function keySpells(route) {

@@ -56,12 +56,12 @@ const hasBegun = (view) => serviceTime() >= view.start - EARLY_START_MS;
  */
 function confirmReport({ view, refresh }, title, { fields = [], events }, planned) {
   const last = instant(view.plan.at ?? 0);
-  const rehearsal = !hasBegun(view) ? Math.max(instant(planned), last) : last > serviceTime() ? last : null;
+  const chosenTime = !hasBegun(view) ? Math.max(instant(planned), last) : last > serviceTime() ? last : null;
   const key = newKey();
   async function action() {
     const batch = {
-      at: rehearsal === null ? undefined : timestamp(rehearsal),
-      events: events(rehearsal ?? serviceTime()),
+      at: chosenTime === null ? undefined : timestamp(chosenTime),
+      events: events(chosenTime ?? serviceTime()),
     };
     await sendEvents(view.day.id, batch, key);
     await refresh();
@@ -70,8 +70,8 @@ function confirmReport({ view, refresh }, title, { fields = [], events }, planne
   ask(
     { title, verb: "Report", action },
     h("p", "muted", "The dispatcher sees this at once, and the route is brought up to date."),
-    rehearsal !== null &&
-      notice("warning", `This day is being rehearsed: the report is recorded at ${view.zone.clock(rehearsal)}.`),
+    chosenTime !== null &&
+      notice("warning", `This day is being rehearsed: the report is recorded at ${view.zone.clock(chosenTime)}.`),
     fields,
   );
 }

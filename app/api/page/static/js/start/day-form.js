@@ -17,10 +17,10 @@ const FAIR_BALANCE = 2;
 
 /** @param {Draft} draft */
 export function dayForm(draft) {
-  const [calendar, depot, crew, shift, rules] = [
+  const [calendar, depot, technicians, shift, rules] = [
     calendarFields(),
     depotField(draft),
-    crewFields(),
+    technicianFields(),
     shiftFields(),
     ruleFields(),
   ];
@@ -33,7 +33,7 @@ export function dayForm(draft) {
       ...calendar.read(),
       depots: [depot.read()],
       visits,
-      technicians: crew.read(),
+      technicians: technicians.read(),
       shift: shift.read(),
       ...rules.read(),
     };
@@ -49,7 +49,7 @@ export function dayForm(draft) {
     plan.disabled = !picked.size;
     plan.textContent = picked.size ? `Plan ${count(picked.size, "visit")}` : "Pick sites to plan";
   });
-  const parts = [calendar, depot, crew, shift, rules].map(({ element }) => element);
+  const parts = [calendar, depot, technicians, shift, rules].map(({ element }) => element);
   return form("stack day-form", create, h("h2", {}, "The day"), parts, fault, plan);
 }
 
@@ -66,7 +66,7 @@ function calendarFields() {
   };
 }
 
-function crewFields() {
+function technicianFields() {
   const number = h("input", { type: "number", min: 1, max: 500, value: 3, required: true });
   const names = h("input", { dir: "auto", placeholder: "Optional" });
   const listed = () =>

@@ -72,7 +72,7 @@ function ways() {
   );
 }
 
-/** Tomorrow, an hour into the shift: whatever the real time, the crew is out and most of the work lies ahead. */
+/** Tomorrow, an hour into the shift: whatever the real time, everybody is out and most of the work lies ahead. */
 async function planExample() {
   const example = await exampleDay();
   const zone = new Zone(example.timezone ?? settings.timezone);
