@@ -29,6 +29,10 @@ def tell(day_id, at, *events, caller=LOCAL, solved=True):
         assert plan_jobs.save(day_id, number, plan_jobs.load_task(day_id, number).run())
 
 
+def register_of(basis):
+    return lambda ids: {name: basis.sites[name] for name in ids if name in basis.sites}
+
+
 def replayed(session, day_id, day):
     state = State()
     for batch in session.scalars(select(BatchRow).filter_by(day_id=day_id).order_by(BatchRow.number)):
@@ -36,7 +40,7 @@ def replayed(session, day_id, day):
         if (in_force := find_plan(session, day_id, basis.plan_in_force)).batches == batch.number - 1:
             state = state.following(timetable_of(in_force))
         events = BatchInput.model_validate({"events": basis.events}).events
-        located, state = take_batch(day, None, state, batch.at, events, lambda _, held=basis.sites: held, ask=None)
+        located, state = take_batch(day, None, state, batch.at, events, register_of(basis), ask=None)
         day = located.day
     return day, state
 
