@@ -23,6 +23,6 @@ def left_in_van(located: DayWithTravel, technician: str, stops: Stops, since: in
         keys = ", ".join(f"{well} (back to {located.visit(well).key_return})" for well in held)
         yield f"{where} and has the key{'s' * (len(held) > 1)} of {keys}."
     if stops[-1].type != StopKind.END and (taken := [name for name in served(stops) if located.visit(name).samples]):
-        spoils = first_to_spoil(located.whole_day.problem, stops)
+        spoils = first_to_spoil(located.whole_day.problem, (stop for stop in stops if stop.id in taken))
         first = f" That of {spoils[1]} keeps until {words(spoils[0])}." if spoils else ""
         yield f"{where} and has the samples of {', '.join(taken)}.{first}"

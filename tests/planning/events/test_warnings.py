@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.planning.events.desk import Desk, delay, done, door, morning, picked_up, street_day
+from tests.planning.events.desk import Desk, delay, done, door, drop_out, morning, picked_up, street_day
 
 
 def test_a_visit_that_was_reported_after_its_window_is_warned_of_all_day():
@@ -37,3 +37,8 @@ def test_a_way_back_with_no_road_is_warned_of():
     minutes[names.index("A")][names.index("K")] = None
     desk = Desk(body, planned=False).by_hand({"T1": ["W", "A", "B"]})
     assert desk.tell("08:50", door("B")).warnings == ["On the way back, there is no road from T1's position to K."]
+
+
+def test_the_sample_that_spoils_first_is_one_of_those_listed_in_the_van():
+    desk = morning({"W": {"samples": 0, "max_hold_minutes": 100}, "A": {"max_hold_minutes": 200}})
+    assert desk.tell("08:56", drop_out()).warnings[-1].endswith("has the samples of A. That of A keeps until 12:05.")
