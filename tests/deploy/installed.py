@@ -17,6 +17,9 @@ from tests.deploy.recipes import STEPS, argument, on_loopback
 from tests.support.plans import created
 from tests.support.processes import ROOT, Service, until
 
+# Downloads can be slow.
+pytestmark = pytest.mark.timeout(600)
+
 
 def run(*command, **options):
     subprocess.run(command, check=True, **options)

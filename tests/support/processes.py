@@ -22,7 +22,7 @@ from app.storage.database import open_engine
 ROOT = Path(__file__).parents[2]
 WELLROUND = (sys.executable, "-m", "app")
 # The first start compiles the kernels, on a machine that is busy with other tests.
-START_SECONDS = 300
+START_SECONDS = 150
 
 
 def until(condition, seconds=60):
