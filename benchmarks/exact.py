@@ -84,7 +84,7 @@ def proved(plans: Sequence[Solution]) -> str:
     return f"{sum(plan.optimal for plan in plans)} of {len(plans)}"
 
 
-def times(title: str, rows: Iterable[Sequence[object]]) -> Iterator[str]:
+def table(title: str, rows: Iterable[Sequence[object]]) -> Iterator[str]:
     yield f"{title}\n"
     for number, row in enumerate(rows):
         yield "| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in row) + " |"
@@ -94,7 +94,7 @@ def times(title: str, rows: Iterable[Sequence[object]]) -> Iterator[str]:
 
 
 def report(texts: Sequence[str], seconds: float, compared: int, each: float) -> Iterator[str]:
-    yield from times(f"The default exact run, search included, within {seconds:g} s", default_rows(texts, seconds))
+    yield from table(f"The default exact run, search included, within {seconds:g} s", default_rows(texts, seconds))
     # A root bound has no time limit, and that of `layered` takes minutes on 20 visits.
     visits = size(texts[0])
     cases, smallest = sample(texts, compared), sample([text for text in texts if size(text) == visits], compared)
@@ -102,7 +102,7 @@ def report(texts: Sequence[str], seconds: float, compared: int, each: float) -> 
         f"The formulations on {len(cases)} `open` instances, within {each:g} s; "
         f"root gaps on {len(smallest)} of {visits} visits"
     )
-    yield from times(title, formulation_rows(cases, smallest, each))
+    yield from table(title, formulation_rows(cases, smallest, each))
 
 
 def main() -> None:

@@ -20,7 +20,7 @@ MAX_NODES = 63
 # The start's bit tells instead that the break is taken, or not owed.
 RESTED = 1 << START
 
-# What a label has spent. Less is better in each row, so SPOILS and DUE are the negatives of `hold` and `latest_end`.
+# What a label has spent. Less is better in each row, so a segment's `hold` and `latest_end` are negated.
 WORK, BEGIN, MINUS_HOLD, MINUS_LATEST_END, RESPONSE = range(5)
 
 

@@ -44,10 +44,8 @@ def _keys_at(day: WholeDay, stop: TimedStop, held: list[str], later: Sequence[Ti
         return tuple(well for well in stop.keys if well not in held and (is_fixed(stop) or _needs(later, well)))
     # A return that has happened took every key, whatever was planned with them.
     binding = [each for each in later if is_fixed(each) or not is_fixed(stop)]
-    latest_end = [
-        well for well in held if day.problem.visit[well].return_center == stop.id and not _needs(binding, well)
-    ]
-    return stop.keys if set(latest_end) == set(stop.keys) else tuple(latest_end)
+    owed = [well for well in held if day.problem.visit[well].return_center == stop.id and not _needs(binding, well)]
+    return stop.keys if set(owed) == set(stop.keys) else tuple(owed)
 
 
 def _needs(stops: Sequence[TimedStop], well: str) -> bool:
