@@ -8,6 +8,7 @@ from solver.model.problem import Call, Problem, StopKind, Technician, Visit
 from solver.model.solution import Route
 from solver.model.violation import Rule, Violation
 from solver.rules.catalog import limit_violations
+from solver.timetable.key_stops import keys_handed
 from solver.timetable.routes import time_route
 
 Calls = tuple[Call, ...]
@@ -72,10 +73,7 @@ def _bring(call: Call, wrong_side: list[Call], right_side: list[Call], position:
 
 def without_spare_stops(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Calls:
     """Drops the key stops that no well of the route and no key in hand needs."""
-    needed = {Call(StopKind.KEY_RETURN, key.return_center) for key in technician.keys}
-    for call in calls:
-        if call.kind == StopKind.VISIT and (center := problem.pickup_center(visit := problem.visit[call.id])):
-            needed |= {Call(StopKind.KEY_PICKUP, center), Call(StopKind.KEY_RETURN, visit.key_return or center)}
+    needed = keys_handed(problem, technician, calls)
     return tuple(call for call in calls if call.kind == StopKind.VISIT or call in needed)
 
 

@@ -12,8 +12,7 @@ import pytest
 from app.core.settings import ENV_PREFIX, Settings
 from tests.deploy.recipes import COMPOSE, STEPS, argument, on_loopback
 from tests.support.plans import planned_day
-from tests.support.postgresql import free_port
-from tests.support.processes import ROOT, WELLROUND, Process, Service, bearer, environment, until
+from tests.support.processes import ROOT, WELLROUND, Process, Service, bearer, environment, free_port, until
 from tests.travel.install_osrm import package_folder
 from tests.travel.town import Router
 

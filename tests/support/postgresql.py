@@ -2,7 +2,6 @@
 
 import os
 import shutil
-import socket
 import subprocess
 import tempfile
 import uuid
@@ -11,11 +10,7 @@ from pathlib import Path
 import psycopg
 
 from tests.support.missing import lacking
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
+from tests.support.processes import free_port
 
 
 def _programs():

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import socket
 import subprocess
 import sys
 import tempfile
@@ -23,6 +24,11 @@ ROOT = Path(__file__).parents[2]
 WELLROUND = (sys.executable, "-m", "app")
 # The first start compiles the kernels, on a machine that is busy with other tests.
 START_SECONDS = 150
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
 
 
 def until(condition, seconds=60):

@@ -4,14 +4,13 @@ Its streets are a grid. Those that run east and west are one-way: even rows lead
 island, lies to the north with no way to the rest.
 """
 
-import socket
 import subprocess
 from contextlib import contextmanager, suppress
 
 import httpx
 
 from tests.support.missing import lacking
-from tests.support.processes import until
+from tests.support.processes import free_port, until
 from tests.travel.install_osrm import package_folder
 
 SIDE = 6
@@ -40,12 +39,6 @@ def _osm():
         references = "".join(f'<nd ref="{ids[node]}"/>' for node in nodes)
         lines.append(f'<way id="{number}" version="1">{references}{tags}</way>')
     return '<?xml version="1.0"?>\n<osm version="0.6">\n{}\n</osm>\n'.format("\n".join(lines))
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
 
 
 class Router:
