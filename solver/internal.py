@@ -5,7 +5,6 @@ from solver.evaluation.overruns import limits_passed
 from solver.model.timed_stops import (
     CALLS,
     DEPOTS,
-    DayRoutes,
     Stops,
     StopState,
     TimedStop,
@@ -37,7 +36,6 @@ __all__ = [
     "TICKS_PER_MINUTE",
     "ChildProcess",
     "CrashError",
-    "DayRoutes",
     "ResumePoint",
     "StopState",
     "Stops",

@@ -36,7 +36,7 @@ def remove_visit(search: Search, visit: int, stamp: int) -> None:
 
 @kernel
 def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float) -> None:
-    """Drops the lifted visits from their rows. `replace_key_stop` is each key stop's chance of being placed anew."""
+    """Drops the removed visits from their rows. `replace_key_stop` is each key stop's chance of being placed anew."""
     first_start = day.terms.visits + 2 * day.terms.centers
     for technician in range(day.terms.technicians):
         route, stops = search.route[technician], search.stop[technician]
@@ -109,7 +109,7 @@ def _remove_center(day: Day, search: Search, well: int, stamp: int) -> None:
 
 @inline
 def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
-    """Lifts about `status.removals` visits around the seed, and queues some unserved ones beside them."""
+    """Removes about `status.removals` visits around the seed, and queues some unserved ones beside them."""
     status, stamp = search.status, next_stamp(search)
     in_use = 0
     for technician in range(day.terms.technicians):

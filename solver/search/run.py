@@ -59,7 +59,10 @@ def _anneal(states: list[SearchState], timer: SliceTimer) -> int:
                 is_divided = True
                 for state in states:
                     plan_rounds(state, expected)
-            others = [pool.submit(anneal, b.day, b.search, count, planned, timer.forced_progress) for b in states[1:]]
+            others = [
+                pool.submit(anneal, state.day, state.search, count, planned, timer.forced_progress)
+                for state in states[1:]
+            ]
             anneal(states[0].day, states[0].search, count, planned, timer.forced_progress)
             for other in others:
                 other.result()

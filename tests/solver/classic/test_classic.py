@@ -17,7 +17,7 @@ CLASSIC = Options(Method.ILS_CLASSIC, max_iter=30)
 SUPPORTED = tuple(rule for rule in MORNING_RULES if rule not in ("priorities", "urgency", "balance"))
 
 
-def board_with(problem, *routes):
+def state_with(problem, *routes):
     state = SearchState(Encoding(problem), 1)
     state.start_from([calls(route) for route in routes])
     return state
@@ -35,26 +35,26 @@ PAIR = [technician("T1", capacity=2), technician("T2", capacity=2)]
 
 @pytest.mark.parametrize("neighbourhood", [LS1, LS3, LS5])
 def test_a_neighbourhood_within_a_route_removes_a_zigzag(neighbourhood):
-    state = board_with(day(*STREET), "A D C B E F")
+    state = state_with(day(*STREET), "A D C B E F")
     assert state.score[1] / COST_PER_MINUTE == 160
     assert after(state, neighbourhood) == 120
 
 
 def test_full_routes_can_swap_visits_and_cannot_hand_them_over():
     problem = day(*STREET[:2], *STREET[4:], *PAIR)
-    assert after(board_with(problem, "A F", "B E"), LS4) == 120 + 100
-    assert after(board_with(problem, "A F", "B E"), LS2) == 120 + 40
+    assert after(state_with(problem, "A F", "B E"), LS4) == 120 + 100
+    assert after(state_with(problem, "A F", "B E"), LS2) == 120 + 40
 
 
 @pytest.mark.parametrize(("use_all", "total"), [(False, 2 * 30 + 2 * 5), (True, 2 * 20 + 2 * 30 + 4 * 5)])
 def test_a_well_changes_route_with_its_key_stops_unless_that_leaves_someone_idle(use_all, total):
     wells = [visit("V", 20, key_center="K"), visit("W", 30, key_center="K")]
     problem = day(center("K", 10, 5), *wells, *PAIR, use_all_technicians=use_all)
-    assert after(board_with(problem, "+K V -K", "+K W -K"), LS4) == total
+    assert after(state_with(problem, "+K V -K", "+K W -K"), LS4) == total
 
 
 def test_the_start_gives_every_route_a_first_visit():
-    state = board_with(day(*STREET, technician("T1"), technician("T2"), technician("T3")), "", "", "")
+    state = state_with(day(*STREET, technician("T1"), technician("T2"), technician("T3")), "", "", "")
     after(state, INITIALIZATION)
     assert state.routes["visits"].sum() == 6
     assert state.routes["visits"].min() >= 1
@@ -71,7 +71,7 @@ def test_the_first_shake_ends_once_the_cost_has_passed_the_mark():
 
 
 def test_the_second_shake_moves_no_more_visits_than_it_removes():
-    state = board_with(day(*STREET), "F A E B D C")
+    state = state_with(day(*STREET), "F A E B D C")
     after(state, S2, 1)
     order = [call.id for call in state.best()[0] if call.kind == StopKind.VISIT]
     assert order != list("FAEBDC")
