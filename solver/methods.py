@@ -1,6 +1,6 @@
 """The way into the solver. Each method's code is imported when it is first used."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 from math import inf
@@ -10,13 +10,16 @@ import numpy as np
 from solver.classic.support import refusals as classic_refusals
 from solver.effort import before_proof, with_effort
 from solver.evaluation.assembly import assemble
+from solver.evaluation.trials import Calls
 from solver.exact.support import refusals as exact_refusals
 from solver.model.budget import Budget, Progress
 from solver.model.options import Method, Options, Refusal, UnsupportedError
 from solver.model.problem import Problem, Technician, Visit
 from solver.model.solution import Solution
+from solver.rules.alerts import ALERTS
 from solver.search import cache as kernel_cache
 from solver.search.support import refusals as search_refusals
+from solver.urgent_only import TIME_SHARE, effort_for, urgent_only
 
 _REFUSALS = {Method.ILS: search_refusals, Method.ILS_CLASSIC: classic_refusals, Method.EXACT: exact_refusals}
 
@@ -31,6 +34,7 @@ def warm_up() -> None:
     """Compiles the kernels, or loads them from the cache. The first `solve` does it too, before its clock starts."""
     visits = (Visit("A", 1), Visit("B", 1))
     problem = Problem(np.array([[0, 1], [1, 0]], np.int32), visits, (Technician("T"),))
+    _run(replace(problem, visits=(Visit("A", 1, due=0),)), Options(iterations=1), Budget())
     for method in (Method.ILS, Method.ILS_CLASSIC):
         _run(problem, Options(method, iterations=1), Budget())
     kernel_cache.mark_complete()
@@ -61,10 +65,20 @@ def solve(
     warm_up()
     options = with_effort(problem, options)
     budget = Budget(options.seconds or inf, should_stop or (lambda: False), on_progress or (lambda _: None))
-    return replace(_run(problem, options, budget), seconds=budget.spent)
+    run = _run_with_alerts if ALERTS.applies(problem) else _run
+    return replace(run(problem, options, budget), seconds=budget.spent)
 
 
-def _run(problem: Problem, options: Options, budget: Budget) -> Solution:
+def _run_with_alerts(problem: Problem, options: Options, budget: Budget) -> Solution:
+    urgent = urgent_only(problem)
+    share = replace(budget, seconds=TIME_SHARE * budget.seconds, on_progress=lambda _: None)
+    routes = _run(urgent, effort_for(urgent, options), share).routes
+    deadlines = ALERTS.deadlines(problem, routes)
+    calls = {route.technician: route.calls for route in routes}
+    return ALERTS.explained(_run(ALERTS.bounded(problem, deadlines), options, budget, calls), deadlines)
+
+
+def _run(problem: Problem, options: Options, budget: Budget, urgent: Mapping[str, Calls] | None = None) -> Solution:
     from solver.classic.run import search as classic_search
     from solver.search.run import search
 
@@ -72,8 +86,10 @@ def _run(problem: Problem, options: Options, budget: Budget) -> Solution:
         from solver.exact.run import prove
 
         first = before_proof(problem, options)
-        incumbent = _run(problem, first, replace(budget, seconds=first.seconds or inf, on_progress=lambda _: None))
-        return prove(problem, options, incumbent, budget)
+        share = replace(budget, seconds=first.seconds or inf, on_progress=lambda _: None)
+        return prove(problem, options, _run(problem, first, share, urgent), budget)
     if not problem.visits or not problem.technicians:
         return assemble(problem, {})
-    return (classic_search if options.method == Method.ILS_CLASSIC else search)(problem, options, budget)
+    if options.method == Method.ILS_CLASSIC:
+        return classic_search(problem, options, budget)
+    return search(problem, options, budget, urgent)

@@ -1,4 +1,4 @@
-"""Times the dispatcher's own order of visits, with key stops and breaks placed at least cost."""
+"""Times the dispatcher's own order of visits, with key stops, calls at labs and breaks placed at least cost."""
 
 from solver.arrange.plan import arrange
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.arrange.order import Order
 from solver.model.steps import Step, call_step, leg
-from solver.model.units import NO_ROAD
+from solver.model.units import NO_ROAD, UNLIMITED
 from solver.timetable.labels import Label
 from solver.timetable.segments import is_timely, join, segment_of
 
@@ -18,6 +18,9 @@ class CompletionEstimate:
         targets = [step.entry for step in path]
         legs = [leg(problem, source, target) for source, target in zip(sources, targets, strict=True)]
 
+        if problem.labs:
+            # A segment takes each holding time to the end of the route.
+            path = [step._replace(max_hold=UNLIMITED) for step in path]
         self.tails = [segment_of(path[-1])]
         for step, drive in zip(reversed(path[:-1]), reversed(legs[1:]), strict=True):
             self.tails.append(join(segment_of(step), drive, self.tails[-1]))

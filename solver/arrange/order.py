@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from solver.evaluation.trials import without_spare_stops
 from solver.model.problem import Call, Problem, StopKind, Technician
 
 
@@ -35,17 +36,22 @@ class Order:
             keyed.append(((last_gap, 1) if call.kind == StopKind.KEY_PICKUP else (first_gap, 0), call))
         return tuple(call for _, call in sorted(keyed))
 
+    @property
+    def has_choices(self) -> bool:
+        """Whether there is any stop to place."""
+        return bool(self.key_stops or (self.problem.labs and (self.visits or self.technician.has_samples)))
+
     def adopt(self, hint: Sequence[Call]) -> tuple[Call, ...] | None:
         """The hint without the calls that this order does not need, if what is left fits it."""
         key_stops = {stop.call: stop for stop in self.key_stops}
         needed = {*self.visits, *key_stops}
-        calls = tuple(dict.fromkeys(call for call in hint if call in needed))
-        if len(calls) < len(needed) or [call for call in calls if call not in key_stops] != self.visits:
+        labs = {Call(StopKind.DEPOT, name) for name in self.problem.lab}
+        calls = [call for at, call in enumerate(hint) if call in labs or (call in needed and hint.index(call) == at)]
+        if not needed.issubset(calls) or [call for call in calls if call.kind == StopKind.VISIT] != self.visits:
             return None
         gap = 0
         for call in calls:
-            if call not in key_stops:
-                gap += 1
-            elif not key_stops[call].first_gap <= gap <= key_stops[call].last_gap:
+            gap += call.kind == StopKind.VISIT
+            if call in key_stops and not key_stops[call].first_gap <= gap <= key_stops[call].last_gap:
                 return None
-        return calls
+        return without_spare_stops(self.problem, self.technician, calls)

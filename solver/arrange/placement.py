@@ -1,4 +1,4 @@
-"""Places key stops and the break into a fixed order of visits, by dynamic programming over labels.
+"""Places key stops, calls at labs and the break into a fixed order of visits, by dynamic programming over labels.
 
 Each round adds one call to every label. The result is exact unless a round has more labels than the beam is wide.
 """
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from solver.arrange.estimate import CompletionEstimate
 from solver.arrange.order import Order
 from solver.model.steps import Step, call_step, end_step
-from solver.timetable.breaks import continuations, first_labels, last_label
+from solver.timetable.extension import Extension
 from solver.timetable.labels import Label
 
 
@@ -26,7 +26,7 @@ _Labels = list[tuple[_State, Label]]
 
 def effort(order: Order) -> int:
     """The most labels that are tried for each one that the beam holds."""
-    return (len(order.visits) + len(order.key_stops)) * (len(order.key_stops) + 1)
+    return (len(order.visits) + len(order.key_stops)) * (len(order.key_stops) + 1) * (len(order.problem.labs) + 1)
 
 
 def place(order: Order, width: int, *, lenient: bool = False) -> list[Label]:
@@ -37,19 +37,22 @@ def place(order: Order, width: int, *, lenient: bool = False) -> list[Label]:
 class _Placement:
     def __init__(self, order: Order, width: int, lenient: bool) -> None:
         self.order, self.width, self.lenient = order, width, lenient
-        self.problem, self.technician = order.problem, order.technician
         self.visits = [call_step(order.problem, call) for call in order.visits]
         self.key_steps = [call_step(order.problem, stop.call) for stop in order.key_stops]
-        self.estimate = CompletionEstimate(order, [*self.visits, end_step(self.technician)])
+        self.extension = Extension(order.problem, order.technician)
+        self.estimate = CompletionEstimate(order, [*self.visits, end_step(order.technician)])
 
     def run(self) -> list[Label]:
-        labels = self._best((_State(0, 0), label) for label in first_labels(self.technician))
+        labels = self._best((_State(0, 0), label) for label in self.extension.first())
         for _ in range(len(self.visits) + len(self.key_steps)):
             moves = cache(self._moves)
             labels = self._best(
-                (after, label.then(self.problem, step)) for state, label in labels for after, step in moves(state)
+                (after, way)
+                for state, label in labels
+                for after, step in moves(state)
+                for way in self.extension.onward(label, step)
             )
-        routes = (last_label(self.problem, self.technician, label) for _, label in labels)
+        routes = (way for _, label in labels for way in self.extension.home(label))
         return list(filter(self._is_acceptable, routes))
 
     def _is_acceptable(self, label: Label) -> bool:
@@ -65,12 +68,7 @@ class _Placement:
 
     def _best(self, reached: Iterable[tuple[_State, Label]]) -> _Labels:
         """The most promising labels that no other dominates."""
-        labels = [
-            (s, way)
-            for s, label in reached
-            for way in continuations(self.problem, self.technician, label)
-            if self._is_acceptable(way)
-        ]
+        labels = [(state, label) for state, label in reached if self._is_acceptable(label)]
         owed = cache(self.estimate.owed)
         labels.sort(key=lambda item: self.estimate.score(item[1], item[0].gap, owed(*item[0])))
         fronts: defaultdict[tuple[_State, int, bool], list[Label]] = defaultdict(list)

@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from operator import add
 from typing import NamedTuple
 
 from solver.arrange.order import Order
@@ -16,9 +17,11 @@ from solver.model.solution import Solution
 from solver.model.units import COST_PER_TICK
 from solver.model.violation import BrokenRulesError, Rule, Violation
 from solver.rules.balance import BALANCE
-from solver.rules.catalog import limit_violations
-from solver.rules.priorities import PRIORITIES
+from solver.rules.catalog import limit_violations, route_cost
+from solver.rules.fairness import FAIRNESS
 from solver.rules.underway import past_work
+from solver.timetable.extension import with_lab_calls
+from solver.timetable.labels import Label
 from solver.timetable.routes import time_route
 
 # The most labels that one plan may try, which is about a second's worth, and the most that a beam holds.
@@ -28,6 +31,8 @@ _WIDEST = 400
 _EXTRA_EFFORT = 4
 # How many near misses are timed in full, to find the one that breaks the least.
 _MISSES = 8
+# How many routes with the least work are timed in full. A label does not know what waiting and overtime will cost.
+_SHORTEST = 12
 
 
 class _Candidate(NamedTuple):
@@ -35,7 +40,9 @@ class _Candidate(NamedTuple):
 
     faults: tuple[int, int, int]
     work: int
-    response: int
+    # What the route's times add to the objective.
+    time_cost: int
+    end: int
     calls: tuple[Call, ...]
 
     @property
@@ -46,7 +53,7 @@ class _Candidate(NamedTuple):
 def arrange(
     problem: Problem, routes: Mapping[str, Sequence[str]], *, hints: Mapping[str, Sequence[Call]] | None = None
 ) -> Solution:
-    """Times a dispatcher's own routes, and places their key stops and breaks at least cost.
+    """Times a dispatcher's own routes, and places their key stops, calls at labs and breaks at least cost.
 
     Raises BrokenRulesError, with every broken rule, if no placement keeps the rules.
 
@@ -65,7 +72,7 @@ def arrange(
         )
         for technician in problem.technicians
     ]
-    needed = sum(effort(order) for order in orders if order.key_stops)
+    needed = sum(effort(order) for order in orders if order.has_choices)
     # Even a beam of one does far better than key stops right beside their wells, so it may overdraw.
     width = min(_WIDEST, max(_EFFORT // max(1, needed), int(needed <= _EXTRA_EFFORT * _EFFORT)))
     choices = [_candidates(order, width, (hints or {}).get(order.technician.id, ())) for order in orders]
@@ -93,16 +100,17 @@ def _naming_faults(problem: Problem, routes: Mapping[str, Sequence[str]]) -> Ite
 
 
 def _candidates(order: Order, width: int, hint: Sequence[Call]) -> list[_Candidate]:
-    """The legal ways that trade work for response, or else the nearest miss."""
+    """The legal ways that trade work for better times, or else the nearest miss."""
     known = [order.adopt(hint), order.adopt(order.technician.planned), order.just_in_time()]
+    if not width:
+        known.append(with_lab_calls(order.problem, order.technician, order.just_in_time()))
     ways = [_timed(order, calls) for calls in dict.fromkeys(known) if calls is not None]
-    searchable = bool(order.key_stops and width)
+    searchable = bool(order.has_choices and width)
     if searchable:
         labels = place(order, width)
         if not labels and not any(way.is_legal for way in ways):
             labels = place(order, _EXTRA_EFFORT * width)
-        found = _front(_Candidate((0, 0, 0), label.work, label.final_response, label.calls) for label in labels)
-        ways += [_timed(order, way.calls) for way in found]
+        ways += [_timed(order, calls) for calls in _promising(order, labels)]
     if legal := _front(way for way in ways if way.is_legal):
         return legal
     if not order.visits:
@@ -113,31 +121,41 @@ def _candidates(order: Order, width: int, hint: Sequence[Call]) -> list[_Candida
     return [min(ways)]
 
 
+def _promising(order: Order, labels: list[Label]) -> Iterable[tuple[Call, ...]]:
+    problem = order.problem
+    ways = [_Candidate((0, 0, 0), x.work, x.final_time_cost(problem), x.segment.ready, x.calls) for x in labels]
+    has_unknown_costs = problem.objective.waiting or order.technician.shift.overtime or problem.labs
+    return dict.fromkeys(way.calls for way in _front(ways) + (sorted(ways)[:_SHORTEST] if has_unknown_costs else []))
+
+
 def _timed(order: Order, calls: tuple[Call, ...]) -> _Candidate:
     problem = order.problem
     route = time_route(problem, order.technician, calls)
-    broken = [fault for fault in limit_violations(problem, order.technician, route) if fault.rule != Rule.CAPACITY]
-    roads = sum(fault.rule == Rule.ROAD for fault in broken)
-    response = PRIORITIES.response(problem, route)
-    return _Candidate((roads, len(broken), sum(fault.excess for fault in broken)), route.work, response, calls)
+    # Only a call at a lab can make room in the cooler.
+    broken = [f for f in limit_violations(problem, order.technician, route) if f.rule != Rule.CAPACITY or problem.labs]
+    faults = sum(fault.rule == Rule.ROAD for fault in broken), len(broken), sum(fault.excess for fault in broken)
+    time_cost = route_cost(problem, order.technician, route) - COST_PER_TICK * route.work
+    return _Candidate(faults, route.work, time_cost, route.stops[-1].begin if route.stops else 0, calls)
 
 
 def _front(ways: Iterable[_Candidate]) -> list[_Candidate]:
-    """By rising work, each with a sooner response than the one before. Of equals, the first stays."""
+    """By rising work, each with cheaper times than the one before. Of equals, the first that ends soonest stays."""
     front: list[_Candidate] = []
-    for way in sorted(ways, key=lambda way: (way.work, way.response)):
-        if not front or way.response < front[-1].response:
+    for way in sorted(ways, key=lambda way: (way.work, way.time_cost, way.end)):
+        if not front or way.time_cost < front[-1].time_cost:
             front.append(way)
     return front
 
 
 def _cheapest(problem: Problem, choices: list[list[_Candidate]]) -> list[_Candidate]:
-    """`balance` ties the routes together, so each length that the longest route could have is tried."""
-    urgency, balance = PRIORITIES.weight(problem), BALANCE.weight(problem)
-    done = [past_work(technician) for technician in problem.technicians]
+    """`balance` ties the routes together, so each length that the longest route could have is tried.
+
+    `fairness` ties them too. It is then weighed route by route, until no other way is cheaper.
+    """
+    balance, done = BALANCE.weight(problem), [past_work(technician) for technician in problem.technicians]
 
     def cost(way: _Candidate) -> int:
-        return COST_PER_TICK * way.work + urgency * way.response
+        return COST_PER_TICK * way.work + way.time_cost
 
     def within(longest: int) -> list[_Candidate]:
         return [
@@ -145,7 +163,18 @@ def _cheapest(problem: Problem, choices: list[list[_Candidate]]) -> list[_Candid
             for past, ways in zip(done, choices, strict=True)
         ]
 
+    def total(plan: list[_Candidate]) -> int:
+        works = [way.work for way in plan]
+        longest = max(map(add, done, works), default=0)
+        return sum(map(cost, plan)) + balance * longest + FAIRNESS.cost_of(problem, works)
+
     lengths = [[past + way.work for way in ways] for past, ways in zip(done, choices, strict=True)]
     least = max((own[0] for own in lengths), default=0)
     possible = sorted({least, *(length for own in lengths for length in own if length > least)})
-    return within(min(possible, key=lambda longest: balance * longest + sum(map(cost, within(longest)))))
+    best = min(map(within, possible), key=total)
+    while FAIRNESS.applies(problem):
+        others = ([*best[:at], way, *best[at + 1 :]] for at, ways in enumerate(choices) if ways[1:] for way in ways)
+        if (better := min([best, *others], key=total)) is best:
+            break
+        best = better
+    return best

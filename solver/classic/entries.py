@@ -28,6 +28,6 @@ def step(day: Day, search: Search, procedure: int, amount: int, skipped: int) ->
         if procedure == S2:
             remove_by_saving(day, search, amount)
         build(day, search, procedure == INITIALIZATION)
-    shortfall, cost, overtime = measure(day, search)
-    keep(day, search, shortfall, cost, overtime)
+    shortfall, cost, excess = measure(day, search)
+    keep(day, search, shortfall, cost, excess)
     return improved

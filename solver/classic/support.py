@@ -9,12 +9,13 @@ from solver.rules.catalog import features
 from solver.rules.holding_times import HOLDING_TIMES
 from solver.rules.keys import KEYS
 from solver.rules.pins import PINS
+from solver.rules.promises import PROMISES
 from solver.rules.roads import ROADS
 from solver.rules.shifts import SHIFTS
 from solver.rules.skills import SKILLS
 from solver.rules.windows import WINDOWS
 
-SUPPORTED = frozenset({SKILLS, PINS, KEYS, ROADS, WINDOWS, SHIFTS, HOLDING_TIMES, BREAKS, CAPACITY, ALL_TECHNICIANS})
+SUPPORTED = frozenset({SKILLS, PINS, KEYS, ROADS, WINDOWS, SHIFTS, HOLDING_TIMES, BREAKS, CAPACITY, ALL_TECHNICIANS, PROMISES})
 
 
 def refusals(problem: Problem, options: Options) -> list[Refusal]:

@@ -1,7 +1,7 @@
 """Holds a finished plan against the rules, in plain Python and with none of the search's code."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from itertools import pairwise
 
 from solver.evaluation.trials import handovers
@@ -30,9 +30,10 @@ def check(problem: Problem, solution: Solution) -> list[Violation]:
 def _shape(problem: Problem, solution: Solution) -> Iterator[Violation]:
     if [route.technician for route in solution.routes] != list(problem.technician):
         yield Violation(Rule.COVERAGE, text="there is not one route for each technician, in their order")
+    known: dict[StopKind, Container[str]] = {StopKind.VISIT: problem.visit, StopKind.DEPOT: problem.lab}
     for route in solution.routes:
         for call in route.calls:
-            if call.id not in (problem.visit if call.kind == StopKind.VISIT else problem.key_center):
+            if call.id not in known.get(call.kind, problem.key_center):
                 text = f"{route.technician} calls at {call.id}, which is unknown"
                 yield Violation(Rule.COVERAGE, route.technician, call.id, text=text)
 
@@ -66,11 +67,13 @@ def _timetable(problem: Problem, technician: Technician, route: Route) -> Iterat
     if sum(stop.kind == StopKind.BREAK for stop in stops) > (technician.shift.break_ is not None):
         yield fault(None, "has a break too many")
         return
-    travel = service = 0
+    travel = service = driven = 0
     for before, stop in pairwise(stops):
         step = _step(problem, technician, before, stop)
         drive = leg(problem, before.location, step.entry)
-        on_time = stop.arrival >= before.departure + drive and stop.begin >= max(stop.arrival, step.opens)
+        there = before.departure + max(0, drive - driven)
+        driven = stop.arrival - before.departure if stop.kind == StopKind.BREAK else 0
+        on_time = stop.arrival >= there and stop.begin >= max(stop.arrival, step.opens)
         if stop.location != step.entry or not on_time or stop.departure < stop.begin + step.service:
             yield fault(stop.id, f"has impossible times at {stop.id or stop.kind}")
         travel, service = travel + drive, service + step.work
@@ -83,7 +86,7 @@ def _step(problem: Problem, technician: Technician, before: Stop, stop: Stop) ->
     if stop.id is not None:
         return call_step(problem, Call(stop.kind, stop.id))
     if stop.kind == StopKind.BREAK and (pause := technician.shift.break_):
-        return break_step(pause, before.location)
+        return break_step(pause, before.location, 0)
     return end_step(technician)
 
 

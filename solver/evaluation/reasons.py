@@ -6,16 +6,20 @@ from itertools import pairwise
 
 import numpy as np
 
+from solver.evaluation.obstacles import Obstacles
 from solver.evaluation.trials import alone, faults, with_visit
-from solver.model.problem import Problem, Technician, Visit
+from solver.model.hours import hours_of
+from solver.model.problem import Call, Place, Problem, StopKind, Technician, Visit
 from solver.model.solution import Reason, Route, Unserved
 from solver.model.violation import Rule, Violation
 from solver.rules.catalog import REASONS, eligibility
 from solver.timetable.breaks import break_position
 
 _ORDER = list(REASONS)
-# With more unserved visits than this, a near miss leaves the break where the route has it: that is far quicker.
+# With more unserved visits than this, a near miss leaves the break where it is, and names no obstacle.
 _MANY = 50
+# How many of the closest misses of a lone visit are searched for the one thing in its way.
+_CLOSEST = 3
 
 
 def explain(problem: Problem, routes: Sequence[Route]) -> tuple[Unserved, ...]:
@@ -23,7 +27,7 @@ def explain(problem: Problem, routes: Sequence[Route]) -> tuple[Unserved, ...]:
     served = {name for route in routes for name in route.visits}
     if len(served) == len(problem.visits):
         return ()
-    explainer = _Explainer(problem, routes, keeps_breaks=len(problem.visits) - len(served) > _MANY)
+    explainer = _Explainer(problem, routes, is_hurried=len(problem.visits) - len(served) > _MANY)
     return tuple(explainer.explain(visit) for visit in problem.visits if visit.id not in served)
 
 
@@ -39,9 +43,9 @@ def _first(broken: list[Violation]) -> Violation:
 class _Explainer:
     """The technicians in groups that differ only by name, and the legs of their routes."""
 
-    def __init__(self, problem: Problem, routes: Sequence[Route], *, keeps_breaks: bool) -> None:
-        self.problem = problem
-        self.breaks = [break_position(route) if keeps_breaks else None for route in routes]
+    def __init__(self, problem: Problem, routes: Sequence[Route], *, is_hurried: bool) -> None:
+        self.problem, self.obstacles, self.is_hurried = problem, Obstacles(problem), is_hurried
+        self.breaks = [break_position(route) if is_hurried else None for route in routes]
         self.calls = [route.calls for route in routes]
         self.groups: dict[Technician, list[int]] = {}
         legs = []
@@ -67,10 +71,12 @@ class _Explainer:
             technician = problem.technicians[group[0]]
             for calls in alone(problem, technician, visit):
                 if not (broken := faults(problem, technician, calls)):
-                    return Unserved(visit.id, Reason.NO_ROOM, self._nearest_miss(visit, group))
-                misses.append(broken)
-        cause = _first(min(misses, key=_severity))
-        return Unserved(visit.id, self._reason(visit, cause), cause)
+                    return self._nearest_miss(visit, group)
+                misses.append((broken, technician, calls))
+        misses.sort(key=lambda miss: _severity(miss[0]))
+        cause = _first(misses[0][0])
+        obstacles = (self.obstacles.of(technician, calls) for _, technician, calls in misses[:_CLOSEST])
+        return Unserved(visit.id, self._reason(visit, cause), cause, next(filter(None, obstacles), None))
 
     def _groups_for(self, visit: Visit) -> list[list[int]]:
         if named := visit.technician or self.problem.key_holder.get(visit.id):
@@ -79,17 +85,25 @@ class _Explainer:
 
     def _reason(self, visit: Visit, cause: Violation) -> Reason:
         """A window that opens too late for the shift is to blame, and not the shift."""
-        if cause.rule == Rule.SHIFT_END and visit.window.start > cause.limit:
+        places: list[Place] = [visit, *(self.problem.key_center[k] for k in (visit.key_center, visit.key_return) if k)]
+        if cause.rule == Rule.SHIFT_END and any(hours_of(place).opens > cause.limit for place in places):
             return Reason.WINDOW
         return REASONS[cause.rule]
 
-    def _nearest_miss(self, visit: Visit, group: list[int]) -> Violation | None:
+    def _nearest_miss(self, visit: Visit, group: list[int]) -> Unserved:
         """What breaks where the visit makes for the shortest route, among technicians who could serve it alone."""
         travel, member = self.problem.travel, np.zeros(len(self.work), bool)
         member[group] = True
         detour = travel[self.source, visit.location] - self.leg + travel[visit.location, self.target]
         best = int(np.argmin(np.where(member[self.owner], self.work[self.owner] + detour, np.iinfo(np.int64).max)))
         number, position = int(self.owner[best]), int(self.position[best])
-        calls = with_visit(self.problem, self.calls[number], visit, position)
-        broken = faults(self.problem, self.problem.technicians[number], calls, self.breaks[number])
-        return _first(broken) if broken else None
+        problem, technician = self.problem, self.problem.technicians[number]
+        calls = with_visit(problem, self.calls[number], visit, position)
+        broken = faults(problem, technician, calls, self.breaks[number])
+        if any(fault.rule == Rule.LAB for fault in broken):
+            trips = ((*calls, Call(StopKind.DEPOT, name)) for name in problem.lab)
+            broken = min((faults(problem, technician, way, self.breaks[number]) for way in trips), key=_severity)
+        if not broken:
+            return Unserved(visit.id, Reason.NO_ROOM)
+        obstacle = None if self.is_hurried else self.obstacles.of(technician, calls)
+        return Unserved(visit.id, Reason.NO_ROOM, _first(broken), obstacle)

@@ -6,10 +6,11 @@ from weakref import WeakKeyDictionary
 
 from solver.model.problem import Call, Problem, StopKind, Technician, Visit
 from solver.model.solution import Route
-from solver.model.violation import Rule, Violation
-from solver.rules.catalog import limit_violations
+from solver.model.violation import Violation
+from solver.rules.catalog import limit_violations, route_cost
+from solver.timetable.extension import with_lab_calls
 from solver.timetable.key_stops import keys_handed
-from solver.timetable.routes import time_route
+from solver.timetable.routes import time_route, trial_route
 
 Calls = tuple[Call, ...]
 
@@ -22,12 +23,12 @@ def faults(
     problem: Problem, technician: Technician, calls: Sequence[Call], break_after: int | None = None
 ) -> list[Violation]:
     """The limits that these calls pass."""
-    return limit_violations(problem, technician, time_route(problem, technician, calls, break_after))
+    return limit_violations(problem, technician, trial_route(problem, technician, calls, break_after))
 
 
 def way_home(problem: Problem, technician: Technician) -> Calls:
-    """The best order in which to return the keys in hand, for a technician with no visit left."""
-    if not technician.keys:
+    """The best order in which to return the keys and hand in the samples, for a technician with no visit left."""
+    if not technician.keys and not (problem.labs and technician.has_samples):
         return ()
     known = _ways_home.setdefault(problem, {})
     if technician not in known:
@@ -38,13 +39,18 @@ def way_home(problem: Problem, technician: Technician) -> Calls:
 def _way_home(problem: Problem, technician: Technician) -> Calls:
     owed = {Call(StopKind.KEY_RETURN, key.return_center): None for key in technician.keys}
     planned = tuple({call: None for call in technician.planned if call in owed} | owed)
-    if len(planned) < 2:
-        return planned
+    if len(planned) > 1:
+        planned = _order_of_returns(problem, technician, planned)
+    return with_lab_calls(problem, technician, planned)
 
+
+def _order_of_returns(problem: Problem, technician: Technician, planned: Calls) -> Calls:
     def drawbacks(calls: Calls) -> tuple[int, int, int]:
-        route = time_route(problem, technician, calls)
+        route = time_route(problem, technician, with_lab_calls(problem, technician, calls))
         broken = limit_violations(problem, technician, route)
-        return sum(fault.rule == Rule.ROAD for fault in broken), sum(fault.excess for fault in broken), route.work
+        # A missing road or a closed door has no size.
+        stranded = sum(not fault.excess for fault in broken)
+        return stranded, sum(fault.excess for fault in broken), route_cost(problem, technician, route)
 
     if len(planned) <= _FEW_CALLS:
         return min(permutations(planned), key=drawbacks)
@@ -72,14 +78,25 @@ def _bring(call: Call, wrong_side: list[Call], right_side: list[Call], position:
 
 
 def without_spare_stops(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Calls:
-    """Drops the key stops that no well of the route and no key in hand needs."""
-    needed = keys_handed(problem, technician, calls)
-    return tuple(call for call in calls if call.kind == StopKind.VISIT or call in needed)
+    """Drops the key stops that no well of the route and no key in hand needs, and calls at labs with no sample."""
+    needed, kept, aboard = keys_handed(problem, technician, calls), [], technician.has_samples
+    for call in calls:
+        if call.kind == StopKind.VISIT:
+            kept.append(call)
+            aboard |= problem.visit[call.id].takes_sample
+        elif call in needed or (call.kind == StopKind.DEPOT and aboard):
+            kept.append(call)
+            aboard &= call.kind != StopKind.DEPOT
+    return tuple(kept)
 
 
 def alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
     """The routes that serve only this visit, the likeliest first."""
-    home = way_home(problem, technician)
+    return (with_lab_calls(problem, technician, calls) for calls in _orders_alone(problem, technician, visit))
+
+
+def _orders_alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
+    home = tuple(call for call in way_home(problem, technician) if call.kind != StopKind.DEPOT)
     yield from (with_visit(problem, home, visit, position) for position in range(len(home) + 1))
     calls = with_visit(problem, home, visit, 0)
     if home and len(calls) <= _FEW_CALLS:

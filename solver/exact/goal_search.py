@@ -4,7 +4,7 @@ import math
 from typing import Protocol
 
 from solver.exact.cuts import Cut, Point
-from solver.exact.goals import Goal
+from solver.exact.goals import Goal, Shortfall
 from solver.exact.network import Flags, Network
 from solver.exact.plans import read_plan
 from solver.exact.reachability import Reachability
@@ -36,7 +36,7 @@ class GoalSearch:
     @property
     def cutoff(self) -> float:
         # Half a step below the best lies as far as can be from any plan's value, so rounding errors decide nothing.
-        return self.goal.value(self.proof.best.rank) - self.goal.step / 2
+        return self.goal.value(self.proof.best) - self.goal.step / 2
 
     def separate(self, points: list[Point]) -> list[Cut]:
         return self.proof.separator.cuts(points) if self.proof.separator else []
@@ -45,5 +45,6 @@ class GoalSearch:
         self.consider(read_plan(self.proof.network, points))
 
     def consider(self, plan: Solution | None) -> None:
-        if plan and plan.rank < self.proof.best.rank:
+        undone, best = Shortfall(self.proof.network.problem).value, self.proof.best
+        if plan and (undone(plan), plan.rank.cost) < (undone(best), best.rank.cost):
             self.proof.best = plan

@@ -1,17 +1,20 @@
 """What a model minimises. A plan's rank is settled in two steps: first what it leaves undone, then its cost."""
 
 import math
+from collections import Counter, defaultdict
 from typing import Protocol
 
 from mip import LinExpr, Model, xsum
 
 from solver.exact.network import Network
 from solver.model.problem import Priority, Problem
-from solver.model.solution import Rank
+from solver.model.solution import Solution
 from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
 from solver.rules.balance import BALANCE
 from solver.rules.priorities import PRIORITIES
+from solver.rules.promises import penalties
 from solver.rules.stability import STABILITY
+from solver.rules.technician_cost import TECHNICIAN_COST
 
 
 class PlanTotals(Protocol):
@@ -41,7 +44,7 @@ class Goal(Protocol):
     # The values of any two plans differ by a multiple of this.
     step: float
 
-    def value(self, rank: Rank) -> float: ...
+    def value(self, plan: Solution) -> float: ...
 
     def objective(self, totals: PlanTotals) -> LinExpr:
         """Adds the rows that the objective needs."""
@@ -53,41 +56,51 @@ class Shortfall:
     urgency, step = 0, 1.0
 
     def __init__(self, problem: Problem) -> None:
-        self.weights = [1]
-        most = len(problem.technicians) * problem.objective.use_all_technicians
-        for priority in reversed(Priority):
-            self.weights.insert(0, self.weights[0] * (most + 1))
-            most = sum(visit.priority == priority for visit in problem.visits)
+        idle = len(problem.technicians) * problem.objective.use_all_technicians
+        self.penalties = dict(zip(problem.visit, penalties(problem, idle), strict=True))
 
-    def value(self, rank: Rank) -> float:
-        return sum(weight * count for weight, count in zip(self.weights, rank[:-1], strict=True))
+    def value(self, plan: Solution) -> float:
+        return sum(self.penalties[left.visit] for left in plan.unserved) + plan.rank.idle
 
     def objective(self, totals: PlanTotals) -> LinExpr:
-        return xsum(weight * count for weight, count in zip(self.weights, _shortfalls(totals), strict=True))
+        return xsum(weight * count for weight, count in self.unserved(totals).items()) + _idle(totals)
+
+    def unserved(self, totals: PlanTotals) -> dict[int, LinExpr]:
+        """How many visits of each penalty are left out."""
+        counts: defaultdict[int, LinExpr] = defaultdict(LinExpr)
+        for node, visit in totals.network.visits.items():
+            counts[self.penalties[visit.id]] += 1 - totals.served[node]
+        return counts
 
 
 class Cost:
-    """The objective in minutes, among the plans that leave as much undone as `rank` does."""
+    """The objective in minutes, among the plans that leave as much undone as `plan` does."""
 
-    def __init__(self, problem: Problem, rank: Rank) -> None:
-        self.shortfalls = rank[:-1]
+    def __init__(self, problem: Problem, plan: Solution) -> None:
+        self.shortfall, self.plan = Shortfall(problem), plan
         urgent = any(visit.priority == Priority.URGENT for visit in problem.visits)
         self.balance = BALANCE.weight(problem)
         self.urgency = PRIORITIES.weight(problem) * urgent
         self.stability = STABILITY.weight(problem) * bool(problem.planned_technician)
-        self.step = math.gcd(COST_PER_TICK, self.balance, self.urgency, self.stability) / COST_PER_MINUTE
+        self.per_technician = TECHNICIAN_COST.weight(problem)
+        weights = self.balance, self.urgency, self.stability, self.per_technician
+        self.step = math.gcd(COST_PER_TICK, *weights) / COST_PER_MINUTE
 
-    def value(self, rank: Rank) -> float:
-        return rank.cost / COST_PER_MINUTE
+    def value(self, plan: Solution) -> float:
+        return plan.objective
 
     def round_down(self, bound: float) -> float:
         """To a value that a plan could have, which also sheds the relaxation's rounding error."""
         return bound if bound == math.inf else round(math.floor(bound / self.step + 0.5) * self.step, 4)
 
     def objective(self, totals: PlanTotals) -> LinExpr:
-        for count, allowed in zip(_shortfalls(totals), self.shortfalls, strict=True):
-            totals.model.add_constr(count == allowed)
+        allowed = Counter(self.shortfall.penalties[left.visit] for left in self.plan.unserved)
+        for penalty, count in self.shortfall.unserved(totals).items():
+            totals.model.add_constr(count == allowed[penalty])
+        totals.model.add_constr(_idle(totals) == self.plan.rank.idle)
         total = totals.work()
+        if self.per_technician:
+            total += self.per_technician / COST_PER_MINUTE * totals.used
         if self.balance:
             longest = totals.model.add_var()
             for span in totals.spans():
@@ -100,11 +113,6 @@ class Cost:
         return total
 
 
-def _shortfalls(totals: PlanTotals) -> list[LinExpr]:
-    """In the order of `Rank`."""
-    network, counts = totals.network, []
-    for priority in Priority:
-        nodes = [node for node, visit in network.visits.items() if visit.priority == priority]
-        counts.append(len(nodes) - xsum(totals.served[node] for node in nodes))
-    wanted = network.problem.objective.use_all_technicians
-    return [*counts, len(network.problem.technicians) - totals.used if wanted else LinExpr()]
+def _idle(totals: PlanTotals) -> LinExpr:
+    problem = totals.network.problem
+    return len(problem.technicians) - totals.used if problem.objective.use_all_technicians else LinExpr()

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from solver.exact.network import END, START, Arc, Flags, Floats
 from solver.exact.reachability import Reachability
+from solver.model.problem import Break
 from solver.model.units import TICKS_PER_MINUTE
 
 Integers = NDArray[np.int64]
@@ -94,40 +95,46 @@ class LabelExtender:
         zeros = np.zeros(len(ways), np.int64)
         return Labels(called.astype(np.int64), zeros + START, zeros, zeros.astype(float), spent)
 
-    def with_breaks(self, labels: Labels) -> Labels:
-        """Adds a copy of each label that can take the break where it is."""
-        pause = self.reach.technician.break_
-        if pause is None:
-            return labels
+    def extend(self, labels: Labels, node: int) -> Labels:
+        """The labels that can go on to the node, once they are there: in each window, with a break on the way or not."""
+        reach, prices = self.reach, self.prices
+        excess = labels.excess + prices.arcs[:, node][labels.last]
+        chosen = np.flatnonzero((excess < prices.gap) & (labels.called & 1 << node == 0))
+        chosen = chosen[self._may_call(labels.called[chosen], node)]
+        leaving = labels.take(chosen)._replace(parent=chosen, excess=excess[chosen])
+        if pause := reach.technician.break_:
+            leaving = self._with_breaks(leaving, pause, node)
+        ways = [self._arrive(leaving, node, *window) for window in reach.windows(node)]
+        return ways[0] if len(ways) == 1 else joined(ways)
+
+    def _with_breaks(self, labels: Labels, pause: Break, node: int) -> Labels:
+        """Adds a copy of each label that can take the break on its way to the node."""
         earliest, latest = pause.earliest - self.reach.origin, pause.latest - self.reach.origin
         free = labels.spent[BEGIN] + self.network.service[labels.last]
         owing = labels.called & RESTED == 0
         rested = labels.take(owing & (free <= latest))
         spent, service = rested.spent, self.network.service[rested.last]
         spent[MINUS_LATEST_END] = np.maximum(spent[MINUS_LATEST_END], spent[MINUS_HOLD] + service - latest)
-        spent[BEGIN] = np.maximum(spent[BEGIN], earliest - service) + pause.duration
+        spent[BEGIN] = np.maximum(spent[BEGIN], earliest - self.reach.steps[rested.last, node]) + pause.duration
         spent[MINUS_HOLD] += pause.duration
-        return joined([labels.take(~owing | (free <= latest)), rested._replace(called=rested.called | RESTED)])
+        unrested = labels.take(~owing | ((free <= latest) & (node != END)))
+        return joined([unrested, rested._replace(called=rested.called | RESTED)])
 
-    def extend(self, labels: Labels, node: int) -> Labels:
-        """The labels that can go on to the node, once they are there."""
+    def _arrive(self, labels: Labels, node: int, opens: float, closes: float) -> Labels:
         reach, prices = self.reach, self.prices
-        excess = labels.excess + prices.arcs[:, node][labels.last]
-        chosen = np.flatnonzero((excess < prices.gap) & (labels.called & 1 << node == 0))
-        chosen = chosen[self._may_call(labels.called[chosen], node)]
-        spent, excess, step = labels.spent[:, chosen], excess[chosen], reach.steps[labels.last[chosen], node]
+        spent, excess, step = labels.spent.copy(), labels.excess.copy(), reach.steps[labels.last, node]
         spent[WORK] += step
-        spent[BEGIN] = np.maximum(spent[BEGIN] + step, reach.opens[node])
+        spent[BEGIN] = np.maximum(spent[BEGIN] + step, opens)
         spent[MINUS_HOLD] = np.maximum(spent[MINUS_HOLD] + step, -reach.hold[node])
-        spent[MINUS_LATEST_END] = np.maximum(spent[MINUS_LATEST_END], spent[MINUS_HOLD] - reach.latest[node])
+        spent[MINUS_LATEST_END] = np.maximum(spent[MINUS_LATEST_END], spent[MINUS_HOLD] - closes)
         if node in self.urgent:
             excess += prices.delays[node] / TICKS_PER_MINUTE * (spent[BEGIN] - reach.earliest[node])
             self._note_urgent(spent, node)
-        extended = Labels(labels.called[chosen] | 1 << node, np.full(len(chosen), node), chosen, excess, spent)
+        extended = Labels(labels.called | 1 << node, np.full(len(step), node), labels.parent, excess, spent)
         left = self._least_left(extended.called, node)
         return extended.take(
             (excess < prices.gap)
-            & (spent[BEGIN] <= reach.latest[node])
+            & (spent[BEGIN] <= closes)
             & (spent[WORK] + left <= reach.limit)
             & (spent[MINUS_HOLD] + left <= 0)
             & (spent[BEGIN] + left <= -spent[MINUS_LATEST_END])
@@ -158,7 +165,7 @@ class LabelExtender:
     def _may_call(self, called: Integers, node: int) -> Flags:
         network = self.network
         if node == END:
-            allowed: Flags = (called & RESTED).astype(bool) & _has_any(called, network.visits)
+            allowed: Flags = _has_any(called, network.visits)
             for key_stop, wells in network.wells_of.items():
                 allowed &= _has_any(called, [key_stop]) == _has_any(called, wells)
             return allowed

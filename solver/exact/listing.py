@@ -51,7 +51,6 @@ class Listing:
         """The whole routes of each length."""
         labels, ends = extender.start(), []
         while True:
-            labels = extender.with_breaks(labels)
             self.levels.append(Level(labels.last.astype(np.int8), labels.parent.astype(np.int32)))
             ends.append(extender.extend(labels, END))
             longer = []

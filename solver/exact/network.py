@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import Call, KeyCenter, Priority, Problem, StopKind, Technician, Visit
+from solver.model.hours import hours_of
+from solver.model.problem import Call, Place, Priority, Problem, StopKind, Technician, Visit
 from solver.model.units import NO_ROAD
 
 # The depots of whichever technician a model speaks of.
@@ -36,7 +37,8 @@ class Network:
         ]
         self.calls = dict(enumerate(dict.fromkeys(calls), start=END + 1))
         self.size = END + 1 + len(self.calls)
-        self.places: dict[int, Visit | KeyCenter] = {node: problem.place(call) for node, call in self.calls.items()}
+        self.places: dict[int, Place] = {node: problem.place(call) for node, call in self.calls.items()}
+        self.hours = {node: hours_of(place) for node, place in self.places.items()}
         self.visits = {node: place for node, place in self.places.items() if isinstance(place, Visit)}
         self.urgent = [node for node, visit in self.visits.items() if visit.priority == Priority.URGENT]
         node = {call: number for number, call in self.calls.items()}

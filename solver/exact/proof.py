@@ -38,20 +38,20 @@ class Proof:
             if time.perf_counter() > halfway:
                 yield from self._bound_cost()
                 break
-        bounded = self.best.rank if self.best.lower_bound == self.best.objective else None
+        bounded = self.best if self.best.lower_bound == self.best.objective else None
         for _ in shortfall:
             yield self.best
-        if self.best.rank != bounded:
+        if self.best is not bounded:
             yield from self._bound_cost()
         yield replace(self.best, optimal=True, lower_bound=self.best.objective)
 
     def root_bound(self) -> float:
         """The bound on the cost that the formulation alone gives before any branching."""
-        search = GoalSearch(self, Cost(self.problem, self.best.rank))
+        search = GoalSearch(self, Cost(self.problem, self.best))
         return min(root_bound(search), self.best.objective)
 
     def _bound_cost(self) -> Iterator[Solution]:
-        goal = Cost(self.problem, self.best.rank)
+        goal = Cost(self.problem, self.best)
         for bound in self._optimise(goal):
             if bound > -math.inf:
                 self.best = replace(self.best, lower_bound=min(self.best.objective, goal.round_down(bound)))

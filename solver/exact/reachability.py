@@ -23,9 +23,16 @@ class Reachability:
         for node, visit in network.visits.items():
             self.samples[node], self.hold[node] = visit.samples, visit.max_hold
         self.hold[START] = shift.max_duration
-        windows = [(shift.start, shift.end)] * 2 + [(p.window.start, p.window.end) for p in network.places.values()]
+        windows = [(shift.start, shift.end)] * 2 + [hours[:2] for hours in network.hours.values()]
         self.opens = np.array([max(start, shift.start) for start, _ in windows], float) - self.origin
         self.closes = np.array([end for _, end in windows], float) - self.origin
+        # `opens` and `closes` span all of a node's windows. Only the timed models and the labels know of these.
+        self.closures = {
+            node: [(closes - self.origin, reopens - self.origin) for closes, reopens in hours.closures]
+            for node, hours in network.hours.items()
+            if hours.closures
+        }
+        self.last_opening = max([self.opens.max(), *(closures[-1][1] for closures in self.closures.values())])
         self.arcs: Flags = np.isfinite(self.steps) & np.outer(*[self._permitted()] * 2)
         # No route works longer than this, whatever its limits.
         self.most_work = float(np.where(self.arcs, self.steps, 0).max(axis=1).sum())
@@ -48,7 +55,7 @@ class Reachability:
     @property
     def may_put_off(self) -> bool:
         """Whether a stop may have to begin later than it could, so that waiting further on breaks no limit."""
-        waits = self.technician.break_ is not None or self.opens.max() > self.opens[START]
+        waits = self.technician.break_ is not None or self.last_opening > self.opens[START]
         return bool(waits and self.hold.min() < UNLIMITED)
 
     @property
@@ -59,13 +66,19 @@ class Reachability:
     @property
     def has_timed_stops(self) -> bool:
         network, shift, nodes = self.network, self.technician.shift, set(self.nodes)
-        places = [place for node, place in network.places.items() if node in nodes]
+        open_hours = [hours for node, hours in network.hours.items() if node in nodes]
         visits = [visit for node, visit in network.visits.items() if node in nodes]
         return (
-            any(place.window.start > shift.start or place.window.end < shift.end for place in places)
+            any(hours.opens > shift.start or hours.closes < shift.end or hours.closures for hours in open_hours)
             or any(visit.max_hold < UNLIMITED for visit in visits)
             or (network.problem.objective.urgency > 0 and any(visit.priority == Priority.URGENT for visit in visits))
         )
+
+    def windows(self, node: int) -> list[tuple[float, float]]:
+        """The node's windows, of which none ends after its latest begin."""
+        edges = [-np.inf, *(edge for closure in self.closures.get(node, ()) for edge in closure), np.inf]
+        spans = zip(edges[::2], edges[1::2], strict=True)
+        return [(max(opens, self.opens[node]), min(closes, self.latest[node])) for opens, closes in spans]
 
     def _permitted(self) -> Flags:
         network = self.network
@@ -76,7 +89,7 @@ class Reachability:
 
     def _horizon(self) -> float:
         """The earliest timetable of any route is over by then: it waits for nothing after the last opening."""
-        last_opening, rest = self.opens.max(), 0
+        last_opening, rest = self.last_opening, 0
         if pause := self.technician.break_:
             last_opening, rest = max(last_opening, pause.latest - self.origin), pause.duration
         return float(last_opening + rest + self.most_work)

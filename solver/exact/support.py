@@ -2,6 +2,7 @@
 
 from solver.model.options import Formulation, Options, Refusal
 from solver.model.problem import Problem
+from solver.rules.alerts import ALERTS
 from solver.rules.all_technicians import ALL_TECHNICIANS
 from solver.rules.balance import BALANCE
 from solver.rules.breaks import BREAKS
@@ -12,10 +13,12 @@ from solver.rules.holding_times import HOLDING_TIMES
 from solver.rules.keys import KEYS
 from solver.rules.pins import PINS
 from solver.rules.priorities import PRIORITIES
+from solver.rules.promises import PROMISES
 from solver.rules.roads import ROADS
 from solver.rules.shifts import SHIFTS
 from solver.rules.skills import SKILLS
 from solver.rules.stability import STABILITY
+from solver.rules.technician_cost import TECHNICIAN_COST
 from solver.rules.underway import UNDERWAY
 from solver.rules.windows import WINDOWS
 
@@ -34,6 +37,9 @@ SUPPORTED = frozenset(
         PRIORITIES,
         BALANCE,
         STABILITY,
+        ALERTS,
+        PROMISES,
+        TECHNICIAN_COST,
     }
 )
 

@@ -41,6 +41,12 @@ def keep_windows(times: TimeVariables) -> None:
     """Each stop begins within its window (eq. 7, whose window is always 0 to L)."""
     for node in times.nodes:
         times.tour.add(times.delay[node] <= times.slack[node] * times.tour.y[node])
+        for closure in times.tour.reach.closures.get(node, ()):
+            closes, reopens = (time / TICKS_PER_MINUTE - times.opens[node] for time in closure)
+            is_after = times.tour.model.add_var(var_type=BINARY)
+            times.tour.add(times.delay[node] >= max(0, reopens) * is_after)
+            times.tour.add(times.delay[node] <= closes * times.tour.y[node] + (times.slack[node] - closes) * is_after)
+            times.tour.add(is_after <= times.tour.y[node])
 
 
 def advance_time(times: TimeVariables) -> None:
@@ -63,7 +69,7 @@ def limit_holding(times: TimeVariables) -> None:
 
 
 def take_break(times: TimeVariables, pause: Break) -> None:
-    """A route is back by the break's latest begin, or leaves after it, or rests after one of its nodes."""
+    """A route is back by the break's latest begin, or leaves after it, or rests on the way from one of its nodes."""
     tour, model = times.tour, times.tour.model
     earliest, latest = ((time - tour.reach.origin) / TICKS_PER_MINUTE for time in (pause.earliest, pause.latest))
     minutes = pause.duration / TICKS_PER_MINUTE
@@ -74,16 +80,17 @@ def take_break(times: TimeVariables, pause: Break) -> None:
     tour.add(times.clock(END) <= latest + max(0, times.opens[END] + times.slack[END] - latest) * (1 - back_early))
     tour.add(times.delay[START] >= (latest - times.opens[START]) * leaves_late)
     tour.add(times.clock(END) - times.clock(START) >= tour.work + minutes * rests)
-    begin = model.add_var(lb=earliest, ub=latest)
     for i, rests_here in rests_after.items():
         service = tour.network.service.item(i) / TICKS_PER_MINUTE
         tour.add(rests_here <= tour.y[i])
-        big = max(0, times.opens[i] + times.slack[i] + service - earliest)
-        tour.add(begin >= times.clock(i) + service - big * (1 - rests_here))
+        if (big := times.opens[i] + times.slack[i] + service - latest) > 0:
+            tour.add(times.clock(i) + service <= latest + big * (1 - rests_here))
         for j in tour.heads[i]:
-            away = minutes + tour.steps[i, j] - service
-            if (big := latest + away - times.opens[j]) > 0:
-                tour.add(times.clock(j) >= begin + away - big * (2 - rests_here - tour.x[i, j]))
+            elsewhere, away = 2 - rests_here - tour.x[i, j], minutes + tour.steps[i, j]
+            if (big := times.opens[i] + times.slack[i] + away - times.opens[j]) > 0:
+                tour.add(times.clock(j) >= times.clock(i) + away - big * elsewhere)
+            if (big := earliest + minutes - times.opens[j]) > 0:
+                tour.add(times.clock(j) >= earliest + minutes - big * elsewhere)
 
 
 def bound_begins(times: TimeVariables) -> None:

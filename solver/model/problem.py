@@ -28,13 +28,13 @@ class StopKind(StrEnum):
     VISIT = "visit"
     BREAK = "break"
     KEY_RETURN = "key_return"
-    # A call at a depot in the middle of a day under way. `solve` and `arrange` plan none.
+    # A call at a depot in the middle of a route. `solve` and `arrange` plan one only at a `Lab`.
     DEPOT = "depot"
     END = "end"
 
 
 class Call(NamedTuple):
-    """A stop without its times: a visit, or a pickup or return at a key center."""
+    """A stop without its times: a visit, a pickup or return at a key center, or a call at a lab."""
 
     kind: StopKind
     id: str
@@ -57,12 +57,33 @@ class KeyCenter:
         location: Its row in `Problem.travel`.
         service: How long a pickup or a return takes, for any number of keys.
         window: When a pickup or a return may begin.
+        windows: Several, in place of `window`. With an empty tuple, it is closed.
     """
 
     id: str
     location: int
     service: int = 0
     window: Window = Window()
+    windows: tuple[Window, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Lab:
+    """A depot that takes samples. If a problem has any, samples are handed in nowhere else.
+
+    Attributes:
+        id: Unique among the labs.
+        location: Its row in `Problem.travel`.
+        service: How long a call in the middle of a route takes. At the end of a route, handing in takes no time.
+        window: When samples may be handed in.
+        windows: Several, in place of `window`. With an empty tuple, it is closed.
+    """
+
+    id: str
+    location: int
+    service: int = 0
+    window: Window = Window()
+    windows: tuple[Window, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -78,9 +99,14 @@ class Visit:
         window: When the service may begin.
         skills: Its technician must have all of them.
         samples: The room that it takes in the cooler.
-        max_hold: The most time from the begin of the service to the end of the route.
+        max_hold: The most time from the begin of the service until the sample is handed in.
         priority: Decides who is left out of a full day. An urgent visit also has a cost until it begins.
         technician: The only technician who may serve it.
+        windows: Several, in place of `window`. With an empty tuple, the site is closed.
+        due: A time that may be missed, at the cost of `Objective.lateness`.
+        alert: For an urgent visit: lower ones give way rather than put it off by more than the objective allows.
+        alert_deadline: From `Solution.alert_deadlines` of the plan before, so that re-plans do not add up delays.
+        promised: It was in the plan before. Those in `Technician.planned` count as promised without it.
     """
 
     id: str
@@ -94,15 +120,28 @@ class Visit:
     max_hold: int = UNLIMITED
     priority: Priority = Priority.NORMAL
     technician: str | None = None
+    windows: tuple[Window, ...] | None = None
+    due: int = UNLIMITED
+    alert: bool = False
+    alert_deadline: int = UNLIMITED
+    promised: bool = False
 
     @property
     def return_center(self) -> str | None:
         return self.key_return or self.key_center
 
+    @property
+    def takes_sample(self) -> bool:
+        """Whether it leaves the technician with something to hand in."""
+        return self.samples > 0 or self.max_hold < UNLIMITED
+
+
+Place = Visit | KeyCenter | Lab
+
 
 @dataclass(frozen=True)
 class Break:
-    """A rest between two stops. A route that leaves after `latest`, or is back by then, takes none.
+    """A rest anywhere on the way between two stops. A route that leaves after `latest`, or is back by then, takes none.
 
     Attributes:
         duration: How long it lasts.
@@ -124,12 +163,24 @@ class Shift:
         end: The latest return.
         max_duration: The most time from departure to return, waiting and the break included.
         break_: In a re-plan, None once it has been taken.
+        overtime: How far a route may pass `end` and `max_duration`, at the cost of `Objective.overtime`.
     """
 
     start: int = 0
     end: int = UNLIMITED
     max_duration: int = UNLIMITED
     break_: Break | None = None
+    overtime: int = 0
+
+    @property
+    def latest_return(self) -> int:
+        """`end` with all the overtime."""
+        return min(self.end + self.overtime, UNLIMITED)
+
+    @property
+    def longest(self) -> int:
+        """`max_duration` with all the overtime."""
+        return min(self.max_duration + self.overtime, UNLIMITED)
 
 
 class HeldKey(NamedTuple):
@@ -150,8 +201,9 @@ class Underway:
         work: Travel and service so far, for `Objective.balance`.
         visits: How many they have served, for `Objective.use_all_technicians`.
         samples: The room that is taken in the cooler.
-        samples_due: The time by which the samples in the cooler must reach the end depot.
+        samples_due: The time by which the samples in the cooler must be handed in.
         keys: The keys in hand.
+        at_depot: Whether `location` is a depot, where they stay rather than wait at the next door.
     """
 
     location: int
@@ -162,6 +214,7 @@ class Underway:
     samples: int = 0
     samples_due: int = UNLIMITED
     keys: tuple[HeldKey, ...] = ()
+    at_depot: bool = False
 
 
 @dataclass(frozen=True)
@@ -178,6 +231,7 @@ class Technician:
         underway: In a re-plan, where they stand if they have set out.
         planned: The open calls of the plan in force. A re-plan starts from them, and pays `Objective.stability` to
             hand a visit on. Calls that no longer make sense are passed over.
+        end_lab: The lab that their end depot is, if it is one.
     """
 
     id: str
@@ -188,6 +242,7 @@ class Technician:
     capacity: int = UNLIMITED
     underway: Underway | None = None
     planned: tuple[Call, ...] = ()
+    end_lab: str | None = None
 
     @property
     def origin(self) -> int:
@@ -198,21 +253,44 @@ class Technician:
         return self.underway.free_at if self.underway else self.shift.start
 
     @property
-    def deadline(self) -> int:
-        """The latest arrival at the end depot, whatever is planned from here on."""
+    def is_at_depot(self) -> bool:
+        return self.underway is None or self.underway.at_depot
+
+    @property
+    def latest_return(self) -> int:
+        """The latest arrival at the end depot that the shift allows, whatever is planned from here on."""
         if self.underway is None:
-            return self.shift.end
-        return min(self.shift.end, self.underway.departed + self.shift.max_duration, self.underway.samples_due)
+            return self.shift.latest_return
+        return min(self.shift.latest_return, self.underway.departed + self.shift.longest)
+
+    @property
+    def samples_due(self) -> int:
+        return self.underway.samples_due if self.underway else UNLIMITED
+
+    @property
+    def deadline(self) -> int:
+        """The latest arrival at the end depot for a route that calls at no lab before."""
+        return min(self.latest_return, self.samples_due)
+
+    @property
+    def samples(self) -> int:
+        """The room that is taken in the cooler."""
+        return self.underway.samples if self.underway else 0
+
+    @property
+    def has_samples(self) -> bool:
+        """Whether they have something to hand in."""
+        return self.samples > 0 or self.samples_due < UNLIMITED
 
     @property
     def max_duration(self) -> int:
         """The limit on the open route's duration. Once under way, it is part of the deadline."""
-        return UNLIMITED if self.underway else self.shift.max_duration
+        return UNLIMITED if self.underway else self.shift.longest
 
     @property
     def room(self) -> int:
         """How many more samples fit."""
-        return max(0, self.capacity - (self.underway.samples if self.underway else 0))
+        return max(0, self.capacity - self.samples)
 
     @property
     def keys(self) -> tuple[HeldKey, ...]:
@@ -235,12 +313,24 @@ class Objective:
         balance: The cost of each minute of the longest route.
         urgency: The cost of each minute until an urgent visit begins.
         stability: The cost of each visit that leaves its technician of the plan in force.
+        lateness: The cost of each minute that a visit begins after it is due.
+        overtime: The cost of each minute of overtime.
+        per_technician: The cost of each technician who goes out.
+        waiting: The cost of each minute between an arrival and the begin of the service.
+        fairness: The weight of the total work, taken the larger the less evenly it fills the shifts.
+        max_alert_delay_minutes: How long visits of a lower priority may put off an alert.
     """
 
     use_all_technicians: bool = False
     balance: float = 0
     urgency: float = 3
     stability: float = 10
+    lateness: float = 3
+    overtime: float = 2
+    per_technician: float = 0
+    waiting: float = 0
+    fairness: float = 0
+    max_alert_delay_minutes: float = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -254,6 +344,7 @@ class Problem:
         key_centers: Every center that a visit or a key in hand names.
         objective: The weights by which plans that serve as many visits are compared.
         now: The time from which urgent visits wait. By default, when the first technician is available.
+        labs: The depots that take samples. With none, every route hands its samples in at its end.
     """
 
     travel: NDArray[np.int32] = field(repr=False)
@@ -262,6 +353,7 @@ class Problem:
     key_centers: tuple[KeyCenter, ...] = ()
     objective: Objective = Objective()
     now: int | None = None
+    labs: tuple[Lab, ...] = ()
 
     def __post_init__(self) -> None:
         validate(self)
@@ -273,6 +365,10 @@ class Problem:
     @cached_property
     def key_center(self) -> dict[str, KeyCenter]:
         return {center.id: center for center in self.key_centers}
+
+    @cached_property
+    def lab(self) -> dict[str, Lab]:
+        return {lab.id: lab for lab in self.labs}
 
     @cached_property
     def technician(self) -> dict[str, Technician]:
@@ -297,8 +393,10 @@ class Problem:
     def urgent_since(self) -> int:
         return min((t.available for t in self.technicians), default=0) if self.now is None else self.now
 
-    def place(self, call: Call) -> Visit | KeyCenter:
-        return self.visit[call.id] if call.kind == StopKind.VISIT else self.key_center[call.id]
+    def place(self, call: Call) -> Place:
+        if call.kind == StopKind.VISIT:
+            return self.visit[call.id]
+        return self.lab[call.id] if call.kind == StopKind.DEPOT else self.key_center[call.id]
 
     def pickup_center(self, visit: Visit) -> str | None:
         """Where the visit's key is still to be collected."""

@@ -11,7 +11,11 @@ from solver.model.violation import Clock, Violation, elapsed
 
 @dataclass(frozen=True)
 class Stop:
-    """A stop with its times: the technician arrives, waits until `begin`, works, and departs."""
+    """A stop with its times: the technician arrives, waits until `begin`, works, and departs.
+
+    A break has the location of the stop before it. Its arrival less that stop's departure is the part of the leg that
+    is driven first.
+    """
 
     kind: StopKind
     # None for the start, the end and the break.
@@ -74,6 +78,8 @@ class Unserved:
     # The rule that the nearest miss breaks. None when the visit fits as the routes stand and was left out by hand,
     # or when there is no technician.
     cause: Violation | None = None
+    # A break, a route's longest duration or a key center's hours, in words, if the visit would fit but for that.
+    obstacle: str | None = None
 
     def describe(self, clock: Clock = elapsed) -> str:
         """A sentence with the numbers that would have to change."""
@@ -84,11 +90,12 @@ class Unserved:
             lead = f"{self.visit} fits alone, but not beside the rest. In the nearest miss"
         else:
             lead = f"Nobody can serve {self.visit}, even alone. At best"
-        return f"{lead}, {self.cause.describe(clock)}."
+        but_for = f" It would fit but for {self.obstacle}." if self.obstacle else ""
+        return f"{lead}, {self.cause.describe(clock)}.{but_for}"
 
 
 class Rank(NamedTuple):
-    """Orders solutions: the lower is the better."""
+    """Orders solutions: the lower is the better. In a re-plan, each count is followed by the promises that it breaks."""
 
     urgent_unserved: int
     normal_unserved: int
@@ -114,6 +121,8 @@ class Solution:
     lower_bound: float | None = None
     iterations: int = 0
     seconds: float = 0.0
+    # Each alert with the latest begin that lower priorities were allowed to cause.
+    alert_deadlines: tuple[tuple[str, int], ...] = ()
 
     @property
     def total_minutes(self) -> float:
@@ -122,5 +131,5 @@ class Solution:
 
     @property
     def objective(self) -> float:
-        """`total_minutes` plus the weighted balance, urgency and stability terms."""
+        """`total_minutes` plus the weighted terms of the objective."""
         return self.rank.cost / COST_PER_MINUTE

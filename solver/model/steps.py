@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from solver.model.hours import Closures, hours_of
 from solver.model.problem import Break, Call, Priority, Problem, StopKind, Technician, Visit
 from solver.model.units import NO_ROAD, UNLIMITED
 
@@ -16,12 +17,15 @@ class Step(NamedTuple):
     entry: int
     exit: int
     service: int = 0
-    # The window in which the service begins.
+    # The hours in which the service begins.
     opens: int = -UNLIMITED
     closes: int = UNLIMITED
-    # The most time from the begin to the end of the route.
+    closures: Closures = ()
+    # The most time from the begin until the sample is handed in.
     max_hold: int = UNLIMITED
     urgent: bool = False
+    due: int = UNLIMITED
+    takes_sample: bool = False
 
     @property
     def work(self) -> int:
@@ -30,11 +34,13 @@ class Step(NamedTuple):
 
 
 def call_step(problem: Problem, call: Call) -> Step:
-    """The step of a visit, a pickup or a return."""
+    """The step of a visit, a pickup, a return or a call at a lab."""
     place = problem.place(call)
-    sample = (place.max_hold, place.priority == Priority.URGENT) if isinstance(place, Visit) else ()
-    at, window = place.location, place.window
-    return Step(call.kind, call.id, at, at, place.service, window.start, window.end, *sample)
+    at, (opens, closes, closures) = place.location, hours_of(place)
+    if not isinstance(place, Visit):
+        return Step(call.kind, call.id, at, at, place.service, opens, closes, closures)
+    sample = place.max_hold, place.priority == Priority.URGENT, place.due, place.takes_sample
+    return Step(call.kind, call.id, at, at, place.service, opens, closes, closures, *sample)
 
 
 def start_step(technician: Technician) -> Step:
@@ -45,12 +51,23 @@ def start_step(technician: Technician) -> Step:
 
 def end_step(technician: Technician) -> Step:
     """The return to the end depot."""
-    return Step(StopKind.END, None, technician.end, technician.end, closes=technician.deadline)
+    return Step(StopKind.END, None, technician.end, technician.end, closes=technician.latest_return)
 
 
-def break_step(pause: Break, location: int) -> Step:
-    """The break, taken where the step before it is left."""
-    return Step(StopKind.BREAK, None, location, location, pause.duration, pause.earliest, pause.latest)
+def handing_in(problem: Problem, technician: Technician, end: Step) -> Step:
+    """The end of a route with samples aboard. If that is a lab, it must be open."""
+    if technician.end_lab is None:
+        return end
+    opens, closes, closures = hours_of(problem.lab[technician.end_lab])
+    return end._replace(opens=opens, closes=min(end.closes, closes), closures=closures)
+
+
+def break_step(pause: Break, location: int, drive: int) -> Step:
+    """The break on a leg, timed as if it came before the drive.
+
+    It may then open earlier by the length of the drive: that much of the leg can be driven first.
+    """
+    return Step(StopKind.BREAK, None, location, location, pause.duration, pause.earliest - drive, pause.latest)
 
 
 def has_road(problem: Problem, origin: int, destination: int) -> bool:

@@ -11,6 +11,8 @@ LARGEST = 10**8
 NO_ROAD = 10**9
 # The open side of a window, and a limit that is not set.
 UNLIMITED = 10**13
+# What a shift with no limit counts as, where its length matters.
+OPEN_SHIFT = 12 * 60 * TICKS_PER_MINUTE
 
 
 def ticks(minutes: float) -> int:

@@ -10,9 +10,12 @@ import numpy as np
 from solver.model.units import LARGEST, NO_ROAD, UNLIMITED
 
 if TYPE_CHECKING:
-    from solver.model.problem import Problem, Technician, Window
+    from solver.model.problem import Place, Problem, Technician, Window
 
-MAX_WEIGHTS = {"balance": 1000, "urgency": 1000, "stability": 100_000}
+MAX_WEIGHTS = {
+    **dict.fromkeys(("balance", "urgency", "lateness", "overtime", "waiting", "fairness"), 1000),
+    **dict.fromkeys(("stability", "per_technician", "max_alert_delay_minutes"), 100_000),
+}
 
 
 def validate(problem: "Problem") -> None:
@@ -38,6 +41,7 @@ def _id_faults(problem: "Problem") -> Iterator[str]:
     for what, ids in (
         ("visit", [visit.id for visit in problem.visits]),
         ("key center", [center.id for center in problem.key_centers]),
+        ("lab", [lab.id for lab in problem.labs]),
         ("technician", [technician.id for technician in problem.technicians]),
         ("key in hand", [key.well for key in keys]),
     ):
@@ -50,6 +54,12 @@ def _id_faults(problem: "Problem") -> Iterator[str]:
             yield f"visit {visit.id} has a key_return and no key_center"
         if visit.technician is not None and visit.technician not in problem.technician:
             yield f"visit {visit.id} is pinned to the unknown technician {visit.technician}"
+        if visit.alert and visit.priority != "urgent":
+            yield f"visit {visit.id} is an alert, so its priority must be urgent"
+    for technician in problem.technicians:
+        name = technician.end_lab
+        if name is not None and (name not in problem.lab or problem.lab[name].location != technician.end):
+            yield f"technician {technician.id} has the end_lab {name}, which is not a lab at their end"
     for well, center in keys:
         if center not in problem.key_center:
             yield f"the key of {well} goes back to the unknown key center {center}"
@@ -72,12 +82,20 @@ def _window_faults(owner: str, window: "Window") -> Iterator[str]:
         yield f"{owner}: the window ends before it starts"
 
 
+def _hours_faults(owner: str, place: "Place") -> Iterator[str]:
+    for window in (place.window, *(place.windows or ())):
+        yield from _window_faults(owner, window)
+    if place.windows is not None and (place.window.start, place.window.end) != (-UNLIMITED, UNLIMITED):
+        yield f"{owner}: it has both a window and windows"
+
+
 def _technician_faults(technician: "Technician", last_location: int) -> Iterator[str]:
     owner, shift = f"technician {technician.id}", technician.shift
     yield from _outside(owner, 0, last_location, start=technician.start, end=technician.end)
     yield from _outside(owner, -LARGEST, LARGEST, shift_start=shift.start)
     yield from _outside(owner, -LARGEST, LARGEST, or_unset=True, shift_end=shift.end)
     yield from _outside(owner, 0, LARGEST, or_unset=True, max_duration=shift.max_duration, capacity=technician.capacity)
+    yield from _outside(owner, 0, LARGEST, overtime=shift.overtime)
     if pause := shift.break_:
         yield from _outside(owner, 0, LARGEST, break_duration=pause.duration)
         yield from _outside(owner, -LARGEST, LARGEST, break_earliest=pause.earliest)
@@ -91,15 +109,18 @@ def _technician_faults(technician: "Technician", last_location: int) -> Iterator
 
 def _number_faults(problem: "Problem") -> Iterator[str]:
     last_location = len(problem.travel) - 1
-    for places, what in ((problem.visits, "visit"), (problem.key_centers, "key center")):
+    for places, what in ((problem.visits, "visit"), (problem.key_centers, "key center"), (problem.labs, "lab")):
         for place in places:
             owner = f"{what} {place.id}"
             yield from _outside(owner, 0, last_location, location=place.location)
             yield from _outside(owner, 0, LARGEST, service=place.service)
-            yield from _window_faults(owner, place.window)
+            yield from _hours_faults(owner, place)
     for visit in problem.visits:
         yield from _outside(f"visit {visit.id}", 0, LARGEST, samples=visit.samples)
         yield from _outside(f"visit {visit.id}", 0, LARGEST, or_unset=True, max_hold=visit.max_hold)
+        if (visit.due, visit.alert_deadline) != (UNLIMITED, UNLIMITED):
+            times = {"due": visit.due, "alert_deadline": visit.alert_deadline}
+            yield from _outside(f"visit {visit.id}", -LARGEST, LARGEST, or_unset=True, **times)
     for technician in problem.technicians:
         yield from _technician_faults(technician, last_location)
     if problem.now is not None:

@@ -34,16 +34,21 @@ class Rule(StrEnum):
     SAMPLES_DUE = "samples_due"
     IDLE = "idle"
     TIMETABLE = "timetable"
+    # Samples that no lab takes, or a call at a lab with none.
+    LAB = "lab"
+    # How long lower priorities may put off an alert.
+    ALERT = "alert"
 
 
 _TEXTS = {
     Rule.WINDOW: "{who}'s earliest arrival at {stop} is {at} and the window closes at {until} ({over} min late)",
     Rule.SHIFT_END: "{who} is back at {at} and the shift ends at {until} ({over} min late)",
-    Rule.DURATION: "{who}'s route takes {lasts} min and may take {most}",
+    Rule.DURATION: "{who}'s route takes {lasts} min and may take {most} (max_minutes)",
     Rule.BREAK: "{who}'s break cannot begin before {at} and must begin by {until} ({over} min late)",
     Rule.CAPACITY: "{who} carries {actual} samples and has room for {limit}",
     Rule.HOLDING_TIME: "{who} holds the sample of {stop} for {lasts} min and it keeps for {most}",
     Rule.SAMPLES_DUE: "{who} is back at {at} and a sample in the cooler keeps until {until} ({over} min late)",
+    Rule.ALERT: "{who} reaches the alert at {stop} at {at}, and it may wait until {until} ({over} min late)",
 }
 
 
@@ -73,7 +78,7 @@ class Violation:
         """A clause, with no full stop."""
         if self.text:
             return self.text
-        timed = self.rule in (Rule.WINDOW, Rule.SHIFT_END, Rule.BREAK, Rule.SAMPLES_DUE)
+        timed = self.rule in (Rule.WINDOW, Rule.SHIFT_END, Rule.BREAK, Rule.SAMPLES_DUE, Rule.ALERT)
         return _TEXTS[self.rule].format(
             who=self.technician,
             stop=self.stop,

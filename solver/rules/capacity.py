@@ -1,4 +1,4 @@
-"""A route's samples fit in its technician's cooler."""
+"""The samples that are aboard at one time fit in the technician's cooler."""
 
 from collections.abc import Iterator
 
@@ -7,6 +7,7 @@ from solver.model.solution import Reason, Route
 from solver.model.units import UNLIMITED
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition
+from solver.rules.labs import trips
 
 
 class Capacity(RuleDefinition):
@@ -17,10 +18,11 @@ class Capacity(RuleDefinition):
         return any(technician.capacity < UNLIMITED for technician in problem.technicians)
 
     def route_limits(self, problem: Problem, technician: Technician, route: Route) -> Iterator[Violation]:
-        samples = sum(problem.visit[name].samples for name in route.visits)
-        if samples > technician.room:
-            carried = technician.underway.samples if technician.underway else 0
-            yield Violation(Rule.CAPACITY, technician.id, None, carried + samples, technician.capacity)
+        for trip in trips(problem, technician, route) if technician.capacity < UNLIMITED else ():
+            added = sum(problem.visit[route.stops[index].id or ""].samples for index in trip.taken)
+            load = added + technician.samples * trip.is_first
+            if added and load > technician.capacity:
+                yield Violation(Rule.CAPACITY, technician.id, None, load, technician.capacity)
 
 
 CAPACITY = Capacity()

@@ -7,20 +7,28 @@ from solver.model.problem import Problem, StopKind, Technician, Visit
 from solver.model.solution import Route
 from solver.model.units import COST_PER_TICK
 from solver.model.violation import Violation
+from solver.rules.alerts import ALERTS
 from solver.rules.all_technicians import ALL_TECHNICIANS
 from solver.rules.balance import BALANCE
 from solver.rules.breaks import BREAKS
 from solver.rules.capacity import CAPACITY
 from solver.rules.definition import RuleDefinition
+from solver.rules.due_times import DUE_TIMES
+from solver.rules.fairness import FAIRNESS
 from solver.rules.holding_times import HOLDING_TIMES
 from solver.rules.keys import KEYS
+from solver.rules.labs import LABS
+from solver.rules.overtime import OVERTIME
 from solver.rules.pins import PINS
 from solver.rules.priorities import PRIORITIES
+from solver.rules.promises import PROMISES
 from solver.rules.roads import ROADS
 from solver.rules.shifts import SHIFTS
 from solver.rules.skills import SKILLS
 from solver.rules.stability import STABILITY
+from solver.rules.technician_cost import TECHNICIAN_COST
 from solver.rules.underway import UNDERWAY
+from solver.rules.waiting import WAITING
 from solver.rules.windows import WINDOWS
 
 # Violations are listed in this order.
@@ -34,7 +42,15 @@ RULES: tuple[RuleDefinition, ...] = (
     HOLDING_TIMES,
     BREAKS,
     CAPACITY,
+    LABS,
     PRIORITIES,
+    ALERTS,
+    PROMISES,
+    DUE_TIMES,
+    OVERTIME,
+    WAITING,
+    TECHNICIAN_COST,
+    FAIRNESS,
     BALANCE,
     STABILITY,
     UNDERWAY,
@@ -49,7 +65,7 @@ def _led_by(*first: RuleDefinition) -> list[RuleDefinition]:
 # When a lone visit passes several limits, the first of these gives its reason.
 REASONS = {limit: reason for rule in _led_by(ROADS, CAPACITY) for limit, reason in rule.reasons.items()}
 # What befalls the samples comes before what befalls the shift. A leg that was driven had a road.
-_WARNED = [rule for rule in _led_by(WINDOWS, CAPACITY, HOLDING_TIMES) if rule is not ROADS]
+_WARNED = [rule for rule in _led_by(WINDOWS, CAPACITY, HOLDING_TIMES, LABS) if rule is not ROADS]
 
 
 def features(problem: Problem, beyond: Collection[RuleDefinition] = ()) -> list[RuleDefinition]:
@@ -85,6 +101,13 @@ def limit_warnings(problem: Problem, technician: Technician, route: Route) -> It
             yield from rule.route_limits(problem, technician, route)
 
 
+def route_cost(problem: Problem, technician: Technician, route: Route) -> int:
+    """Its travel and service, and what each rule adds for this route alone."""
+    added = (rule.route_cost(problem, technician, route) for rule in RULES)
+    return COST_PER_TICK * route.work + sum(added) if route.stops else 0
+
+
 def total_cost(problem: Problem, routes: Sequence[Route]) -> int:
-    """The objective: travel and service, and what each rule adds."""
-    return COST_PER_TICK * sum(route.work for route in routes) + sum(rule.cost(problem, routes) for rule in RULES)
+    """The objective."""
+    own = (route_cost(problem, *pair) for pair in zip(problem.technicians, routes, strict=True))
+    return sum(own) + sum(rule.cost(problem, routes) for rule in RULES)

@@ -1,11 +1,11 @@
 """What a rule may say. Each rule overrides the parts that it has."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar
 
-from solver.model.problem import Problem, Technician, Visit
-from solver.model.solution import Reason, Route
+from solver.model.problem import Problem, StopKind, Technician, Visit
+from solver.model.solution import Reason, Route, Stop
 from solver.model.violation import Rule, Violation
 
 # A violation at a stop, after that stop's index in the route.
@@ -42,6 +42,15 @@ class RuleDefinition(ABC):
         """The limits that the route passes as a whole. The route has stops."""
         return ()
 
-    def cost(self, problem: Problem, routes: Sequence[Route]) -> int:
-        """What it adds to the objective, in the units of `Rank.cost`. There is a route for each technician."""
+    def route_cost(self, problem: Problem, technician: Technician, route: Route) -> int:
+        """What it adds to the objective for one route, in the units of `Rank.cost`. The route has stops."""
         return 0
+
+    def cost(self, problem: Problem, routes: Sequence[Route]) -> int:
+        """What it adds to the objective for the plan as a whole. There is a route for each technician."""
+        return 0
+
+
+def visit_stops(problem: Problem, route: Route) -> Iterator[tuple[Visit, Stop]]:
+    """Each visit of the route, with its stop."""
+    return ((problem.visit[stop.id or ""], stop) for stop in route.stops if stop.kind == StopKind.VISIT)

@@ -41,7 +41,7 @@ class Keys(RuleDefinition):
                 yield fault(stop.id, f"reaches {stop.id} without its key")
         yield from (fault(well, f"ends with the key of {well} in hand") for well in in_hand)
         for call, count in Counter(route.calls).items():
-            if count > 1 and call.kind != StopKind.VISIT:
+            if count > 1 and call.kind in (StopKind.KEY_PICKUP, StopKind.KEY_RETURN):
                 yield fault(call.id, f"makes {count} {call.kind} stops at {call.id}")
 
 

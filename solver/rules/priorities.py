@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from solver.model.problem import Priority, Problem, StopKind
+from solver.model.problem import Priority, Problem, Technician
 from solver.model.solution import Route
 from solver.model.units import COST_PER_TICK
-from solver.rules.definition import RuleDefinition
+from solver.rules.definition import RuleDefinition, visit_stops
 
 
 class Priorities(RuleDefinition):
@@ -19,13 +19,9 @@ class Priorities(RuleDefinition):
         """The cost of each tick until an urgent visit begins."""
         return round(problem.objective.urgency * COST_PER_TICK)
 
-    def response(self, problem: Problem, route: Route) -> int:
-        """The ticks until each of the route's urgent visits begins, summed."""
-        visits = ((problem.visit[stop.id or ""], stop) for stop in route.stops if stop.kind == StopKind.VISIT)
-        return sum(stop.begin - problem.urgent_since for visit, stop in visits if visit.priority == Priority.URGENT)
-
-    def cost(self, problem: Problem, routes: Sequence[Route]) -> int:
-        return self.weight(problem) * sum(self.response(problem, route) for route in routes)
+    def route_cost(self, problem: Problem, technician: Technician, route: Route) -> int:
+        begins = (stop.begin for visit, stop in visit_stops(problem, route) if visit.priority == Priority.URGENT)
+        return self.weight(problem) * sum(begin - problem.urgent_since for begin in begins)
 
     def unserved(self, problem: Problem, routes: Sequence[Route]) -> tuple[int, int, int]:
         """How many urgent, normal and low visits are in no route."""

@@ -1,4 +1,4 @@
-"""A route is back by the end of its shift, and lasts no longer than the shift allows."""
+"""A route is back by the end of its shift, and lasts no longer than the shift allows, overtime included."""
 
 from collections.abc import Iterator
 
@@ -19,10 +19,10 @@ class Shifts(RuleDefinition):
 
     def route_limits(self, problem: Problem, technician: Technician, route: Route) -> Iterator[Violation]:
         shift, (out, back) = technician.shift, time_away(technician, route)
-        if back > shift.end:
-            yield Violation(Rule.SHIFT_END, technician.id, None, back, shift.end)
-        if back - out > shift.max_duration:
-            yield Violation(Rule.DURATION, technician.id, None, back - out, shift.max_duration)
+        if back > shift.latest_return:
+            yield Violation(Rule.SHIFT_END, technician.id, None, back, shift.latest_return)
+        if back - out > shift.longest:
+            yield Violation(Rule.DURATION, technician.id, None, back - out, shift.longest)
 
 
 SHIFTS = Shifts()
@@ -30,4 +30,4 @@ SHIFTS = Shifts()
 
 def time_away(technician: Technician, route: Route) -> tuple[int, int]:
     """When the technician first left the depot, and when they are back."""
-    return technician.underway.departed if technician.underway else route.stops[0].departure, route.stops[-1].arrival
+    return technician.underway.departed if technician.underway else route.stops[0].departure, route.stops[-1].begin

@@ -21,5 +21,5 @@ def past_work(technician: Technician) -> int:
 
 
 def is_only_returning(technician: Technician, route: Route) -> bool:
-    """Whether the route only returns keys and drives back. That cannot be avoided, so it may pass a limit."""
+    """Whether the route only returns keys, hands in samples and drives back. That cannot be avoided."""
     return technician.underway is not None and not route.visits

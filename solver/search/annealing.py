@@ -17,7 +17,7 @@ from solver.search.segment_moves import reconnect
 _BLINK, _RECONNECT, _MAKE_ROOM = 0.01, 0.2, 0.3
 # The chance of forcing visits in while some are unserved. Otherwise it is rare, and rarer on a larger day.
 _FORCE, _FORCE_ANYWAY = 0.1, 0.3
-# The price of overtime moves to where this share of the kept solutions has none. The first cooling roams, and any
+# The price of excess moves to where this share of the kept solutions has none. The first cooling roams, and any
 # later ones stay closer to the limits. A smaller day cools in fewer iterations, so its steps are larger.
 _WITHIN_AT_FIRST, _WITHIN_LATER, _PRICE_STEP = 0.25, 0.85, 1.5
 _LOWEST_PRICE, _HIGHEST_PRICE = 0.02 * COST_PER_TICK, 1e6 * COST_PER_TICK
@@ -53,7 +53,7 @@ def _perturb(day: Day, search: Search, temperature: float) -> bool:
 
 
 @inline
-def _price_overtime(day: Day, search: Search, within_limits: float) -> None:
+def _price_excess(day: Day, search: Search, within_limits: float) -> None:
     """Once all is served, routes may run over their limit at a price, to get from one full plan to another."""
     status = search.status
     if day.terms.timed or status.kept_shortfall:
@@ -61,8 +61,8 @@ def _price_overtime(day: Day, search: Search, within_limits: float) -> None:
         return
     status.slack = NO_ROAD
     step = min(max(_PRICE_STEP / day.terms.visits, 0.002), 0.2)
-    factor = 1 + step * (within_limits if status.kept_overtime else within_limits - 1)
-    status.overtime_price = min(max(status.overtime_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
+    factor = 1 + step * (within_limits if status.kept_excess else within_limits - 1)
+    status.excess_price = min(max(status.excess_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
 
 
 @entry
@@ -75,16 +75,16 @@ def anneal(day: Day, search: Search, iterations: int, planned: int, least_progre
         temperature = status.hot * (status.cold / status.hot) ** (progress * status.rounds % 1)
         status.iteration += 1
         status.queued = 0
-        _price_overtime(day, search, _WITHIN_AT_FIRST if progress * status.rounds < 1 else _WITHIN_LATER)
-        shortfall, cost, overtime = NEVER, 0, 0
+        _price_excess(day, search, _WITHIN_AT_FIRST if progress * status.rounds < 1 else _WITHIN_LATER)
+        shortfall, cost, excess = NEVER, 0, 0
         if _perturb(day, search, temperature):
-            shortfall, cost, overtime = measure(day, search)
+            shortfall, cost, excess = measure(day, search)
             if _idle(day, shortfall) and shortfall <= status.kept_shortfall + day.terms.technicians:
                 assign_idle(day, search)
-                shortfall, cost, overtime = measure(day, search)
-        worse = cost - status.kept_cost + status.overtime_price * (overtime - status.kept_overtime)
+                shortfall, cost, excess = measure(day, search)
+        worse = cost - status.kept_cost + status.excess_price * (excess - status.kept_excess)
         tolerated = -temperature * math.log(1 - uniform(status))
         if shortfall < status.kept_shortfall or (shortfall == status.kept_shortfall and worse <= tolerated):
-            keep(day, search, shortfall, cost, overtime)
+            keep(day, search, shortfall, cost, excess)
         else:
             undo(day, search)

@@ -21,8 +21,10 @@ def set_temperatures(state: SearchState) -> None:
     hot = max(_LEAST_HOT, _HOT * min(1, _FULL_HEAT_VISITS / visits))
     if state.encoding.problem.planned_technician:
         hot *= _REPLAN_SHARE
-    status["drive"], status["hot"], status["cold"] = drive, hot * drive, _COLD * drive
-    status["rounds"], status["overtime_price"] = 1, COST_PER_TICK
+    # Fairness is a weight on all work.
+    scale = drive * (1 + state.encoding.problem.objective.fairness)
+    status["drive"], status["hot"], status["cold"] = drive, hot * scale, _COLD * scale
+    status["rounds"], status["excess_price"] = 1, COST_PER_TICK
     lengths = state.routes["visits"]
     # The length of the route that the average visit is on: long routes need larger changes to get unstuck.
     length = (lengths**2).sum() / max(1, lengths.sum())

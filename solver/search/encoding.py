@@ -1,20 +1,27 @@
 """Turns a problem into the kernels' arrays, and their rows back into calls."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 
 from solver.evaluation.trials import Calls, way_home
-from solver.model.problem import Call, Priority, Problem, StopKind, Technician, Visit, Window
-from solver.model.steps import call_step, end_step, start_step
+from solver.model.problem import Call, Problem, StopKind, Technician, Visit, Window
+from solver.model.steps import Step, call_step, end_step, start_step
 from solver.model.units import NO_ROAD, UNLIMITED
 from solver.rules.balance import BALANCE
+from solver.rules.catalog import route_cost
+from solver.rules.due_times import DUE_TIMES
+from solver.rules.fairness import FAIRNESS, shift_length
+from solver.rules.overtime import OVERTIME
 from solver.rules.priorities import PRIORITIES
+from solver.rules.promises import penalties
 from solver.rules.stability import STABILITY
+from solver.rules.technician_cost import TECHNICIAN_COST
 from solver.rules.underway import past_work
-from solver.search.layout import NODE, NONE, TECHNICIAN, TERMS, Day, Records, Search, records
+from solver.rules.waiting import WAITING
+from solver.search.layout import CLOSURE, NODE, NONE, TECHNICIAN, TERMS, TIMING, Day, Records, Search, records
 from solver.search.matrix import lay_out
 from solver.search.neighbours import list_neighbours
 from solver.timetable.routes import time_route
@@ -31,10 +38,10 @@ class Encoding:
             *(Call(StopKind.VISIT, visit.id) for visit in problem.visits),
             *(Call(StopKind.KEY_PICKUP, center.id) for center in centers),
             *(Call(StopKind.KEY_RETURN, center.id) for center in centers),
+            *(Call(StopKind.DEPOT, lab.id) for lab in problem.labs),
         ]
         self.number = {call: number for number, call in enumerate(self.calls)}
         self.ways_home = [way_home(problem, technician) for technician in problem.technicians]
-        self.penalty = _penalties(problem)
         self.day = self._day()
 
     def write(self, search: Search, technician: int, calls: Iterable[Call]) -> None:
@@ -58,21 +65,31 @@ class Encoding:
         for skills, row in skill_sets.items():
             skilled[row] = [skills <= technician.skills for technician in problem.technicians]
         owed = np.zeros((len(problem.technicians), len(problem.key_centers)), np.bool_)
-        first_return = len(problem.visits) + len(problem.key_centers)
-        for technician, calls in enumerate(self.ways_home):
-            owed[technician, [self.number[call] - first_return for call in calls]] = True
-        nodes, staff = self._nodes(skill_sets), self._technicians()
+        centers = list(problem.key_center)
+        for row, technician in enumerate(problem.technicians):
+            owed[row, [centers.index(key.return_center) for key in technician.keys]] = True
+        steps = self._steps()
+        nodes = self._nodes(steps, skill_sets)
+        staff = self._technicians(in_full=bool(problem.labs or WAITING.applies(problem)) or self._keys_pause(nodes))
         near = np.zeros((len(problem.visits), min(len(problem.visits), _NEIGHBOURS)), np.int32)
         nodes["place"] = place[nodes["place"]]
-        day = Day(travel, inbound, nodes, staff, near, skilled, owed, self._terms(nodes, staff))
+        day = Day(travel, inbound, nodes, *_timing(steps), staff, near, skilled, owed, self._terms(nodes, staff))
         list_neighbours(day, nodes["place"].copy(), np.zeros(_NEIGHBOURS, np.int64))
         return day
 
-    def _nodes(self, skill_sets: dict[frozenset[str], int]) -> Records:
+    def _steps(self) -> list[Step]:
+        """By node."""
+        problem, technicians = self.problem, self.problem.technicians
+        ends = (end_step(t) if problem.labs else end_step(t)._replace(closes=t.deadline) for t in technicians)
+        return [*(call_step(problem, call) for call in self.calls), *map(start_step, technicians), *ends]
+
+    def _keys_pause(self, nodes: Records) -> bool:
+        """Whether a key center has several windows."""
+        return bool(nodes["split"][len(self.problem.visits) :].any())
+
+    def _nodes(self, steps: list[Step], skill_sets: dict[frozenset[str], int]) -> Records:
         problem = self.problem
-        visits, technicians = problem.visits, problem.technicians
-        steps = [call_step(problem, call) for call in self.calls]
-        steps += [*map(start_step, technicians), *map(end_step, technicians)]
+        visits, technicians, weights = problem.visits, problem.technicians, problem.objective
         nodes = records(len(steps), NODE)
         nodes["pickup"] = nodes["back"] = NONE
         _set(
@@ -81,42 +98,57 @@ class Encoding:
             service=[step.service for step in steps],
             opens=[step.opens for step in steps],
             closes=[step.closes for step in steps],
-            max_hold=[step.max_hold for step in steps],
+            max_hold=[UNLIMITED if problem.labs and step.takes_sample else step.max_hold for step in steps],
+            priced=[(s.urgent and weights.urgency > 0) or (s.due < UNLIMITED and weights.lateness > 0) for s in steps],
+            split=[bool(step.closures) for step in steps],
+            takes_sample=[step.takes_sample for step in steps],
+            is_lab=[step.kind == StopKind.DEPOT for step in steps],
         )
         numbers = {technician.id: number for number, technician in enumerate(technicians)}
         planned = {visit: numbers[technician] for visit, technician in problem.planned_technician.items()}
         _set(
             nodes[: len(visits)],
             samples=[visit.samples for visit in visits],
-            pickup=[self._key_stop(StopKind.KEY_PICKUP, problem.pickup_center(visit)) for visit in visits],
-            back=[self._key_stop(StopKind.KEY_RETURN, visit.return_center) for visit in visits],
+            pickup=[self._node(StopKind.KEY_PICKUP, problem.pickup_center(visit)) for visit in visits],
+            back=[self._node(StopKind.KEY_RETURN, visit.return_center) for visit in visits],
             planned=[planned.get(visit.id, NONE) for visit in visits],
             bound=[_only_technician(problem, visit, numbers) for visit in visits],
             skill_set=[skill_sets[visit.skills] for visit in visits],
-            urgent=[visit.priority == Priority.URGENT and problem.objective.urgency > 0 for visit in visits],
-            penalty=[self.penalty[visit.priority] for visit in visits],
+            penalty=penalties(problem, idle=len(technicians)),
         )
         origins = list({technician.origin for technician in technicians})
         nodes["remoteness"] = problem.travel[origins].min(axis=0)[nodes["place"]]
         return nodes
 
-    def _key_stop(self, kind: StopKind, center: str | None) -> int:
-        return NONE if center is None else self.number[Call(kind, center)]
+    def _node(self, kind: StopKind, name: str | None) -> int:
+        return NONE if name is None else self.number[Call(kind, name)]
 
-    def _technicians(self) -> Records:
+    def _technicians(self, *, in_full: bool) -> Records:
         problem, technicians = self.problem, self.problem.technicians
         staff, pauses = records(len(technicians), TECHNICIAN), [technician.break_ for technician in technicians]
         pinned = {visit.technician for visit in problem.visits}
         twins: dict[Technician, int] = {}
         alike = (t if t.id in pinned else replace(t, id="", planned=()) for t in technicians)
+        idle = [time_route(problem, t, calls) for t, calls in zip(technicians, self.ways_home, strict=True)]
+        hours = (((t.latest_return if problem.labs else t.deadline) - t.available, t.max_duration) for t in technicians)
         _set(
             staff,
-            limit=[min(t.max_duration, t.deadline - t.available, NO_ROAD - 1) for t in technicians],
-            room=[technician.room for technician in technicians],
+            limit=[min(*longest, NO_ROAD - 1) for longest in hours],
+            room=[UNLIMITED if problem.labs else technician.room for technician in technicians],
             past_work=[past_work(technician) for technician in technicians],
-            idle_work=[
-                time_route(problem, t, calls).work for t, calls in zip(technicians, self.ways_home, strict=True)
-            ],
+            idle_work=[route.work for route in idle],
+            idle_cost=[route_cost(problem, *pair) for pair in zip(technicians, idle, strict=True)],
+            capacity=[technician.capacity for technician in technicians],
+            carried=[technician.samples for technician in technicians],
+            samples_due=[technician.samples_due for technician in technicians],
+            regular_end=[_regular_end(technician) for technician in technicians],
+            regular_duration=[technician.shift.max_duration for technician in technicians],
+            overtime=[technician.shift.overtime for technician in technicians],
+            fair_scale=[1 / shift_length(technician) ** 2 for technician in technicians],
+            end_lab=[self._node(StopKind.DEPOT, technician.end_lab) for technician in technicians],
+            has_samples=[technician.has_samples for technician in technicians],
+            at_depot=[technician.is_at_depot for technician in technicians],
+            in_full=[in_full or technician.shift.overtime > 0 for technician in technicians],
             has_break=[pause is not None for pause in pauses],
             break_duration=[pause.duration if pause else 0 for pause in pauses],
             break_earliest=[pause.earliest if pause else 0 for pause in pauses],
@@ -132,11 +164,13 @@ class Encoding:
         problem, terms = self.problem, records(1, TERMS)
         places = nodes[: len(self.calls)]
         clocked = (places["opens"] > Window().start) | (places["closes"] < Window().end)
-        clocked |= places["urgent"] | (places["max_hold"] < UNLIMITED)
+        marked = places["priced"] | places["split"]
+        clocked |= marked | (places["max_hold"] < UNLIMITED)
         _set(
             terms,
             visits=[len(problem.visits)],
             centers=[len(problem.key_centers)],
+            labs=[len(problem.labs)],
             technicians=[len(staff)],
             neighbours=[min(len(problem.visits), _NEIGHBOURS)],
             penalty=[nodes["penalty"].sum()],
@@ -144,7 +178,13 @@ class Encoding:
             urgency=[PRIORITIES.weight(problem)],
             stability=[STABILITY.weight(problem)],
             urgent_since=[problem.urgent_since],
-            timed=[clocked.any() or staff["has_break"].any()],
+            lateness=[DUE_TIMES.weight(problem)],
+            overtime=[OVERTIME.weight(problem)],
+            waiting=[WAITING.weight(problem)],
+            per_technician=[TECHNICIAN_COST.weight(problem)],
+            fairness=[FAIRNESS.weight(problem)],
+            has_marked_visits=[marked.any()],
+            timed=[clocked.any() or staff["has_break"].any() or staff["in_full"].any()],
         )
         return terms[0]
 
@@ -154,13 +194,23 @@ def _set(table: Records, **columns: Sequence[object]) -> None:
         table[name] = column
 
 
-def _penalties(problem: Problem) -> dict[Priority, int]:
-    """An idle technician counts 1, so the lowest visit outweighs them all."""
-    count, penalty, penalties = Counter(visit.priority for visit in problem.visits), len(problem.technicians) + 1, {}
-    for priority in reversed(Priority):
-        penalties[priority] = penalty
-        penalty *= count[priority] + 1
-    return penalties
+def _timing(steps: list[Step]) -> tuple[Records, Records]:
+    """`Day.timing` and `Day.closure`."""
+    timing, counts = records(len(steps), TIMING), [len(step.closures) for step in steps]
+    _set(
+        timing,
+        due=[step.due for step in steps],
+        max_hold=[step.max_hold for step in steps],
+        first_closure=[0, *accumulate(counts[:-1])],
+        closures=counts,
+        urgent=[step.urgent for step in steps],
+    )
+    return timing, np.array([closure for step in steps for closure in step.closures], CLOSURE)
+
+
+def _regular_end(technician: Technician) -> int:
+    shift, past = technician.shift, technician.underway
+    return min(shift.end, past.departed + shift.max_duration) if past else shift.end
 
 
 def _only_technician(problem: Problem, visit: Visit, numbers: dict[str, int]) -> int:

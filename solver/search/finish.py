@@ -8,6 +8,7 @@ from solver.evaluation.trials import Calls, handovers
 from solver.model.problem import Problem, StopKind
 from solver.model.solution import Solution
 from solver.rules.all_technicians import ALL_TECHNICIANS
+from solver.rules.fairness import FAIRNESS
 from solver.search.layout import Records
 from solver.search.state import SearchState
 
@@ -23,11 +24,16 @@ class InForce:
 def _restore_orders(state: SearchState, before: InForce) -> bool:
     """A route with the same visits as before gets its old order back, unless the new one saves `stability`."""
     routes, terms, past = state.best(), state.day.terms, state.day.technician["past_work"]
+    problem = state.encoding.problem
     longest = int((state.routes["work"] + past).max())
     for number, (old, new) in enumerate(zip(before.calls, routes, strict=True)):
         if old != new and _visits(old) == _visits(new):
             saved = before.routes["cost"][number] - state.routes["cost"][number]
             saved += terms["balance"] * max(0, before.routes["work"][number] + past[number] - longest)
+            works = state.routes["work"].tolist()
+            saved -= FAIRNESS.cost_of(problem, works)
+            works[number] = int(before.routes["work"][number])
+            saved += FAIRNESS.cost_of(problem, works)
             if saved < max(1, terms["stability"]):
                 routes[number] = old
     if routes == state.best():

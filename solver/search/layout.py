@@ -1,7 +1,8 @@
 """The arrays that kernels work on.
 
-Nodes are numbered: the visits, each center's pickup, each center's return, each technician's start, each one's end.
-A row holds one route. Row `t` is technician `t`'s route in the candidate; the drafts and the saved solutions follow.
+Nodes are numbered: the visits, each center's pickup, each center's return, each lab, each technician's start, and each
+one's end. A row holds one route. Row `t` is technician `t`'s route in the candidate; the drafts and the saved solutions
+follow.
 """
 
 from dataclasses import dataclass
@@ -35,35 +36,60 @@ NODE = _record(
     planned=np.int32,
     bound=np.int32,
     skill_set=np.int32,
-    urgent=np.bool_,
+    # Whether its begin has a cost, and whether it has closures. `Day.timing` says more.
+    priced=np.bool_,
+    split=np.bool_,
+    takes_sample=np.bool_,
+    is_lab=np.bool_,
     opens=np.int64,
     closes=np.int64,
+    # To the end of the route. With labs, a visit has none here, and its holding time is in `Day.timing` alone.
     max_hold=np.int64,
     # What leaving it unserved adds to the shortfall: more than all visits of lower priority together.
     penalty=np.int64,
     # The drive from the nearest start.
     remoteness=np.int64,
 )
+# What few nodes have. It stands apart so that NODE stays small. The closures are a range of `Day.closure`.
+TIMING = _record(due=np.int64, max_hold=np.int64, first_closure=np.int32, closures=np.int32, urgent=np.bool_)
+CLOSURE = _record(closes=np.int64, reopens=np.int64)
 TECHNICIAN = _record(
     # The most work that the shift can hold.
     limit=np.int64,
+    # For a whole route's samples. With labs, `capacity` and `carried` count instead, trip by trip.
     room=np.int64,
     past_work=np.int64,
-    # The work of a route with no visit: the way home, or nothing.
+    # The work and the cost of a route with no visit: the way home, or nothing.
     idle_work=np.int64,
+    idle_cost=np.int64,
     break_duration=np.int64,
     break_earliest=np.int64,
     break_latest=np.int64,
+    capacity=np.int64,
+    carried=np.int64,
+    samples_due=np.int64,
+    # The limits beyond which time is overtime, and how much of it has a cost.
+    regular_end=np.int64,
+    regular_duration=np.int64,
+    overtime=np.int64,
+    # One over the square of the shift's length, for fairness.
+    fair_scale=np.float64,
+    end_lab=np.int32,
     # The first technician who differs from this one by name only.
     twin=np.int32,
     has_break=np.bool_,
     underway=np.bool_,
     must_work=np.bool_,
     has_keys=np.bool_,
+    has_samples=np.bool_,
+    at_depot=np.bool_,
+    # Whether segments can say too little about any of their routes, so that it is timed stop by stop.
+    in_full=np.bool_,
 )
 TERMS = _record(
     visits=np.int64,
     centers=np.int64,
+    labs=np.int64,
     technicians=np.int64,
     neighbours=np.int64,
     penalty=np.int64,
@@ -72,8 +98,17 @@ TERMS = _record(
     urgency=np.int64,
     stability=np.int64,
     urgent_since=np.int64,
+    # Cost for each tick of lateness, of overtime and of waiting, and for each route.
+    lateness=np.int64,
+    overtime=np.int64,
+    waiting=np.int64,
+    per_technician=np.int64,
+    # Times the cube root of `Search.status.cubes`.
+    fairness=np.float64,
     # Whether anything depends on the clock. If not, a route's work says all, and no time segment is computed.
     timed=np.bool_,
+    # Whether any visit is `priced` or `split`.
+    has_marked_visits=np.bool_,
 )
 
 
@@ -85,6 +120,8 @@ class Day(Bundle):
     # `travel` transposed, so that the drives to one place are side by side in memory too.
     inbound: Records
     node: Records
+    timing: Records
+    closure: Records
     technician: Records
     # Each visit's nearest visits, itself first.
     near: Records
@@ -105,10 +142,17 @@ ROUTE = _record(
     work=np.int64,
     load=np.int64,
     penalty=np.int64,
-    urgent=np.int64,
-    overtime=np.int64,
-    # Work, urgency and stability. Balance and overtime are priced over all routes.
+    # How many of its visits are `priced`, and `split`.
+    priced=np.int64,
+    split=np.int64,
+    # The work beyond the technician's limit.
+    excess=np.int64,
+    # All but balance, fairness and excess, which are priced over all routes.
     cost=np.int64,
+    # The part of the cost that is for waiting, which one more visit can lower.
+    wait_cost=np.int64,
+    # When it is back. A break may be left out of this, unless it was timed in full.
+    end=np.int64,
     # Whether it keeps every rule but the limit on work.
     fits=np.bool_,
     # Whether it may differ from its row in the KEPT solution, and in the BEST one.
@@ -119,6 +163,8 @@ ROUTE = _record(
     twin_seen=np.int64,
 )
 TIME_SEGMENT = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, latest_end=np.int64)
+# A stop of the route that is being timed in full: the node whose hours hold there, and where its sample is handed in.
+SLOT = _record(hours=np.int64, closes=np.int64, hand_in=np.int64, begin=np.int64, latest=np.int64)
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
 PLACEMENT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64)
 # The least detour of a return, and of a well with its return, in this gap of a route or a later one.
@@ -130,14 +176,18 @@ STATUS = _record(
     iteration=np.int64,
     queued=np.int64,
     longest=np.int64,
-    # The overtime that a route may have for now, and the cost of each tick of it.
+    # The sum, over all routes, of work^3 / shift^2.
+    cubes=np.float64,
+    # The excess that a route may have for now, and the cost of each tick of it.
     slack=np.int64,
-    overtime_price=np.float64,
+    excess_price=np.float64,
     kept_shortfall=np.int64,
     kept_cost=np.int64,
-    kept_overtime=np.int64,
+    kept_excess=np.int64,
     best_shortfall=np.int64,
     best_cost=np.int64,
+    best_ends=np.int64,
+    best_visits=np.int64,
     # A typical drive and the first and last temperature are costs.
     drive=np.float64,
     hot=np.float64,
@@ -147,6 +197,8 @@ STATUS = _record(
     # The chance of passing over a position, and whether to look at every route and try every combination.
     blink=np.float64,
     thorough=np.bool_,
+    # Whether every route is timed in full, for its exact end.
+    in_full=np.bool_,
     # Whether a visit goes to a technician who must work and has none, at any cost.
     favours_idle=np.bool_,
     # The best place found so far for the visit in hand. Gaps are counted without its own key stops.
@@ -167,6 +219,7 @@ class Search(Bundle):
     # The timing from a route's start to each stop, and from each stop to its end.
     head: Records
     tail: Records
+    slot: Records
     placement: Records
     gap: Records
     # The visits that wait to be inserted.
@@ -174,7 +227,7 @@ class Search(Bundle):
     status: Record
 
 
-DRAFTS = 3
+DRAFTS = 4
 # The saved solutions: the last one that the search accepted, and the best so far.
 KEPT, BEST = 0, 1
 
@@ -186,7 +239,7 @@ def records(shape: int | tuple[int, int], layout: np.dtype[np.void]) -> Records:
 def new_search(day: Day, seed: int) -> Search:
     visits, centers, technicians = (int(day.terms[name]) for name in ("visits", "centers", "technicians"))
     # A draft may hold the key stops of two routes before it is mended.
-    width = visits + 4 * centers + 2
+    width = visits + 4 * centers + 2 + (visits + 4 if day.terms["labs"] else 0)
     rows = technicians + DRAFTS + 2 * technicians
     timed = (technicians + DRAFTS, width) if day.terms["timed"] else (1, 1)
     search = Search(
@@ -194,6 +247,7 @@ def new_search(day: Day, seed: int) -> Search:
         route=records(rows, ROUTE),
         head=records(timed, TIME_SEGMENT),
         tail=records(timed, TIME_SEGMENT),
+        slot=records(width, SLOT),
         placement=records(len(day.node), PLACEMENT),
         gap=records(width, GAP),
         queue=records(visits + 1, QUEUE_ENTRY),

@@ -2,9 +2,11 @@
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
 from solver.search.jit import inline, kernel
+from solver.search.labs import add_calls_for
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import evaluate, growth_cost, handover_cost, is_feasible
 from solver.search.rows import append, begin, draft, extend, finish
+from solver.search.timing import begin_cost
 
 # Outweighs any cost.
 _BONUS = 2**58
@@ -14,10 +16,22 @@ STRIPPED, TRIAL = 0, 1
 
 @inline
 def fixed_cost(day: Day, search: Search, visit: int, technician: int) -> int:
-    """The part of the price that is the same all along a route. One that needs a visit to be mended gets it."""
-    idle = search.status.favours_idle and day.technician[technician].must_work and not search.route[technician].visits
+    """The part of the price that is the same all along a route. One that needs a visit to be mended gets it.
+
+    It assumes that all waiting is saved, so that it is a bound. A trial puts that right.
+    """
+    route = search.route[technician]
+    idle = search.status.favours_idle and day.technician[technician].must_work and not route.visits
     bonus = _BONUS if idle or not is_feasible(search, technician) else 0
-    return handover_cost(day, day.node[visit], technician) - bonus
+    return _known_change(day, search, visit, technician) - bonus
+
+
+@inline
+def _known_change(day: Day, search: Search, visit: int, technician: int) -> int:
+    route = search.route[technician]
+    # On a timed day, the way home of someone who is out has all its costs in `wait_cost`.
+    is_new = not route.visits and (day.terms.timed or not day.technician[technician].underway)
+    return int(handover_cost(day, day.node[visit], technician) + is_new * day.terms.per_technician - route.wait_cost)
 
 
 @inline
@@ -29,20 +43,23 @@ def ceiling(day: Day, search: Search, technician: int, fixed: int) -> int:
 
 @inline
 def least_cost(day: Day, search: Search, technician: int, fixed: int, path: int) -> int:
-    """The price of a place, but for urgency."""
+    """The price of a place, but for what its times cost."""
     added = COST_PER_TICK * (path - search.route[technician].work)
     return int(fixed + added + growth_cost(day, search, technician, path))
 
 
 @inline
 def needs_trial(day: Day, search: Search, visit: int, technician: int) -> bool:
-    """Whether time segments leave something open: the break, or the wait of an urgent visit."""
-    return bool(day.technician[technician].has_break or search.route[technician].urgent or day.node[visit].urgent)
+    """Whether time segments leave something open: the break, a closure, a call at a lab, or a cost of time."""
+    limits, route, node = day.technician[technician], search.route[technician], day.node[visit]
+    if limits.has_break or limits.in_full or route.wait_cost:
+        return True
+    return bool(route.priced or route.split or node.priced or node.split)
 
 
 @inline
-def own_wait_cost(day: Day, visit: int, begins: int) -> int:
-    return int(day.terms.urgency * (begins - day.terms.urgent_since)) if day.node[visit].urgent else 0
+def own_begin_cost(day: Day, visit: int, begins: int) -> int:
+    return begin_cost(day, visit, begins) if day.node[visit].priced else 0
 
 
 @inline
@@ -63,16 +80,21 @@ def compose(day: Day, search: Search, row: int, visit: int, gaps: tuple[int, int
 
 
 @kernel
-def urgency_cost(day: Day, search: Search, row: int, visit: int, technician: int, gaps: tuple[int, int, int]) -> int:
-    """Tries a place in full. Gives what it adds to the wait of urgent visits, or NEVER if it breaks a rule."""
+def trial_cost(
+    day: Day, search: Search, row: int, visit: int, technician: int, gaps: tuple[int, int, int], least: int
+) -> int:
+    """Tries a place in full. Gives its price, of which `least_cost` was a bound, or NEVER if it breaks a rule."""
     trial = compose(day, search, row, visit, gaps)
     evaluate(day, search, trial, technician)
     old, new = search.route[technician], search.route[trial]
+    work = new.work
     if not new.fits:
-        return NEVER
-    return int(
-        new.cost - old.cost - COST_PER_TICK * (new.work - old.work) - handover_cost(day, day.node[visit], technician)
-    )
+        affordable = (search.status.offer_cost - least) // COST_PER_TICK + 1
+        if not (day.terms.labs and add_calls_for(day, search, trial, technician, visit, affordable)):
+            return NEVER
+        least += growth_cost(day, search, technician, new.work) - growth_cost(day, search, technician, work)
+    counted = COST_PER_TICK * (work - old.work) + _known_change(day, search, visit, technician)
+    return int(least + new.cost - old.cost - counted)
 
 
 @inline

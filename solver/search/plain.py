@@ -3,7 +3,7 @@
 from solver.model.units import COST_PER_TICK
 from solver.search.jit import inline
 from solver.search.layout import Day, Search
-from solver.search.offers import ceiling, fixed_cost, least_cost, needs_trial, offer, own_wait_cost, urgency_cost
+from solver.search.offers import ceiling, fixed_cost, least_cost, needs_trial, offer, own_begin_cost, trial_cost
 from solver.search.pricing import handover_cost
 from solver.search.random_numbers import blinks
 from solver.search.rows import note_placements, open_gap, update_route
@@ -30,17 +30,17 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
             head = join(head, there, of_node(node))
             if not is_timely(join(head, onward, read(search.tail[technician, gap + 1]))):
                 continue
-            waiting = own_wait_cost(day, visit, head.ready - node.service)
+            waiting = own_begin_cost(day, visit, head.ready - node.service)
         cost = least_cost(day, search, technician, fixed, path + detour)
         if cost >= search.status.offer_cost:
             too_far = detour
         elif cost + waiting < search.status.offer_cost and not blinks(search.status):
-            waiting = 0
+            price = cost
             if day.terms.timed and needs_trial(day, search, visit, technician):
-                waiting = urgency_cost(day, search, technician, visit, technician, (gap, gap, gap))
-            if cost + waiting < search.status.offer_cost:
-                offer(search, technician, cost + waiting, (gap, gap, gap))
-                too_far = too_far if waiting else detour
+                price = trial_cost(day, search, technician, visit, technician, (gap, gap, gap), cost)
+            if price < search.status.offer_cost:
+                offer(search, technician, price, (gap, gap, gap))
+                too_far = detour if price == cost else too_far
 
 
 @inline
@@ -59,6 +59,6 @@ def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int
     route.work += added
     route.load += node.samples
     route.penalty += node.penalty
-    route.overtime = max(0, route.work - day.technician[technician].limit)
+    route.excess = max(0, route.work - day.technician[technician].limit)
     route.cost += COST_PER_TICK * added + handover_cost(day, node, technician)
     note_placements(search, technician, gap + 1)

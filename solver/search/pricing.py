@@ -1,9 +1,10 @@
 """What a route costs, and what a whole solution does. Every move is priced here before it counts."""
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
+from solver.search.full_timing import cost_in_full, follow_samples
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
-from solver.search.timing import time_segments, urgent_wait
+from solver.search.timing import cost_by_segments, is_timely, read, time_segments
 
 
 @inline
@@ -43,7 +44,7 @@ def evaluate(day: Day, search: Search, row: int, technician: int) -> None:
     """Works out all else about a row from its nodes, whose key stops must be in order."""
     trace(day, search, row)
     route, limits = search.route[row], day.technician[technician]
-    visits = load = penalty = urgent = handovers = 0
+    visits = load = penalty = handovers = 0
     allowed = True
     for position in range(1, route.size - 1):
         number = search.stop[row, position].node
@@ -52,49 +53,98 @@ def evaluate(day: Day, search: Search, row: int, technician: int) -> None:
             visits += 1
             load += visit.samples
             penalty += visit.penalty
-            urgent += visit.urgent
             handovers += handover_cost(day, visit, technician)
             allowed &= may_serve(day, visit, technician)
-    route.visits, route.load, route.penalty, route.urgent = visits, load, penalty, urgent
+    route.visits, route.load, route.penalty = visits, load, penalty
     # The way home cannot be avoided, so it breaks no rule.
     route.work = route.path if visits else limits.idle_work
-    route.overtime = max(0, route.work - limits.limit) if visits else 0
+    route.excess = max(0, route.work - limits.limit) if visits else 0
     route.fits = not visits or (allowed and load <= limits.room and route.path < NO_ROAD)
-    route.cost = COST_PER_TICK * route.work + handovers
+    route.cost = COST_PER_TICK * route.work + handovers + day.terms.per_technician if visits else limits.idle_cost
     if day.terms.timed:
         time_segments(day, search, row)
-        if visits and route.fits:
-            waited = urgent_wait(day, search, row, technician)
-            route.fits = waited != NEVER
-            route.cost += day.terms.urgency * waited if route.fits else 0
+        route.end = search.head[row, route.size - 1].ready if visits else 0
+        # All that the way home costs beside its work might be saved, as far as a bound can tell.
+        route.wait_cost = 0 if visits else limits.idle_cost - COST_PER_TICK * route.work
+        route.priced = route.split = 0
+        if visits:
+            cost = _time_cost(day, search, row, technician)
+            route.fits = cost != NEVER
+            route.cost += cost if route.fits else 0
+
+
+@inline
+def _time_cost(day: Day, search: Search, row: int, technician: int) -> int:
+    route = search.route[row]
+    priced = split = 0
+    for position in range(1, route.size - 1 if day.terms.has_marked_visits else 0):
+        node = day.node[search.stop[row, position].node]
+        priced += node.priced
+        split += node.split
+    route.priced, route.split = priced, split
+    if not (route.fits and is_timely(read(search.head[row, route.size - 1]))):
+        return NEVER
+    if split or day.technician[technician].in_full or search.status.in_full:
+        return cost_in_full(day, search, row, technician) if follow_samples(day, search, row, technician) else NEVER
+    return cost_by_segments(day, search, row, technician)
 
 
 @inline
 def is_feasible(search: Search, row: int) -> bool:
-    return bool(search.route[row].fits and search.route[row].overtime <= search.status.slack)
+    return bool(search.route[row].fits and search.route[row].excess <= search.status.slack)
+
+
+@inline
+def _cube(limits: Record, work: int) -> float:
+    return float((work + limits.past_work) * 1.0) ** 3 * float(limits.fair_scale)
+
+
+@inline
+def _fairness_cost(day: Day, cubes: float) -> int:
+    return round(float(day.terms.fairness * max(0.0, cubes) ** (1 / 3)))
+
+
+@kernel
+def _fairness_growth(day: Day, search: Search, technician: int, work: int) -> int:
+    limits, cubes = day.technician[technician], search.status.cubes
+    grown = cubes + _cube(limits, work) - _cube(limits, search.route[technician].work)
+    return _fairness_cost(day, grown) - _fairness_cost(day, cubes)
 
 
 @inline
 def growth_cost(day: Day, search: Search, technician: int, work: int) -> int:
-    """What balance and overtime add if the technician's route comes to this much work."""
+    """What balance, fairness and excess add if the technician's route comes to this much work."""
     limits, status = day.technician[technician], search.status
-    overtime = max(0, work - limits.limit) - search.route[technician].overtime
-    return int(
-        day.terms.balance * max(0, work + limits.past_work - status.longest) + int(status.overtime_price * overtime)
-    )
+    excess = max(0, work - limits.limit) - search.route[technician].excess
+    cost = day.terms.balance * max(0, work + limits.past_work - status.longest) + int(status.excess_price * excess)
+    return int(cost + _fairness_growth(day, search, technician, work) if day.terms.fairness else cost)
+
+
+@inline
+def note_growth(day: Day, search: Search, technician: int, work_before: int) -> None:
+    """Keeps up the sums that `growth_cost` reads."""
+    limits, status, work = day.technician[technician], search.status, search.route[technician].work
+    status.longest = max(status.longest, work + limits.past_work)
+    if day.terms.fairness:
+        status.cubes += _cube(limits, work) - _cube(limits, work_before)
 
 
 @inline
 def measure(day: Day, search: Search) -> tuple[int, int, int]:
-    """The candidate's shortfall (unserved visits, then idle technicians; NEVER if it breaks a rule), cost, overtime."""
-    shortfall, feasible = day.terms.penalty, True
-    cost = overtime = longest = 0
+    """The candidate's shortfall (unserved visits, then idle technicians; NEVER if it breaks a rule), cost, excess."""
+    shortfall, feasible, status = day.terms.penalty, True, search.status
+    cost = excess = longest = 0
     for technician in range(day.terms.technicians):
         route, limits = search.route[technician], day.technician[technician]
         shortfall += (limits.must_work and not route.visits) - route.penalty
         cost += route.cost
-        overtime += route.overtime
+        excess += route.excess
         longest = max(longest, route.work + limits.past_work)
         feasible &= is_feasible(search, technician)
-    search.status.longest = longest
-    return shortfall if feasible else NEVER, cost + day.terms.balance * longest, overtime
+    status.longest = longest
+    if day.terms.fairness:
+        status.cubes = 0.0
+        for technician in range(day.terms.technicians):
+            status.cubes += _cube(day.technician[technician], search.route[technician].work)
+        cost += _fairness_cost(day, status.cubes)
+    return shortfall if feasible else NEVER, cost + day.terms.balance * longest, excess

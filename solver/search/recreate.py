@@ -1,11 +1,12 @@
 """Inserts the waiting visits one by one, each where it costs least."""
 
 from solver.search.jit import inline, kernel
+from solver.search.labs import add_calls_for, repair_labs
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.plain import insert_plain, offer_plain
-from solver.search.pricing import may_serve
+from solver.search.pricing import may_serve, note_growth
 from solver.search.random_numbers import below, uniform
-from solver.search.rows import next_stamp
+from solver.search.rows import next_stamp, note_placements
 from solver.search.wells import insert_well, offer_well
 
 # Up to this many visits, every route is looked at. Beyond, only those that serve one of the nearest visits.
@@ -52,7 +53,7 @@ def _is_candidate(day: Day, search: Search, visit: int, technician: int, stamp: 
     if route.seen == stamp:
         return False
     route.seen = stamp
-    if route.load + node.samples > limits.room or not may_serve(day, node, technician):
+    if route.load + node.samples > limits.room or node.samples > limits.capacity or not may_serve(day, node, technician):
         return False
     if route.visits or node.planned == technician:
         return True
@@ -86,6 +87,11 @@ def _try_nearby_routes(day: Day, search: Search, visit: int, count: int, stamp: 
 
 
 @inline
+def _is_urgent(day: Day, visit: int) -> bool:
+    return bool(day.node[visit].priced and day.timing[visit].urgent)
+
+
+@inline
 def find_place(day: Day, search: Search, visit: int, stamp: int) -> None:
     """Tries the nearby routes, and then the others: all on a small day, and on a large one only now and then."""
     status = search.status
@@ -97,7 +103,7 @@ def find_place(day: Day, search: Search, visit: int, stamp: int) -> None:
         has_offer = status.offer_route != NONE
         if has_offer and not status.favours_idle and uniform(status) > _LOOK_AROUND:
             return
-        only_empty = (has_offer or uniform(status) >= _LOOK_FURTHER) and not day.node[visit].urgent
+        only_empty = (has_offer or uniform(status) >= _LOOK_FURTHER) and not _is_urgent(day, visit)
     for technician in range(day.terms.technicians):
         if not (only_empty and search.route[technician].visits):
             _try_route(day, search, visit, technician, stamp)
@@ -115,11 +121,16 @@ def insert(day: Day, search: Search, visit: int, only: int) -> bool:
     technician = status.offer_route
     if technician == NONE:
         return False
+    work = search.route[technician].work
     if day.node[visit].back == NONE:
         insert_plain(day, search, visit, technician, status.offer_gap)
     else:
         insert_well(day, search, visit, technician, (status.offer_pickup, status.offer_gap, status.offer_back))
-    status.longest = max(status.longest, search.route[technician].work + day.technician[technician].past_work)
+    if day.terms.labs and not search.route[technician].fits:
+        add_calls_for(day, search, technician, technician, visit, NEVER)
+        repair_labs(day, search, technician, technician, True)
+        note_placements(search, technician, 1)
+    note_growth(day, search, technician, work)
     return True
 
 

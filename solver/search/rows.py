@@ -77,6 +77,14 @@ def open_gap(search: Search, row: int, gap: int, node: int) -> None:
 
 
 @inline
+def close_gap(search: Search, row: int, position: int) -> None:
+    """Takes out the node at that position. The places and legs are left to the caller."""
+    search.route[row].size -= 1
+    for later in range(position, search.route[row].size):
+        search.stop[row, later].node = search.stop[row, later + 1].node
+
+
+@inline
 def note_placements(search: Search, technician: int, first: int) -> None:
     for position in range(first, search.route[technician].size - 1):
         placement = search.placement[search.stop[technician, position].node]
@@ -99,13 +107,19 @@ def adopt(day: Day, search: Search, technician: int, row: int) -> None:
 
 
 @inline
-def keep(day: Day, search: Search, shortfall: int, cost: int, overtime: int) -> None:
+def keep(day: Day, search: Search, shortfall: int, cost: int, excess: int) -> None:
     """Moves on to the candidate, and saves it if it is the best so far."""
     status = search.status
-    status.kept_shortfall, status.kept_cost, status.kept_overtime = shortfall, cost, overtime
-    is_best = not overtime and (shortfall, cost) < (status.best_shortfall, status.best_cost)
+    status.kept_shortfall, status.kept_cost, status.kept_excess = shortfall, cost, excess
+    is_best = not excess and (shortfall, cost) <= (status.best_shortfall, status.best_cost)
     if is_best:
-        status.best_shortfall, status.best_cost = shortfall, cost
+        ends = visits = 0
+        for technician in range(day.terms.technicians):
+            ends += search.route[technician].end
+            visits += search.route[technician].visits
+        is_best = (shortfall, cost, ends) < (status.best_shortfall, status.best_cost, status.best_ends)
+        if is_best:
+            status.best_shortfall, status.best_cost, status.best_ends, status.best_visits = shortfall, cost, ends, visits
     for technician in range(day.terms.technicians):
         route = search.route[technician]
         if route.touched:

@@ -2,6 +2,7 @@
 
 from solver.search.jit import inline, kernel
 from solver.search.keys import repair_keys
+from solver.search.labs import repair_labs
 from solver.search.layout import NONE, Day, Search
 from solver.search.random_numbers import below, uniform
 from solver.search.recreate import enqueue
@@ -17,6 +18,10 @@ _WITH_ITS_WELLS, _WHOLE_CENTER = 0.3, 0.3
 _MOST_WELLS = 12
 # The chance that a key stop of a ruined route is placed anew, and of passing over a position as it is.
 _REPLACE_KEY_STOP, _KEY_BLINK = 0.03, 0.3
+# The chance that a ruined route's calls at labs are placed anew. One that stays may serve the visits that come back.
+_MOVE_LAB_CALLS = 0.5
+# The chance that the seed's whole route goes, where a technician has a cost. No smaller step saves any of that.
+_WHOLE_ROUTE = 0.02
 # How many unserved visits near the seed are tried again.
 _RETRIES = 6
 
@@ -37,7 +42,7 @@ def remove_visit(search: Search, visit: int, stamp: int) -> None:
 @kernel
 def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float) -> None:
     """Drops the removed visits from their rows. `replace_key_stop` is each key stop's chance of being placed anew."""
-    first_start = day.terms.visits + 2 * day.terms.centers
+    first_lab = day.terms.visits + 2 * day.terms.centers
     for technician in range(day.terms.technicians):
         route, stops = search.route[technician], search.stop[technician]
         if route.seen != stamp:
@@ -49,7 +54,7 @@ def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float
                 if search.placement[node].route == NONE:
                     keys_changed |= day.node[node].back != NONE
                     continue
-            elif node < first_start and uniform(search.status) < replace_key_stop:
+            elif node < first_lab and uniform(search.status) < replace_key_stop:
                 keys_changed = True
                 continue
             stops[size].node = node
@@ -57,6 +62,8 @@ def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float
         route.size = size
         if keys_changed:
             repair_keys(day, search, technician, technician)
+        if day.terms.labs:
+            repair_labs(day, search, technician, technician, uniform(search.status) < _MOVE_LAB_CALLS)
         update_route(day, search, technician)
 
 
@@ -108,6 +115,13 @@ def _remove_center(day: Day, search: Search, well: int, stamp: int) -> None:
 
 
 @inline
+def _remove_route(day: Day, search: Search, technician: int, stamp: int) -> None:
+    for position in range(1, search.route[technician].size - 1):
+        if search.stop[technician, position].node < day.terms.visits:
+            remove_visit(search, search.stop[technician, position].node, stamp)
+
+
+@inline
 def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
     """Removes about `status.removals` visits around the seed, and queues some unserved ones beside them."""
     status, stamp = search.status, next_stamp(search)
@@ -119,6 +133,8 @@ def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
     if day.node[seed].back != NONE and uniform(status) < _WHOLE_CENTER:
         _remove_center(day, search, seed, stamp)
         strings -= below(status, 2)
+    if day.terms.per_technician and search.placement[seed].route != NONE and uniform(status) < _WHOLE_ROUTE:
+        _remove_route(day, search, search.placement[seed].route, stamp)
     retries = _RETRIES
     for rank in range(-1, day.terms.neighbours):
         visit = second_seed if rank < 0 else day.near[seed, rank]

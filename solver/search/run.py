@@ -1,10 +1,12 @@
 """Drives the default search: one annealing run for each thread, which meet at fixed points to share routes."""
 
+from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
 
+from solver.evaluation.trials import Calls
 from solver.model.budget import Budget
 from solver.model.options import Options
 from solver.model.problem import Problem
@@ -14,14 +16,15 @@ from solver.search.cooling import plan_rounds, set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.finish import InForce, complete
 from solver.search.slices import SliceTimer
-from solver.search.start import start
+from solver.search.start import make_way, start
 from solver.search.state import SearchState
 
 # How often the threads compare their solutions.
 _SYNC_POINTS = 10
 
 
-def search(problem: Problem, options: Options, budget: Budget) -> Solution:
+def search(problem: Problem, options: Options, budget: Budget, urgent_only: Mapping[str, Calls] | None) -> Solution:
+    """`urgent_only` has calls for each technician. The result serves at least as many urgent visits as they do."""
     encoding = Encoding(problem)
     seeds = np.random.SeedSequence(options.seed % 2**128).generate_state(options.threads, np.uint64)
     states = [SearchState(encoding, seed) for seed in seeds]
@@ -29,12 +32,16 @@ def search(problem: Problem, options: Options, budget: Budget) -> Solution:
     start(first)
     in_force = InForce(first.best(), first.routes.copy()) if problem.planned_technician else None
     first.fill(thorough=False)
+    if urgent_only:
+        make_way(first, urgent_only)
     for state in states:
         if state is not first:
             _copy_solution(state, first)
         set_temperatures(state)
     iterations = _anneal(states, SliceTimer(budget, options.iterations, options.threads))
     first.start_from(min(states, key=lambda state: state.score).best())
+    if iterations:
+        first.polish()
     return replace(complete(first, in_force), iterations=iterations * len(states))
 
 
@@ -73,9 +80,9 @@ def _synchronise(states: list[SearchState]) -> None:
 
     def kept_score(state: SearchState) -> tuple[int, float]:
         status = state.status
-        return status["kept_shortfall"], status["kept_cost"] + price * status["kept_overtime"]
+        return status["kept_shortfall"], status["kept_cost"] + price * status["kept_excess"]
 
-    price = max(state.status["overtime_price"] for state in states)
+    price = max(state.status["excess_price"] for state in states)
     ranked = sorted(states, key=kept_score)
     for state in ranked[(len(ranked) + 1) // 2 :]:
         _copy_solution(state, ranked[0])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from solver.model.units import COST_PER_TICK
 from solver.search.jit import inline, kernel
 from solver.search.keys import repair_keys
+from solver.search.labs import repair_labs
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import evaluate
 from solver.search.random_numbers import below, uniform
@@ -43,14 +44,14 @@ def _crossing_detour(day: Day, search: Search, one: Cut, two: Cut) -> int:
 
 
 @inline
-def _turning_detour(day: Day, search: Search, one: Cut, two: Cut) -> int:
+def turning_detour(day: Day, search: Search, one: Cut, two: Cut) -> int:
     """Head meets head, and tail meets tail."""
     heads = _drive(day, search, one.route, one.gap, two.route, two.gap)
     return heads + _drive(day, search, one.route, one.gap + 1, two.route, two.gap + 1) - _saved(search, one, two)
 
 
 @inline
-def _draft_reversal(search: Search, row: int, route: int, first: int, last: int) -> None:
+def draft_reversal(search: Search, row: int, route: int, first: int, last: int) -> None:
     """Drives the stops between two gaps backwards."""
     begin(search, row, route, first + 1)
     extend_reversed(search, row, route, first + 1, last + 1)
@@ -58,7 +59,7 @@ def _draft_reversal(search: Search, row: int, route: int, first: int, last: int)
 
 
 @inline
-def _draft_swap(search: Search, row: int, route: int, first: int, middle: int, last: int) -> None:
+def draft_swap(search: Search, row: int, route: int, first: int, middle: int, last: int) -> None:
     begin(search, row, route, first + 1)
     extend(search, row, route, middle + 1, last + 1)
     extend(search, row, route, first + 1, middle + 1)
@@ -81,14 +82,23 @@ def _draft_exchange(search: Search, row: int, one: Cut, two: Cut, turning: bool,
 
 
 @kernel
+def complete_draft(day: Day, search: Search, row: int, technician: int) -> None:
+    """Gives a row the key stops and the calls at labs that its visits need, and evaluates it."""
+    repair_keys(day, search, row, technician)
+    if day.terms.labs:
+        repair_labs(day, search, row, technician, True)
+    else:
+        evaluate(day, search, row, technician)
+
+
+@kernel
 def drafted_change(day: Day, search: Search, row: int, technician: int) -> int:
     """What the draft would add to the cost as this technician's route. NEVER // 2 if it breaks a rule."""
-    repair_keys(day, search, row, technician)
-    evaluate(day, search, row, technician)
+    complete_draft(day, search, row, technician)
     old, new = search.route[technician], search.route[row]
-    if not new.fits or new.overtime > search.status.slack:
+    if not new.fits or new.excess > search.status.slack:
         return NEVER // 2
-    return int(new.cost - old.cost + int(search.status.overtime_price * (new.overtime - old.overtime)))
+    return int(new.cost - old.cost + int(search.status.excess_price * (new.excess - old.excess)))
 
 
 @inline
@@ -113,9 +123,9 @@ def _draft_within(day: Day, search: Search, one: Cut, two: Cut, turning: bool, a
     if low == high:
         return False
     if turning:
-        if high - low < 2 or _turning_detour(day, search, Cut(one.route, low), Cut(one.route, high)) >= allowance:
+        if high - low < 2 or turning_detour(day, search, Cut(one.route, low), Cut(one.route, high)) >= allowance:
             return False
-        _draft_reversal(search, row, one.route, low, high)
+        draft_reversal(search, row, one.route, low, high)
         return True
     if _drive(day, search, one.route, one.gap, two.route, two.gap + 1) >= search.stop[one.route, one.gap].leg:
         return False
@@ -125,7 +135,7 @@ def _draft_within(day: Day, search: Search, one: Cut, two: Cut, turning: bool, a
     # Short segments are moved well enough by ruin and recreate.
     if detour >= allowance or min(middle - first, last - middle) < 3:
         return False
-    _draft_swap(search, row, one.route, first, middle, last)
+    draft_swap(search, row, one.route, first, middle, last)
     return True
 
 
@@ -137,7 +147,7 @@ def _is_in_time(search: Search, one: Cut, two: Cut) -> bool:
 
 @inline
 def _draft_between(day: Day, search: Search, one: Cut, two: Cut, turning: bool, allowance: int) -> bool:
-    detour = _turning_detour(day, search, one, two) if turning else _crossing_detour(day, search, one, two)
+    detour = turning_detour(day, search, one, two) if turning else _crossing_detour(day, search, one, two)
     if detour >= allowance:
         return False
     if day.terms.timed and not turning and not (_is_in_time(search, one, two) and _is_in_time(search, two, one)):

@@ -1,26 +1,49 @@
 """The routes that a search starts from."""
 
-from solver.evaluation.trials import Calls
-from solver.model.problem import Call, Problem, StopKind, Technician
+from collections.abc import Mapping
+
+from solver.evaluation.trials import Calls, without_spare_stops
+from solver.model.problem import Call, Priority, Problem, StopKind, Technician
 from solver.search.state import SearchState
 
 
 def start(state: SearchState) -> None:
-    """Sets out the routes in force. One that breaks a rule is emptied, to be built anew."""
+    """Sets out the routes in force. One that breaks a rule loses as few visits as mend it."""
     encoding = state.encoding
-    routes = [_still_open(encoding.problem, technician, encoding.number) for technician in encoding.problem.technicians]
+    _set_out(state, [_still_open(encoding.problem, person, encoding.number) for person in encoding.problem.technicians])
+
+
+def make_way(state: SearchState, urgent_only: Mapping[str, Calls]) -> None:
+    """If these routes serve more urgent visits than the state's, puts their calls first, and the others after them."""
+    problem, routes = state.encoding.problem, state.best()
+    urgent = {Call(StopKind.VISIT, visit.id) for visit in problem.visits if visit.priority == Priority.URGENT}
+    own, wanted = ([[c for c in calls if c in urgent] for calls in plan] for plan in (routes, urgent_only.values()))
+    if sum(map(len, wanted)) <= sum(map(len, own)):
+        return
+    for number, first in enumerate(urgent_only.values()):
+        if own[number] != wanted[number]:
+            first = first if wanted[number] else ()
+            rest = (call for call in routes[number] if call not in urgent)
+            calls = (*first, *(call for call in rest if call.kind == StopKind.DEPOT or call not in first))
+            routes[number] = without_spare_stops(problem, problem.technicians[number], calls)
+    _set_out(state, routes)
+    state.fill(thorough=False)
+
+
+def _set_out(state: SearchState, routes: list[Calls]) -> None:
     state.start_from(routes)
-    if broken := state.broken():
-        for technician in broken:
-            routes[technician] = encoding.ways_home[technician]
-        state.start_from(routes)
+    if state.broken():
+        state.mend()
 
 
 def _still_open(problem: Problem, technician: Technician, known: dict[Call, int]) -> Calls:
-    def is_open(call: Call) -> bool:
-        if call not in known or call.kind != StopKind.VISIT:
-            return call in known
-        own = problem.planned_technician[call.id] == technician.id
-        return own and problem.may_serve(technician, problem.visit[call.id])
-
-    return tuple(filter(is_open, dict.fromkeys(technician.planned)))
+    calls: list[Call] = []
+    for call in filter(known.__contains__, technician.planned):
+        if call.kind == StopKind.VISIT:
+            own = problem.planned_technician[call.id] == technician.id
+            is_open = own and problem.may_serve(technician, problem.visit[call.id])
+        else:
+            is_open = True
+        if is_open and (call.kind == StopKind.DEPOT or call not in calls):
+            calls.append(call)
+    return without_spare_stops(problem, technician, calls) if problem.labs else tuple(calls)

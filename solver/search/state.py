@@ -9,7 +9,7 @@ from solver.evaluation.trials import Calls
 from solver.model.budget import Budget, Progress
 from solver.model.units import COST_PER_MINUTE
 from solver.search.encoding import Encoding
-from solver.search.entries import fill, load
+from solver.search.entries import fill, load, rework
 from solver.search.layout import BEST, DRAFTS, KEPT, NEVER, Records, new_search
 
 
@@ -50,12 +50,21 @@ class SearchState:
 
     def broken(self) -> list[int]:
         """The technicians whose routes break a rule."""
-        return [int(number) for number in np.flatnonzero(~self.routes["fits"] | (self.routes["overtime"] > 0))]
+        return [int(number) for number in np.flatnonzero(~self.routes["fits"] | (self.routes["excess"] > 0))]
 
     def fill(self, *, thorough: bool) -> int:
         """Inserts what fits, higher priorities and remote visits first, and counts it."""
         order = np.lexsort((-self.visits["remoteness"], -self.visits["penalty"]))
         return fill(self.day, self.search, order, thorough)
+
+    def mend(self) -> None:
+        """Drops visits from the routes that break a rule, until none does."""
+        rework(self.day, self.search, False)
+
+    def polish(self) -> None:
+        """Serves urgent visits sooner, and ends routes sooner, where that costs nothing."""
+        if self.day.terms["timed"]:
+            rework(self.day, self.search, True)
 
     def _saved_rows(self, saved: int) -> slice:
         first = self.technician_count * (saved + 1) + DRAFTS
@@ -71,11 +80,8 @@ class SearchState:
 
     @property
     def unserved(self) -> int:
-        """In the best solution. Each priority's penalty is a digit of the shortfall."""
-        count, shortfall = 0, self.score[0]
-        for penalty in sorted(self.encoding.penalty.values(), reverse=True):
-            count, shortfall = count + shortfall // penalty, shortfall % penalty
-        return count
+        """In the best solution."""
+        return len(self.visits) - int(self.status["best_visits"])
 
     def report(self, budget: Budget, fraction: float, iterations: int) -> None:
         objective = self.score[1] / COST_PER_MINUTE

@@ -1,4 +1,4 @@
-"""Whether a route can be timed, with its break, and how long its urgent visits wait. `solver.timetable` agrees."""
+"""What time segments say of a route: whether it can be timed, with its break, and what its late begins cost."""
 
 from solver.model.units import UNLIMITED
 from solver.search.jit import inline, kernel
@@ -39,49 +39,57 @@ def time_segments(day: Day, search: Search, row: int) -> None:
 
 
 @inline
-def urgent_wait(day: Day, search: Search, row: int, technician: int) -> int:
-    """The least sum of ticks until the urgent visits begin, or NEVER if no timetable keeps the rules."""
+def begin_cost(day: Day, node: int, begin: int) -> int:
+    """What urgency and lateness cost if the node begins then."""
+    timing = day.timing[node]
+    waited = begin - day.terms.urgent_since if timing.urgent else 0
+    return int(day.terms.urgency * waited + day.terms.lateness * max(0, begin - timing.due))
+
+
+@inline
+def with_break(search: Search, row: int, limits: Record, gap: int) -> TimeSegment:
+    """The whole route with its break on that leg. Gap NONE stands for leaving so late that no break is owed."""
+    if gap == NONE:
+        whole = read(search.head[row, search.route[row].size - 1])
+        return join(single(0, limits.break_latest, UNLIMITED, UNLIMITED), 0, whole)
+    drive = search.stop[row, gap].leg
+    pause = single(limits.break_duration, limits.break_earliest - drive, limits.break_latest, UNLIMITED)
+    return join(join(read(search.head[row, gap]), 0, pause), drive, read(search.tail[row, gap + 1]))
+
+
+@inline
+def cost_by_segments(day: Day, search: Search, row: int, technician: int) -> int:
+    """The least cost of a timely route's begins, or NEVER if its break fits nowhere."""
     limits, route = day.technician[technician], search.route[row]
-    whole = read(search.head[row, route.size - 1])
-    if not is_timely(whole):
-        return NEVER
-    if not limits.has_break or whole.ready <= limits.break_latest:
-        return _wait(day, search, row, limits, -UNLIMITED, NONE, whole.ready) if route.urgent else 0
+    if not limits.has_break or route.end <= limits.break_latest:
+        return _begins_cost(day, search, row, limits, -UNLIMITED, NONE, route.end) if route.priced else 0
     least = NEVER
-    pause = single(limits.break_duration, limits.break_earliest, limits.break_latest, UNLIMITED)
-    # Gap NONE stands for leaving so late that no break is owed.
     for gap in range(0 if limits.underway else NONE, route.size - 1):
-        if gap == NONE:
-            start = limits.break_latest
-            rested = join(single(0, start, UNLIMITED, UNLIMITED), 0, whole)
-        elif search.head[row, gap].ready > limits.break_latest:
+        if gap != NONE and search.head[row, gap].ready > limits.break_latest:
             break
-        else:
-            start = -UNLIMITED
-            rested = join(read(search.head[row, gap]), 0, pause)
-            rested = join(rested, search.stop[row, gap].leg, read(search.tail[row, gap + 1]))
+        rested = with_break(search, row, limits, gap)
         if is_timely(rested):
-            if not route.urgent:
+            if not route.priced:
                 return 0
-            least = min(least, _wait(day, search, row, limits, start, gap, rested.ready))
+            start = limits.break_latest if gap == NONE else -UNLIMITED
+            least = min(least, _begins_cost(day, search, row, limits, start, gap, rested.ready))
     return least
 
 
 @kernel
-def _wait(day: Day, search: Search, row: int, limits: Record, free: int, break_gap: int, end: int) -> int:
+def _begins_cost(day: Day, search: Search, row: int, limits: Record, free: int, break_gap: int, end: int) -> int:
     """Each stop begins as early as it can without its sample spoiling before `end`."""
-    waited, left = 0, search.route[row].urgent
+    cost, left = 0, search.route[row].priced
     for position in range(search.route[row].size):
         stop = search.stop[row, position]
         node = day.node[stop.node]
         begin = max(free, node.opens, end - node.max_hold)
-        if node.urgent:
-            waited += begin - day.terms.urgent_since
+        if node.priced:
+            cost += begin_cost(day, stop.node, begin)
             left -= 1
             if not left:
                 break
-        free = begin + node.service
+        free = begin + node.service + stop.leg
         if position == break_gap:
             free = max(free, limits.break_earliest) + limits.break_duration
-        free += stop.leg
-    return waited
+    return cost

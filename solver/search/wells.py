@@ -16,8 +16,8 @@ from solver.search.offers import (
     least_cost,
     needs_trial,
     offer,
-    own_wait_cost,
-    urgency_cost,
+    own_begin_cost,
+    trial_cost,
 )
 from solver.search.random_numbers import blinks
 from solver.search.rows import adopt, draft
@@ -183,7 +183,7 @@ def _try_returns(
     """Goes on from the well, where `head` and `path` end, and counts its steps."""
     stops, well, technician = search.stop[insertion.row], day.node[insertion.visit], insertion.technician
     place, center, size = well.place, day.node[well.back].place, search.route[insertion.row].size
-    waiting = own_wait_cost(day, insertion.visit, head.ready - well.service)
+    waiting = own_begin_cost(day, insertion.visit, head.ready - well.service)
     steps = 0
     for back in range(at[1], size - 1):
         steps += 1
@@ -200,7 +200,8 @@ def _try_returns(
                 promising = is_timely(join(returned, onward, read(search.tail[insertion.row, back + 1])))
             if promising and not blinks(search.status):
                 if day.terms.timed and needs_trial(day, search, insertion.visit, technician):
-                    cost += urgency_cost(day, search, insertion.row, insertion.visit, technician, (at[0], at[1], back))
+                    gaps = (at[0], at[1], back)
+                    cost = trial_cost(day, search, insertion.row, insertion.visit, technician, gaps, cost)
                     steps += size
                 if cost < search.status.offer_cost:
                     offer(search, technician, cost, (at[0], at[1], back))

@@ -1,4 +1,4 @@
-"""When each step begins, over all routes at once, once their breaks are placed."""
+"""The earliest begin of each step, over any routes at once, once their breaks are placed."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -6,13 +6,17 @@ from operator import gt
 from typing import NamedTuple
 
 from solver.model.problem import Call, Problem, StopKind, Technician
-from solver.model.steps import Step, call_step, end_step, leg, start_step
-from solver.timetable.lags import Lag, earliest_times, latest_times, split_by_route
+from solver.model.steps import Step, call_step, end_step, handing_in, leg, start_step
+from solver.model.units import UNLIMITED
+from solver.timetable.lags import Lag, earliest_times, latest_times
+
+HANDS_IN = (StopKind.DEPOT, StopKind.END)
 
 
 class StepSequence(NamedTuple):
     """One route's steps from its start to its end, and the drive that leads to each."""
 
+    technician: Technician
     steps: list[Step]
     legs: list[int]
 
@@ -20,25 +24,63 @@ class StepSequence(NamedTuple):
 def sequence_of(problem: Problem, technician: Technician, calls: Iterable[Call]) -> StepSequence:
     """The route that makes these calls, with no break."""
     steps = [start_step(technician), *(call_step(problem, call) for call in calls), end_step(technician)]
-    return StepSequence(steps, [0, *(leg(problem, before.exit, step.entry) for before, step in pairwise(steps))])
+    labs = [index for index, step in enumerate(steps) if step.kind == StopKind.DEPOT] if problem.labs else []
+    if technician.end_lab:
+        last_trip = steps[max(labs, default=0) :]
+        if any(step.takes_sample for step in last_trip) or (technician.has_samples and not labs):
+            steps[-1] = handing_in(problem, technician, steps[-1])
+    first = min(labs, default=-1)
+    steps[first] = steps[first]._replace(closes=min(steps[first].closes, technician.samples_due))
+    legs = [0, *(leg(problem, before.exit, step.entry) for before, step in pairwise(steps))]
+    return StepSequence(technician, steps, legs)
 
 
-def begin_times(routes: Sequence[StepSequence]) -> list[list[int]]:
-    """The earliest begins, put off where a sample would else spoil, as far as that delays no window and no end."""
-    steps: list[Step] = []
-    lags: list[Lag] = []
-    # For each step, the node of its route's end.
-    ends: list[int] = []
-    for route in routes:
-        drives = enumerate(zip(route.steps, route.legs[1:], strict=False), len(steps))
-        lags += [(node, node + 1, step.service + drive) for node, (step, drive) in drives]
-        steps += route.steps
-        ends += [len(steps) - 1] * len(route.steps)
+class TimeGraph:
+    """The steps of some routes, numbered through, and the bounds on their begins."""
 
-    begins = earliest_times([step.opens for step in steps], lags)
-    fresh_from = [begins[end] - step.max_hold for step, end in zip(steps, ends, strict=True)]
-    if any(map(gt, fresh_from, begins)):
-        timed = zip(steps, begins, strict=True)
-        limits = (begin if step.kind == StopKind.END else max(step.closes, begin) for step, begin in timed)
-        begins = earliest_times(map(max, begins, map(min, fresh_from, latest_times(limits, lags))), lags)
-    return split_by_route(begins, (len(route.steps) for route in routes))
+    def __init__(self, routes: Sequence[StepSequence]) -> None:
+        self.routes = routes
+        self.steps: list[Step] = []
+        self.lags: list[Lag] = []
+        # (step, until, most): `until` begins at most that long after the step. It is a sample's, or a whole route's.
+        self.holds: list[tuple[int, int, int]] = []
+        for route in routes:
+            first = len(self.steps)
+            drives = enumerate(zip(route.steps, route.legs[1:], strict=False), first)
+            self.lags += [(node, node + 1, step.service + drive) for node, (step, drive) in drives]
+            self.steps += route.steps
+            until = end = len(self.steps) - 1
+            for node in range(end, first - 1, -1):
+                if (step := self.steps[node]).max_hold < UNLIMITED:
+                    self.holds.append((node, end if node == first else until, step.max_hold))
+                elif step.kind == StopKind.DEPOT:
+                    until = node
+        self.closures = {node: step.closures for node, step in enumerate(self.steps) if step.closures}
+
+    def _following(self, not_before: Iterable[int]) -> list[int]:
+        """The earliest begins from these on, whatever the holding times say."""
+        return earliest_times(not_before, self.lags, self.closures)
+
+    def earliest(self, not_before: Iterable[int] | None = None) -> list[int]:
+        """The earliest begins that keep every limit. If there are none, begins that come close."""
+        soonest = begins = self._following(not_before or (step.opens for step in self.steps))
+        if (fresh := self._fresh(begins)) == begins:
+            return begins
+        limits = [max(step.closes, begin) for step, begin in zip(self.steps, soonest, strict=True)]
+        # A stop that is put off for its sample moves that sample's hand-in only by missing a window, or without end.
+        for _ in range(1 + sum(map(len, self.closures.values()))):
+            begins = self._following(fresh)
+            if any(map(gt, begins, limits)):
+                break
+            if (fresh := self._fresh(begins)) == begins:
+                return begins
+        timed = zip(self.steps, soonest, limits, strict=True)
+        last = latest_times((at if s.kind in HANDS_IN else limit for s, at, limit in timed), self.lags, self.closures)
+        return self._following(map(min, self._fresh(soonest), last))
+
+    def _fresh(self, begins: list[int]) -> list[int]:
+        """The begins, each put off as far as its own holding time asks."""
+        fresh = begins.copy()
+        for node, until, most in self.holds:
+            fresh[node] = max(begins[node], begins[until] - most)
+        return fresh

@@ -7,17 +7,17 @@ from solver.model.problem import Call, Problem, StopKind, Technician
 from solver.model.timed_stops import Stops, StopState, TimedStop, is_fixed, keys_in_hand, serves
 from solver.timetable.whole_day import WholeDay
 
+KeysHanded = dict[tuple[StopKind, str | None], tuple[str, ...]]
 
-def keys_handed(
-    problem: Problem, technician: Technician, calls: Sequence[Call]
-) -> dict[tuple[StopKind, str | None], tuple[str, ...]]:
+
+def keys_handed(problem: Problem, technician: Technician, calls: Sequence[Call]) -> KeysHanded:
     """The wells whose keys change hands at each key stop of these calls."""
     handed = [(StopKind.KEY_RETURN, key.return_center, key.well) for key in technician.keys]
     for call in calls:
         if call.kind == StopKind.VISIT and (center := problem.pickup_center(visit := problem.visit[call.id])):
             handed.append((StopKind.KEY_PICKUP, center, visit.id))
             handed.append((StopKind.KEY_RETURN, visit.key_return or center, visit.id))
-    keys: dict[tuple[StopKind, str | None], tuple[str, ...]] = {}
+    keys: KeysHanded = {}
     for kind, center, well in handed:
         keys[kind, center] = (*keys.get((kind, center), ()), well)
     return keys

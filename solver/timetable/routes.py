@@ -1,49 +1,121 @@
 """Times each technician's order of calls."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
-from solver.model.problem import Call, Problem, Technician
+from solver.model.problem import Call, Problem, StopKind, Technician
 from solver.model.solution import Route, Stop
-from solver.timetable.begins import StepSequence, begin_times, sequence_of
-from solver.timetable.breaks import with_break
-from solver.timetable.key_stops import keys_handed
+from solver.rules.due_times import DUE_TIMES
+from solver.rules.overtime import OVERTIME
+from solver.rules.priorities import PRIORITIES
+from solver.rules.waiting import WAITING
+from solver.timetable.begins import StepSequence, TimeGraph, sequence_of
+from solver.timetable.breaks import at_either_stop, break_after, break_place, ways_to_rest
+from solver.timetable.key_stops import KeysHanded, keys_handed
+from solver.timetable.slack import margin_lacking, with_slack_shared
 
 
 def time_routes(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> tuple[Route, ...]:
-    """A route for each technician. Each stop begins as early as the rules allow, but nobody leaves only to wait.
+    """A route for each technician."""
+    return tuple(time_route(problem, technician, calls.get(technician.id, ())) for technician in problem.technicians)
+
+
+def time_route(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Route:
+    """The route that ends as early as it can, with the time to spare shared out.
 
     If no timetable keeps the rules, this is one that comes close, for `check` to find fault with.
     """
-    out = [(technician, calls.get(technician.id, ())) for technician in problem.technicians]
-    out = [(technician, own) for technician, own in out if own or technician.underway]
-    sequences = [with_break(sequence_of(problem, technician, own), technician) for technician, own in out]
-    routes = {
-        technician.id: _route(problem, technician, own, sequence, begins)
-        for (technician, own), sequence, begins in zip(out, sequences, begin_times(sequences), strict=True)
-    }
-    return tuple(routes.get(name) or Route(name) for name in problem.technician)
-
-
-def time_route(
-    problem: Problem, technician: Technician, calls: Sequence[Call], break_after: int | None = None
-) -> Route:
-    """Like `time_routes`, for one route on trial. `break_after` puts the break after that many calls, for speed."""
     if not calls and technician.underway is None:
         return Route(technician.id)
-    sequence = with_break(sequence_of(problem, technician, calls), technician, break_after)
-    return _route(problem, technician, calls, sequence, begin_times([sequence])[0])
+    keys, pause = keys_handed(problem, technician, calls), technician.break_
+    ways = _soonest_ways(problem, sequence_of(problem, technician, calls))
+    timed = [_finished(problem, way, keys) for way in ways]
+    for way, (drawbacks, _) in zip(ways, timed.copy(), strict=True):
+        if pause and drawbacks.rests_on_road:
+            others = (_way(problem, other) for other in at_either_stop(way.graph.routes[0], pause))
+            timed += [_finished(problem, other, keys) for other in others if other.lateness == way.lateness]
+    return min(timed, key=lambda pair: pair[0])[1]
 
 
-def _route(
-    problem: Problem, technician: Technician, calls: Sequence[Call], sequence: StepSequence, begins: list[int]
-) -> Route:
-    steps, legs = sequence
-    if technician.underway is None:
-        begins = [begins[1] - legs[1], *begins[1:]]
-    keys = keys_handed(problem, technician, calls)
-    stops, left = [], begins[0]
-    for step, drive, begin in zip(steps, legs, begins, strict=True):
-        handed = keys.get((step.kind, step.id), ())
-        stops.append(Stop(step.kind, step.id, step.entry, left + drive, begin, begin + step.service, handed))
-        left = begin + step.service
+def trial_route(problem: Problem, technician: Technician, calls: Sequence[Call], rests_after: int | None) -> Route:
+    """Passes the same limits as `time_route`, and is quicker. `rests_after` puts the break after that many calls."""
+    if not calls and technician.underway is None:
+        return Route(technician.id)
+    route = sequence_of(problem, technician, calls)
+    if technician.break_ and rests_after is not None:
+        way = _way(problem, break_after(route, technician.break_, rests_after))
+    else:
+        way = _soonest_ways(problem, route)[0]
+    return _route(way.graph.routes[0], way.begins, keys_handed(problem, technician, calls))
+
+
+class _Way(NamedTuple):
+    """A route with its break placed, at its earliest."""
+
+    # Sorts from the best: the excess over limits, the cost of late begins, the begins of urgent visits, and the end.
+    lateness: tuple[int, int, int, int]
+    graph: TimeGraph
+    begins: list[int]
+
+
+def _way(problem: Problem, route: StepSequence) -> _Way:
+    graph = TimeGraph([route])
+    begins = graph.earliest()
+    excess = sum(max(0, begins[until] - begins[node] - most) for node, until, most in graph.holds)
+    urgent = late = 0
+    for step, begin in zip(route.steps, begins, strict=True):
+        excess += begin - step.closes if begin > step.closes else 0
+        late += begin - step.due if begin > step.due else 0
+        urgent += begin if step.urgent else 0
+    cost = PRIORITIES.weight(problem) * urgent + DUE_TIMES.weight(problem) * late
+    return _Way((excess, cost, urgent, begins[-1]), graph, begins)
+
+
+def _soonest_ways(problem: Problem, route: StepSequence) -> list[_Way]:
+    """The ways to keep the rule on breaks that no other is sooner than."""
+    if (pause := route.technician.break_) is None:
+        return [_way(problem, route)]
+    ways = [_way(problem, way) for way in ways_to_rest(route, pause)]
+    if ways[0].begins[-1] > pause.latest:
+        # Being late for the break or after it says more than "takes no break".
+        del ways[0]
+    least = min(way.lateness for way in ways)
+    return [way for way in ways if way.lateness == least]
+
+
+class _Drawbacks(NamedTuple):
+    """Decides between ways that end equally soon."""
+
+    cost: int
+    rests_on_road: bool
+    margin_lacking: int
+    duration: int
+
+
+def _finished(problem: Problem, way: _Way, keys: KeysHanded) -> tuple[_Drawbacks, Route]:
+    [sequence] = way.graph.routes
+    begins = with_slack_shared(way.graph, way.begins, waiting_costs=WAITING.applies(problem))
+    route = _route(sequence, begins, keys)
+    cost = sum(rule.route_cost(problem, sequence.technician, route) for rule in (OVERTIME, WAITING))
+    on_road = any(
+        rest.kind == StopKind.BREAK and before.departure < rest.arrival and rest.departure < after.arrival
+        for before, rest, after in zip(route.stops, route.stops[1:], route.stops[2:], strict=False)
+    )
+    duration = route.stops[-1].begin - route.stops[0].departure
+    return _Drawbacks(cost, on_road, margin_lacking(way.graph, begins), duration), route
+
+
+def _route(sequence: StepSequence, begins: list[int], keys: KeysHanded) -> Route:
+    technician, steps, legs = sequence
+    left = begins[1] - legs[1] if technician.is_at_depot else begins[0]
+    stops, driven = [Stop(StopKind.START, None, steps[0].entry, left, left, left)], 0
+    for index, step in enumerate(steps[1:], 1):
+        if step.kind == StopKind.BREAK and (pause := technician.break_):
+            driven, begin = break_place(pause, left, legs[index + 1], begins[index + 1])
+            arrival = left + driven
+        else:
+            arrival, begin, driven = left + legs[index] - driven, begins[index], 0
+        # Better to stay at the lab, within reach of an alert, than to wait at the next door.
+        left = begins[index + 1] - legs[index + 1] if step.kind == StopKind.DEPOT else begin + step.service
+        stops.append(Stop(step.kind, step.id, step.entry, arrival, begin, left, keys.get((step.kind, step.id), ())))
     return Route(technician.id, tuple(stops), sum(legs), sum(step.work for step in steps))

@@ -17,7 +17,7 @@ from solver.search.entries import fill
 from solver.search.state import SearchState
 from tests.solver.generator import MORNING_RULES, PAPER_RULES, random_problem, some_rules
 
-SUMS = ["size", "visits", "path", "work", "load", "penalty", "urgent", "overtime", "cost", "fits"]
+SUMS = ["size", "visits", "path", "work", "load", "penalty", "urgent", "excess", "cost", "fits"]
 
 
 def state_of(problem, seed=0):

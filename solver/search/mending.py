@@ -1,0 +1,71 @@
+"""Makes a route that breaks a rule fit again, and keeps as much of it as it can, in its order."""
+
+from solver.search.jit import inline, kernel
+from solver.search.layout import NEVER, NONE, Day, Search
+from solver.search.rows import adopt, append, draft
+from solver.search.segment_moves import complete_draft
+
+
+@kernel
+def _fits_as_chosen(day: Day, search: Search, technician: int) -> bool:
+    """Drafts the route without the visits whose placement has no route."""
+    row = draft(day, 0)
+    search.route[row].size = 0
+    for position in range(search.route[technician].size):
+        node = search.stop[technician, position].node
+        if node >= day.terms.visits or search.placement[node].route != NONE:
+            append(search, row, node)
+    complete_draft(day, search, row, technician)
+    return bool(search.route[row].fits and not search.route[row].excess)
+
+
+@inline
+def _drop_one(day: Day, search: Search, technician: int) -> int:
+    """The visit that matters least, and then saves most, of those whose loss alone mends the route. Else NONE."""
+    least, best = (NEVER, NEVER), NONE
+    for position in range(1, search.route[technician].size - 1):
+        visit = search.stop[technician, position].node
+        if visit < day.terms.visits:
+            search.placement[visit].route = NONE
+            if _fits_as_chosen(day, search, technician):
+                loss = (int(day.node[visit].penalty), int(search.route[draft(day, 0)].cost))
+                least, best = (loss, int(visit)) if loss < least else (least, best)
+            search.placement[visit].route = technician
+    return best
+
+
+@inline
+def _keep_what_fits(day: Day, search: Search, technician: int) -> int:
+    """Takes the visits back one by one, those that matter most first. Gives the penalties of those left out."""
+    stops, size = search.stop[technician], search.route[technician].size
+    penalty = lost = 0
+    for position in range(1, size - 1):
+        if stops[position].node < day.terms.visits:
+            search.placement[stops[position].node].route = NONE
+            penalty = max(penalty, day.node[stops[position].node].penalty)
+    while penalty:
+        lower = 0
+        for position in range(1, size - 1):
+            visit = stops[position].node
+            if day.node[visit].penalty < penalty:
+                lower = max(lower, day.node[visit].penalty)
+            elif day.node[visit].penalty == penalty:
+                search.placement[visit].route = technician
+                if not _fits_as_chosen(day, search, technician):
+                    search.placement[visit].route, lost = NONE, lost + penalty
+        penalty = lower
+    return lost
+
+
+@inline
+def mend_route(day: Day, search: Search, technician: int) -> None:
+    """Drops one visit or, where that is not enough or loses more, each that does not fit beside those before it."""
+    if not _fits_as_chosen(day, search, technician):
+        single = _drop_one(day, search, technician)
+        lost = _keep_what_fits(day, search, technician)
+        if single != NONE and day.node[single].penalty <= lost:
+            for position in range(1, search.route[technician].size - 1):
+                search.placement[search.stop[technician, position].node].route = technician
+            search.placement[single].route = NONE
+        _fits_as_chosen(day, search, technician)
+    adopt(day, search, technician, draft(day, 0))

@@ -1,0 +1,38 @@
+"""The day without its lower priorities, which tells how soon each alert could begin."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solver.model.options import Method, Options
+from solver.model.problem import Objective, Priority, Problem, Technician
+from solver.model.validation import MAX_WEIGHTS
+
+# The share of a solve's time that this may take.
+TIME_SHARE = 0.2
+
+
+def urgent_only(problem: Problem) -> Problem:
+    """Its urgent visits are to begin as soon as they can. It has only the locations that it needs, to be quick."""
+    visits = [visit for visit in problem.visits if visit.priority == Priority.URGENT]
+    used = {place.location for places in (visits, problem.key_centers, problem.labs) for place in places}
+    used |= {at for person in problem.technicians for at in (person.start, person.origin, person.end)}
+    row = {location: number for number, location in enumerate(sorted(used))}
+
+    def moved(person: Technician) -> Technician:
+        underway = person.underway and replace(person.underway, location=row[person.origin])
+        return replace(person, start=row[person.start], end=row[person.end], underway=underway)
+
+    return Problem(
+        problem.travel[np.ix_([*row], [*row])],
+        tuple(replace(visit, location=row[visit.location]) for visit in visits),
+        tuple(map(moved, problem.technicians)),
+        tuple(replace(center, location=row[center.location]) for center in problem.key_centers),
+        Objective(urgency=MAX_WEIGHTS["urgency"], stability=problem.objective.stability and Objective.stability),
+        problem.urgent_since,
+        tuple(replace(lab, location=row[lab.location]) for lab in problem.labs),
+    )
+
+
+def effort_for(urgent: Problem, options: Options) -> Options:
+    return Options(Method.ILS, iterations=min(50 * len(urgent.visits), 2000), seed=options.seed)
