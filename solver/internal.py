@@ -2,37 +2,48 @@
 
 from solver.evaluation.assembly import assemble
 from solver.evaluation.overruns import limits_passed
+from solver.evaluation.put_off import urgent_put_off
+from solver.model.hours import CLOSED, hours_of, within
 from solver.model.timed_stops import (
     CALLS,
-    DEPOTS,
     Stops,
     StopState,
     TimedStop,
+    calls_of,
     find_visit,
     is_fixed,
     is_over,
     key_holders,
     keys_in_hand,
     last_place,
+    left_again,
+    only_waits,
     open_calls,
     past,
     served,
+    serves,
     work_of,
 )
-from solver.model.units import LARGEST, TICKS_PER_MINUTE
+from solver.model.units import LARGEST, OPEN_SHIFT, TICKS_PER_MINUTE
 from solver.model.validation import MAX_WEIGHTS
 from solver.processes.launch import fork_from_template, start_template
 from solver.processes.supervisor import ChildProcess, CrashError
+from solver.rules.due_times import lateness
 from solver.rules.holding_times import first_to_spoil
+from solver.rules.overtime import overtime_of
+from solver.timetable.delays import held_up
 from solver.timetable.progress import aborted, advance, amend, backdated, retimed, with_legs
-from solver.timetable.resume import ResumePoint, resume_points
+from solver.timetable.resume import ResumePoint, resume_points, travel_from
+from solver.timetable.turning import turned
+from solver.timetable.urgent_detours import leaves_for_urgent_work, worth_releasing
 from solver.timetable.whole_day import WholeDay, timed_stops
 
 __all__ = [
     "CALLS",
-    "DEPOTS",
+    "CLOSED",
     "LARGEST",
     "MAX_WEIGHTS",
+    "OPEN_SHIFT",
     "TICKS_PER_MINUTE",
     "ChildProcess",
     "CrashError",
@@ -46,22 +57,36 @@ __all__ = [
     "amend",
     "assemble",
     "backdated",
+    "calls_of",
     "find_visit",
     "first_to_spoil",
     "fork_from_template",
+    "held_up",
+    "hours_of",
     "is_fixed",
     "is_over",
     "key_holders",
     "keys_in_hand",
     "last_place",
+    "lateness",
+    "leaves_for_urgent_work",
+    "left_again",
     "limits_passed",
+    "only_waits",
     "open_calls",
+    "overtime_of",
     "past",
     "resume_points",
     "retimed",
     "served",
+    "serves",
     "start_template",
     "timed_stops",
+    "travel_from",
+    "turned",
+    "urgent_put_off",
     "with_legs",
+    "within",
     "work_of",
+    "worth_releasing",
 ]

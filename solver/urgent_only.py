@@ -35,4 +35,5 @@ def urgent_only(problem: Problem) -> Problem:
 
 
 def effort_for(urgent: Problem, options: Options) -> Options:
+    """A short search, whatever the method of the solve."""
     return Options(Method.ILS, iterations=min(50 * len(urgent.visits), 2000), seed=options.seed)

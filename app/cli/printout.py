@@ -8,7 +8,7 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from app.domain.plan import Figures, Route
+from app.domain.plan import Figures, Route, Stop
 from app.planning.result import Result
 
 
@@ -17,6 +17,7 @@ def printout(result: Result, on: date) -> Iterator[RenderableType]:
     routes = result.details.routes
     yield from (_stops(route, on) for route in routes if route.stops)
     yield _technicians(routes, on)
+    yield from (_plain(f"Overtime: {r.technician}, {r.overtime_minutes:g} min.") for r in routes if r.overtime_minutes)
     yield from (_plain(f"Unserved ({left.reason}): {left.detail}", "red") for left in result.details.unserved)
     yield from (_plain(f"Warning: {warning}", "yellow") for warning in result.details.warnings)
     yield _plain(_totals(result.figures), "bold")
@@ -25,13 +26,25 @@ def printout(result: Result, on: date) -> Iterator[RenderableType]:
 def _stops(route: Route, on: date) -> Table:
     title = _plain(f"{route.technician} ({route.name})" if route.name else route.technician, "bold")
     table = Table(
-        "Arrive", "Begin", "Leave", "Stop", "Place", "Keys", title=title, title_justify="left", box=box.SIMPLE
+        "Arrive", "Begin", "Leave", "Stop", "Place", "Keys", "Note", title=title, title_justify="left", box=box.SIMPLE
     )
     for stop in route.stops:
         times = (_clock(moment, on) for moment in (stop.arrival, stop.begin, stop.departure))
         place = " ".join(filter(None, (stop.id, stop.name)))
-        table.add_row(*times, (stop.kind or stop.type).replace("_", " "), _plain(place), _plain(", ".join(stop.keys)))
+        table.add_row(
+            *times,
+            (stop.kind or stop.type).replace("_", " "),
+            _plain(place),
+            _plain(", ".join(stop.keys)),
+            _plain(_note(stop)),
+        )
     return table
+
+
+def _note(stop: Stop) -> str:
+    if stop.late_minutes:
+        return f"{stop.late_minutes:g} min late"
+    return f"hands in {', '.join(stop.handed_in)}" if stop.type == "depot" else ""
 
 
 def _technicians(routes: list[Route], on: date) -> Table:
@@ -48,9 +61,10 @@ def _technicians(routes: list[Route], on: date) -> Table:
 
 def _totals(figures: Figures) -> str:
     proof = "" if figures.lower_bound is None else f" No plan is below {figures.lower_bound:.2f}."
+    driven = "" if figures.travel_km is None else f" The vans drive {figures.travel_km:.1f} km."
     return (
         f"Total {figures.total_minutes:.2f} min, objective {figures.objective:.2f}, {figures.unserved_count} unserved, "
-        f"in {figures.solve_seconds:.2f} s.{' Proved optimal.' if figures.optimal else proof}"
+        f"in {figures.solve_seconds:.2f} s.{' Proved optimal.' if figures.optimal else proof}{driven}"
     )
 
 

@@ -10,7 +10,8 @@ from pydantic import AwareDatetime, Field
 from app.core.clock import DayClock
 from app.domain.day_input import Objective, Tracking
 from app.domain.fields import Output
-from app.domain.shared_fields import Kind, PlaceFields, TechnicianFields, VisitFields
+from app.domain.hours import Hours
+from app.domain.shared_fields import DepotFields, Kind, PlaceFields, TechnicianFields, VisitFields, WindowFields
 from app.domain.travel import TravelSource
 
 
@@ -19,20 +20,29 @@ class Window(Output):
     end: AwareDatetime | None = None
 
 
-class Place(PlaceFields, Output):
-    """A depot, and what key centers and visits have in common with one."""
+class AnyPlace(WindowFields[Window], PlaceFields, Output):
+    """What depots, key centers and visits have in common. Where there are `windows`, they hold and `window` does not."""
+
+    hours: tuple[Hours, ...] | None = Field(
+        default=None,
+        description="The hours that were given by the clock. `windows` has each time that they come round during work.",
+    )
 
     @property
     def point(self) -> tuple[float, float] | None:
         return None if self.lat is None or self.lon is None else (self.lat, self.lon)
 
 
-class KeyCenter(Place):
+# Generated clients know a depot by this name.
+class Place(DepotFields[Window], AnyPlace):
+    """A depot."""
+
+
+class KeyCenter(AnyPlace):
     service_minutes: float
-    window: Window | None = None
 
 
-class Visit(VisitFields[Window], Place):
+class Visit(VisitFields[Window, AwareDatetime], AnyPlace):
     """A sample to take, with its defaults filled in."""
 
     kind: Kind
@@ -50,6 +60,7 @@ class Shift(Output):
     end: AwareDatetime | None = None
     max_minutes: float | None = None
     break_: Break | None = Field(default=None, alias="break")
+    overtime_minutes: float = 0
 
 
 class Technician(TechnicianFields, Output):
@@ -70,6 +81,7 @@ class Day(Output):
     travel: TravelSource = Field(description="As it was given, without a matrix's `minutes`.")
     objective: Objective
     tracking: Tracking
+    divert: bool = False
     warnings: list[str] = Field(default=[], description="Input that is legal but probably wrong.")
 
     @cached_property
@@ -77,10 +89,10 @@ class Day(Output):
         return DayClock(self.date, ZoneInfo(self.timezone))
 
     @cached_property
-    def places(self) -> dict[str, Place]:
+    def places(self) -> dict[str, AnyPlace]:
         return {place.id: place for place in (*self.depots, *self.key_centers, *self.visits)}
 
-    def location(self, place: Place) -> str:
+    def location(self, place: AnyPlace) -> str:
         """The place's name in the day's travel times."""
         return (place.site or place.id) if self.travel.source == "matrix" else place.id
 

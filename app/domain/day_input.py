@@ -10,8 +10,16 @@ from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 
 from app.core.faults import did_you_mean
 from app.domain.fields import NUMBER, Id, Input, Minutes, Name, Time
+from app.domain.hours import OneKindOfHours
 from app.domain.plan_input import SolveInput
-from app.domain.shared_fields import KEY_CENTER_MINUTES, PlaceFields, TechnicianFields, VisitFields
+from app.domain.shared_fields import (
+    KEY_CENTER_MINUTES,
+    DepotFields,
+    PlaceFields,
+    TechnicianFields,
+    VisitFields,
+    WindowFields,
+)
 from app.domain.travel import StraightLine, TravelInput
 from solver.internal import MAX_WEIGHTS
 
@@ -33,18 +41,22 @@ class WindowInput(Input):
     end: Time | None = None
 
 
-class PlaceInput(PlaceFields, Input):
-    """A depot, and what key centers and visits have in common with one."""
+class AnyPlaceInput(WindowFields[WindowInput], PlaceFields, OneKindOfHours):
+    """What depots, key centers and visits have in common."""
 
 
-class KeyCenterInput(PlaceInput):
+# Generated clients know a depot by this name.
+class PlaceInput(DepotFields[WindowInput], AnyPlaceInput):
+    """A depot."""
+
+
+class KeyCenterInput(AnyPlaceInput):
     service_minutes: Minutes | None = Field(
         default=None, description=f"Spent at the pickup and again at the return. By default {KEY_CENTER_MINUTES}."
     )
-    window: WindowInput | None = Field(default=None, description="Opening hours.")
 
 
-class VisitInput(VisitFields[WindowInput], PlaceInput):
+class VisitInput(VisitFields[WindowInput, Time], AnyPlaceInput):
     """A sample to take."""
 
 
@@ -63,6 +75,9 @@ class ShiftInput(Input):
     end: Time | None = None
     max_minutes: Minutes | None = Field(default=None, description="The longest time from departure to return.")
     break_: BreakInput | None = Field(default=None, alias="break")
+    overtime_minutes: Minutes = Field(
+        default=0, description="How far a route may pass `end` and `max_minutes`, at the cost of `objective.overtime`."
+    )
 
 
 class TechnicianInput(TechnicianFields, Input):
@@ -83,6 +98,24 @@ class Objective(Input):
     )
     stability: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["stability"]), NUMBER] = Field(
         default=10, description="Minutes charged for each visit that changes technician in a re-plan."
+    )
+    lateness: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["lateness"]), NUMBER] = Field(
+        default=3, description="The cost of each minute that a visit begins after it is `due`."
+    )
+    overtime: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["overtime"]), NUMBER] = Field(
+        default=2, description="The added cost of each minute of overtime."
+    )
+    per_technician: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["per_technician"]), NUMBER] = Field(
+        default=0, description="Minutes charged for each technician who goes out."
+    )
+    waiting: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["waiting"]), NUMBER] = Field(
+        default=0, description="The cost of each minute of waiting away from the depot."
+    )
+    fairness: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["fairness"]), NUMBER] = Field(
+        default=0, description="Evens out all routes in proportion to their shifts. 100 outweighs ordinary detours."
+    )
+    max_alert_delay_minutes: Annotated[float, Field(ge=0, le=MAX_WEIGHTS["max_alert_delay_minutes"]), NUMBER] = Field(
+        default=30, description="How long lower priorities may put off an alert before they give way."
     )
 
 
@@ -109,7 +142,7 @@ def _calendar_date(value: Any) -> dt.date:
     return date
 
 
-def _or_id(model: type[PlaceInput]) -> BeforeValidator:
+def _or_id(model: type[AnyPlaceInput]) -> BeforeValidator:
     """An id alone stands for a place with only that id."""
     return BeforeValidator(
         lambda place: {"id": place} if type(place) in (str, int) else place, json_schema_input_type=model | str | int
@@ -151,5 +184,9 @@ class DayInput(Input):
     tracking: Tracking = Field(
         default=Tracking.CLOCK,
         description="`clock`: technicians are taken to follow the plan. `reports`: only what was reported is done.",
+    )
+    divert: bool = Field(
+        default=False,
+        description="Whether a van on the road may be turned: for an urgent visit, or when its stop has become pointless.",
     )
     solve: SolveInput = SolveInput()

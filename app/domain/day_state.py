@@ -39,12 +39,16 @@ class State:
     withdrawn: dict[str, Withdrawal] = field(default_factory=dict)
     # When each technician dropped out.
     unavailable: dict[str, int] = field(default_factory=dict)
-    # When each technician who was delayed at a depot can leave it.
+    # When each technician who was delayed can move again, and when that delay was reported.
     ready: dict[str, int] = field(default_factory=dict)
+    delayed_at: dict[str, int] = field(default_factory=dict)
+    # The visits that an alert has named, each with its deadline from the last plan that gave it one.
+    alerts: dict[str, int] = field(default_factory=dict)
 
     def following(self, plan: Timetable) -> Self:
         """The state once a plan that reflects every event is done."""
-        return replace(self, routes=plan.routes, change_level=ChangeLevel.NONE)
+        alerts = {visit: plan.alert_deadlines.get(visit, deadline) for visit, deadline in self.alerts.items()}
+        return replace(self, routes=plan.routes, change_level=ChangeLevel.NONE, alerts=alerts)
 
     def dump(self) -> dict[str, Any]:
         stored: dict[str, Any] = _ADAPTER.dump_python(self, mode="json", exclude_defaults=True)

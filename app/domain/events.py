@@ -68,7 +68,7 @@ class VisitPinned(Input):
 
 
 class TechnicianDelayed(Input):
-    """The technician leaves their committed stop, or the depot, that much later."""
+    """Holds up what the technician is doing at `at`. Later waiting absorbs it."""
 
     type: Literal["technician_delayed"]
     technician: Id

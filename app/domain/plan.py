@@ -47,18 +47,28 @@ else:
     UnservedReason = joined_enum("UnservedReason", __name__, Reason, EventReason)
 
 
+_KILOMETRES = "By road with OSRM, by the detour with straight lines, and null with a matrix."
+
+
 class Stop(Output):
     type: StopType
     id: str | None = Field(description="The depot, key center or visit. Null for a break.")
     name: str | None = None
-    lat: float | None = Field(default=None, description="A break has the coordinates of the stop before it.")
+    lat: float | None = Field(
+        default=None, description="A break has those of the next stop if it is taken there, else of the stop before."
+    )
     lon: float | None = None
-    state: StopState = Field(description="`committed`: there, or driving there. `aborted`: reached, but not served.")
+    state: StopState = Field(
+        description="`committed`: there, or driving there. `aborted`: set out for, but not served."
+    )
     arrival: AwareDatetime
     begin: AwareDatetime = Field(description="After any wait for a window.")
     departure: AwareDatetime
     reported_at: AwareDatetime | None = Field(default=None, description="The time that a field report gave for it.")
     keys: list[str] = Field(default=[], description="The wells whose keys change hands here.")
+    handed_in: list[str] = Field(default=[], description="The visits whose samples are handed in here.")
+    late_minutes: float = Field(default=0, description="How long after its `due` time the visit begins.")
+    turned: bool = Field(default=False, description="The van turned on its way here. The times are that moment.")
     kind: Kind | None = Field(default=None, description="Of a visit, as are `priority` and `notes`.")
     priority: Priority | None = None
     notes: str | None = None
@@ -75,6 +85,8 @@ class Route(Output):
     travel_minutes: float
     service_minutes: float
     wait_minutes: float
+    overtime_minutes: float = Field(default=0, description="How far it passes the shift's `end` or `max_minutes`.")
+    travel_km: float | None = Field(default=None, description=_KILOMETRES)
     stops: list[Stop] = Field(description="Empty for a technician who stays home.")
 
 
@@ -110,6 +122,7 @@ class Figures(Output):
     travel_minutes: float | None = None
     service_minutes: float | None = None
     wait_minutes: float | None = None
+    travel_km: float | None = Field(default=None, description=_KILOMETRES)
     objective: float | None = Field(default=None, description="What was minimised, in minutes.")
     optimal: bool = Field(default=False, description="True only with a proof.")
     lower_bound: float | None = Field(default=None, description="A proven bound on `objective`.")
@@ -124,7 +137,7 @@ class Details(Output):
     unserved: list[Unserved] = []
     changes: list[Change] = Field(default=[], description="Visits whose technician differs from the plan before.")
     warnings: list[str] = Field(
-        default=[], description="Warnings about the input, and limits that unavoidable work passes."
+        default=[], description="Warnings about the input, limits that are passed, and urgent visits that wait long."
     )
 
 

@@ -38,6 +38,7 @@ DISPLAY_ONLY = object()
 # A request and the register give clock times where a stored day has timestamps, and the register has more kinds.
 KindT = TypeVar("KindT")
 WindowT = TypeVar("WindowT")
+TimeT = TypeVar("TimeT")
 
 
 class PlaceFields(BaseModel):
@@ -54,7 +55,25 @@ class PlaceFields(BaseModel):
     )
 
 
-class RegisteredFields(BaseModel, Generic[KindT, WindowT]):
+class WindowFields(BaseModel, Generic[WindowT]):
+    """When service may begin at a place."""
+
+    window: WindowT | None = Field(default=None, description="Opening hours.")
+    windows: list[WindowT] | None = Field(
+        default=None, description="Several, in place of `window`. Service begins within one of them."
+    )
+
+
+class DepotFields(WindowFields[WindowT], Generic[WindowT]):
+    """All fields of a depot beside those of its place."""
+
+    takes_samples: bool = Field(
+        default=False, description="If any depot does, samples are handed in only at those, within their hours."
+    )
+    service_minutes: Minutes = Field(default=0, description="Spent handing samples in, in the middle of a route.")
+
+
+class RegisteredFields(WindowFields[WindowT], Generic[KindT, WindowT]):
     """The fields of a visit that the site register can hold for it."""
 
     kind: KindT | None = Field(
@@ -65,19 +84,21 @@ class RegisteredFields(BaseModel, Generic[KindT, WindowT]):
     )
     key_center: Id | None = Field(default=None, description="Where its key is collected.")
     key_return: Id | None = Field(default=None, description="Where its key goes back. By default `key_center`.")
-    window: WindowT | None = Field(default=None, description="Opening hours.")
     notes: Annotated[Notes | None, DISPLAY_ONLY] = Field(
         default=None, description="For the technician. Copied to the visit's stop."
     )
 
 
-class VisitFields(RegisteredFields[Kind, WindowT], Generic[WindowT]):
+class VisitFields(RegisteredFields[Kind, WindowT], Generic[WindowT, TimeT]):
     """All fields of a visit beside those of its place."""
 
     skills: Skills = Field(default=[], description="Its technician must have all of them.")
     samples: Count = Field(default=1, description="The room that it takes in the cooler.")
     max_hold_minutes: Minutes | None = Field(
-        default=None, description="The longest time from the start of the visit to the end of the route."
+        default=None, description="The longest time from the start of the visit until its sample is handed in."
+    )
+    due: TimeT | None = Field(
+        default=None, description="A time that may be missed. Each minute that it begins later costs `lateness`."
     )
     priority: Priority = Field(default=Priority.NORMAL, description="No number of lower visits outweighs a higher one.")
     technician: Id | None = Field(default=None, description="Pins the visit to this technician.")

@@ -1,13 +1,13 @@
 """What the register takes and gives."""
 
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
-from app.core.clock import is_clock_time
 from app.core.enums import joined_enum
-from app.domain.fields import Id, Input, Latitude, Longitude, Name, Output
+from app.domain.fields import Id, Latitude, Longitude, Name, Output
+from app.domain.hours import Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
 from app.domain.shared_fields import Kind, RegisteredFields
 
 
@@ -24,23 +24,7 @@ else:
     SiteKind = joined_enum("SiteKind", __name__, Kind, Facility)
 
 
-def _clock_time(text: str) -> str:
-    if not is_clock_time(text):
-        raise ValueError("must be a clock time such as 08:30, since it holds on every day")
-    return text.strip()
-
-
-_ClockTime = Annotated[str, Field(max_length=50, examples=["08:30"]), AfterValidator(_clock_time)]
-
-
-class OpeningHoursInput(Input):
-    """Bounds when service begins. An `end` before `start` is on the next date."""
-
-    start: _ClockTime | None = None
-    end: _ClockTime | None = None
-
-
-class _PlacedInput(Input):
+class _PlacedInput(OneKindOfHours):
     id: Id | None = Field(default=None, description="If given, the same as in the path.")
     name: Name | None = None
     lat: Latitude
@@ -50,10 +34,9 @@ class _PlacedInput(Input):
 class SiteInput(RegisteredFields[SiteKind, OpeningHoursInput], _PlacedInput):
     """A visit's place, a key center or a depot."""
 
-
-class OpeningHours(Output):
-    start: str | None = None
-    end: str | None = None
+    hours: list[WeeklyHoursInput] | None = Field(
+        default=None, description="In place of `window`. On a day of the week that none names, the site is closed."
+    )
 
 
 class _Placed(Output):
@@ -66,15 +49,17 @@ class _Placed(Output):
 class Site(RegisteredFields[SiteKind, OpeningHours], _Placed):
     """A visit's place, a key center or a depot."""
 
-    def fields_for(self, role: Literal["depot", "key_center", "visit"]) -> dict[str, Any]:
+    hours: list[Hours] | None = None
+
+    def fields_for(self, role: Literal["depot", "lab", "key_center", "visit"]) -> dict[str, Any]:
         """The stored values that a day's place in this role takes over, as JSON."""
         names = {"name", "lat", "lon"}
-        # A site's minutes and hours describe the work that it is registered for: sampling, or handing over keys.
+        # A site's minutes and hours describe the work that it is registered for: sampling, or a counter.
         is_facility = self.kind in list(Facility)
-        if role == "key_center" and (is_facility or self.kind is None):
-            names |= {"service_minutes", "window"}
+        if role in ("key_center", "lab") and (is_facility or self.kind is None):
+            names |= {"service_minutes", "window", "windows", "hours"}
         if role == "visit":
-            names |= RegisteredFields.model_fields.keys() - ({"kind", "service_minutes"} if is_facility else set())
+            names |= {*RegisteredFields.model_fields, "hours"} - ({"kind", "service_minutes"} if is_facility else set())
         return self.model_dump(mode="json", include=names, exclude_none=True)
 
 

@@ -1,6 +1,6 @@
 """A whole day's routes in ticks, past stops included: what the next plan goes on from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Self
 
 from pydantic import TypeAdapter
@@ -11,6 +11,8 @@ from solver.internal import TimedStop, served
 @dataclass(frozen=True)
 class Timetable:
     routes: dict[str, tuple[TimedStop, ...]]
+    # The latest begin that lower priorities were allowed to cause for each alert.
+    alert_deadlines: dict[str, int] = field(default_factory=dict)
 
     def assignments(self) -> dict[str, str]:
         """The technician of each visit that is or will be served."""
@@ -22,7 +24,7 @@ class Timetable:
 
     @classmethod
     def load(cls, stored: dict[str, Any]) -> Self:
-        return cls(_ADAPTER.validate_python(stored).routes)
+        return cls(**vars(_ADAPTER.validate_python(stored)))
 
 
 _ADAPTER = TypeAdapter(Timetable)

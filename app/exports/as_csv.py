@@ -9,6 +9,7 @@ from app.exports.itinerary import Itinerary, stop_records
 _COLUMNS = (
     *("technician", "technician_name", "stop", "type", "id", "name", "kind", "priority", "state"),
     *("arrival", "begin", "departure", "keys", "lat", "lon", "notes", "reason", "detail"),
+    *("handed_in", "late_minutes", "turned"),
 )
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 

@@ -4,7 +4,7 @@ from datetime import UTC
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from app.domain.plan import Route, Stop
-from app.exports.itinerary import Itinerary, action, for_xml, labelled, path
+from app.exports.itinerary import Itinerary, action, for_xml, is_reached, labelled, path
 from solver import StopKind
 
 _NAMESPACE = "http://www.topografix.com/GPX/1/1"
@@ -27,14 +27,15 @@ def as_gpx(itinerary: Itinerary) -> bytes:
 
 
 def _places(route: Route) -> list[Stop]:
-    return [stop for stop in route.stops if stop.lat is not None and stop.type != StopKind.BREAK]
+    return list(filter(is_reached, route.stops))
 
 
 def _add_route(gpx: Element, route: Route) -> None:
     element = SubElement(gpx, "rte")
     _children(element, name=labelled(route.technician, route.name))
     for stop in _places(route):
-        keys = f": {', '.join(stop.keys)}" if stop.keys else ""
+        named = stop.keys or (stop.handed_in if stop.type == StopKind.DEPOT else [])
+        keys = f": {', '.join(named)}" if named else ""
         _children(
             _point(element, "rtept", stop.lat, stop.lon),
             time=f"{stop.arrival.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}",

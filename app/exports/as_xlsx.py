@@ -21,6 +21,8 @@ _ROUTE = {
     "State": 10,
     "Lat": 11,
     "Lon": 11,
+    "Samples to hand in": 18,
+    "Late minutes": 8,
 }
 _SUMMARY = {
     "Technician": 16,
@@ -32,6 +34,8 @@ _SUMMARY = {
     "Travel minutes": 10,
     "Service minutes": 10,
     "Wait minutes": 10,
+    "Overtime minutes": 10,
+    "Travel km": 10,
 }
 _UNSERVED = {"Id": 14, "Name": 30, "Priority": 9, "Reason": 16, "Detail": 80}
 
@@ -57,13 +61,22 @@ def _stop(number: int, stop: Stop) -> list[Cell]:
     )
     return [
         *(number, stop.arrival, stop.begin, stop.departure, action(stop), stop.id, stop.name, stop.kind, stop.priority),
-        *(collect, bring, stop.notes, stop.state, stop.lat, stop.lon),
+        *(
+            collect,
+            bring,
+            stop.notes,
+            stop.state,
+            stop.lat,
+            stop.lon,
+            ", ".join(stop.handed_in),
+            stop.late_minutes or None,
+        ),
     ]
 
 
 def _totals(route: Route) -> list[Cell]:
-    start, end = (route.stops[0].departure, route.stops[-1].arrival) if route.stops else (None, None)
+    start, end = (route.stops[0].departure, route.stops[-1].begin) if route.stops else (None, None)
     visits = sum(stop.type == StopKind.VISIT and stop.state != "aborted" for stop in route.stops)
     keys = sum(len(stop.keys) for stop in route.stops if stop.type == StopKind.KEY_PICKUP)
-    minutes = route.travel_minutes, route.service_minutes, route.wait_minutes
-    return [route.technician, route.name, start, end, visits, keys, *minutes]
+    minutes = route.travel_minutes, route.service_minutes, route.wait_minutes, route.overtime_minutes
+    return [route.technician, route.name, start, end, visits, keys, *minutes, route.travel_km]

@@ -43,7 +43,7 @@ class Itinerary:
 
 
 def stop_records(route: Route) -> Iterator[Record]:
-    """Each stop as flat values. A GIS table has no lists, so the keys are text."""
+    """Each stop as flat values. A GIS table has no lists, so lists of ids are text."""
     for number, stop in enumerate(route.stops, 1):
         yield {
             "technician": route.technician,
@@ -51,11 +51,19 @@ def stop_records(route: Route) -> Iterator[Record]:
             "stop": number,
             **stop.model_dump(mode="json", exclude={"geometry", "keys"}),
             "keys": ", ".join(stop.keys) or None,
+            "handed_in": ", ".join(stop.handed_in) or None,
         }
 
 
 def action(stop: Stop) -> str:
-    return _ACTIONS[stop.type]
+    if stop.turned:
+        return "Turn round"
+    return "Hand in" if stop.type == StopKind.DEPOT and stop.handed_in else _ACTIONS[stop.type]
+
+
+def is_reached(stop: Stop) -> bool:
+    """Whether the stop is a place on the map that the van comes to."""
+    return stop.lat is not None and stop.type != StopKind.BREAK and not stop.turned
 
 
 def labelled(identifier: str, name: str | None) -> str:
@@ -67,7 +75,7 @@ def path(route: Route) -> list[tuple[float, float]]:
     points: list[tuple[float, float]] = []
     for stop in route.stops:
         points += decode(stop.geometry or "")
-        if stop.lat is not None and stop.lon is not None:
+        if is_reached(stop) and stop.lat is not None and stop.lon is not None:
             points.append((stop.lat, stop.lon))
     return [point for index, point in enumerate(points) if not index or point != points[index - 1]]
 

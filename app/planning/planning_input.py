@@ -1,12 +1,17 @@
 """What a plan is made from, and what a solution means for the whole day."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Self
 
 from app.domain.day import Day
 from app.domain.plan import Unserved
 from app.domain.timetable import Timetable
-from solver import Problem, Solution
-from solver.internal import timed_stops
+from app.planning.problem import DayWithTravel
+from solver import Options, Problem, Solution
+from solver.internal import Stops, timed_stops, urgent_put_off
+
+Solve = Callable[[Problem, Options], Solution]
 
 
 @dataclass(frozen=True)
@@ -27,19 +32,44 @@ class Outcome:
 class PlanningInput:
     """A day on which nothing has happened yet. After events, a subclass joins the past to the open routes."""
 
-    day: Day
+    located: DayWithTravel
     problem: Problem
     # The newest finished plan, which `changes` compares with.
     before: Timetable | None = None
 
+    @classmethod
+    def before_events(cls, located: DayWithTravel, before: Timetable | None = None) -> Self:
+        return cls(located, located.whole_day.problem, before)
+
+    @property
+    def day(self) -> Day:
+        return self.located.day
+
+    def solved(self, options: Options, solve: Solve) -> tuple["PlanningInput", Solution]:
+        """A solution, and the input whose problem it solves."""
+        return self, solve(self.problem, options)
+
     def outcome(self, solution: Solution) -> Outcome:
-        pairs = zip(self.day.technicians, solution.routes, strict=True)
-        routes = {person.id: timed_stops(self.problem, route, person.start, person.end) for person, route in pairs}
         unserved = [
             Unserved(visit=left.visit, reason=left.reason, detail=left.describe(self.day.clock.words))
             for left in solution.unserved
         ]
-        return Outcome(Timetable(routes), unserved, solution.objective, solution.lower_bound)
+        timetable = Timetable(self.open_routes(solution))
+        return Outcome(timetable, unserved, solution.objective, solution.lower_bound, self.put_off(solution))
+
+    def open_routes(self, solution: Solution) -> dict[str, Stops]:
+        """The solution's routes as planned stops."""
+        people = {person.id: (person.start, person.end) for person in self.day.technicians}
+        return {r.technician: timed_stops(self.problem, r, *people[r.technician]) for r in solution.routes}
+
+    def put_off(self, solution: Solution) -> list[str]:
+        """A warning for each urgent visit that lower priorities put off for long."""
+        words = self.day.clock.words
+        return [
+            f"{late.visit} is urgent, and begins at {words(late.begin)}. "
+            f"Without work of a lower priority, {late.technician} could begin it at {words(late.soonest)}."
+            for late in urgent_put_off(self.problem, solution.routes)
+        ]
 
     def kept(self) -> Solution | None:
         """The routes in force, when events have brought no reason to change them."""

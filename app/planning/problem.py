@@ -5,8 +5,9 @@ from datetime import datetime
 from functools import cached_property
 
 import solver
-from app.domain.day import Day, KeyCenter, Place, Shift, Technician, Visit, Window
+from app.domain.day import AnyPlace, Day, KeyCenter, Place, Shift, Technician, Visit, Window
 from app.domain.travel import StraightLine
+from app.travel.between_places import Coordinates
 from app.travel.straight_line import straight_ticks
 from app.travel.times import TravelTimes
 from solver import UNLIMITED, ticks
@@ -31,42 +32,49 @@ class Converter:
             tuple(map(self.technician, self.day.technicians)),
             tuple(map(self.key_center, self.day.key_centers)),
             self.objective(),
+            labs=tuple(self.lab(depot) for depot in self.day.depots if depot.takes_samples),
         )
 
-    def location(self, place: Place) -> int:
+    def location(self, place: AnyPlace) -> int:
         return self.times.index[self.day.location(place)]
 
     def objective(self) -> solver.Objective:
         return solver.Objective(**dict(self.day.objective))
 
     def key_center(self, center: KeyCenter) -> solver.KeyCenter:
-        return solver.KeyCenter(
-            center.id, self.location(center), ticks(center.service_minutes), self._window(center.window)
-        )
+        return solver.KeyCenter(center.id, self.location(center), ticks(center.service_minutes), *self._hours(center))
+
+    def lab(self, depot: Place) -> solver.Lab:
+        return solver.Lab(depot.id, self.location(depot), ticks(depot.service_minutes), *self._hours(depot))
 
     def visit(self, visit: Visit) -> solver.Visit:
+        window, windows = self._hours(visit)
         return solver.Visit(
             visit.id,
             self.location(visit),
             ticks(visit.service_minutes),
             visit.key_center,
             None if visit.key_return == visit.key_center else visit.key_return,
-            self._window(visit.window),
+            window,
             frozenset(visit.skills),
             visit.samples,
             _limit(visit.max_hold_minutes),
             visit.priority,
             visit.technician,
+            windows,
+            self._edge(visit.due, UNLIMITED),
         )
 
     def technician(self, technician: Technician) -> solver.Technician:
+        end = self.day.places[technician.end]
         return solver.Technician(
             technician.id,
             self.location(self.day.places[technician.start]),
-            self.location(self.day.places[technician.end]),
+            self.location(end),
             self._shift(technician.shift),
             frozenset(technician.skills),
             UNLIMITED if technician.capacity is None else technician.capacity,
+            end_lab=end.id if isinstance(end, Place) and end.takes_samples else None,
         )
 
     def _shift(self, shift: Shift) -> solver.Shift:
@@ -76,7 +84,13 @@ class Converter:
             self._edge(shift.end, UNLIMITED),
             _limit(shift.max_minutes),
             solver.Break(ticks(pause.minutes), at(pause.earliest), at(pause.latest)) if pause else None,
+            ticks(shift.overtime_minutes),
         )
+
+    def _hours(self, place: AnyPlace) -> tuple[solver.Window, tuple[solver.Window, ...] | None]:
+        if place.windows is None:
+            return self._window(place.window), None
+        return solver.Window(), tuple(map(self._window, place.windows))
 
     def _window(self, window: Window | None) -> solver.Window:
         if window is None:
@@ -102,7 +116,16 @@ class DayWithTravel:
     def whole_day(self) -> WholeDay:
         """As the solver's timetable takes it."""
         converter = Converter(self.day, self.times)
-        return WholeDay(converter.problem(), {depot.id: converter.location(depot) for depot in self.day.depots})
+        depots = {depot.id: converter.location(depot) for depot in self.day.depots}
+        return WholeDay(converter.problem(), depots, self._coordinates(), self.day.divert)
+
+    def _coordinates(self) -> Coordinates | None:
+        """A caller's own matrix need not follow the map, so it has none."""
+        day = self.day
+        if not day.divert or day.travel.source == "matrix":
+            return None
+        points = [point for name in self.times.names if (point := day.places[name].point)]
+        return Coordinates(self.times, points, day.travel if isinstance(day.travel, StraightLine) else None)
 
     def visit(self, name: str) -> Visit:
         visit = self.day.places[name]

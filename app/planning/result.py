@@ -4,13 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import solver
-from app.domain.day import Day, Place, Technician, Visit
+from app.domain.day import AnyPlace, Day, Technician, Visit
 from app.domain.plan import Change, Details, Figures, Route, Stop
 from app.domain.timetable import Timetable
+from app.planning.distance import travel_km
 from app.planning.planning_input import PlanningInput
+from app.planning.problem import DayWithTravel
 from app.planning.roads import with_roads
-from solver import BrokenRulesError, Solution, minutes
-from solver.internal import TimedStop
+from solver import BrokenRulesError, Solution, StopKind, minutes
+from solver.internal import Stops, TimedStop, lateness, overtime_of, served, serves
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,13 @@ def result_of(planning: PlanningInput, solution: Solution, seconds: float) -> Re
     timetable = (
         with_roads(day, outcome.timetable, planning.before) if day.travel.source == "osrm" else outcome.timetable
     )
+    routes = [
+        _route(planning.located, person, timetable.routes.get(person.id, ()), person.id in outcome.unavailable)
+        for person in day.technicians
+    ]
+    distances = [route.travel_km for route in routes if route.travel_km is not None]
     figures = Figures(
+        travel_km=round(sum(distances), 3) if len(distances) == len(routes) else None,
         solve_seconds=round(seconds, 3),
         iterations=solution.iterations,
         objective=round(outcome.objective, 4),
@@ -39,10 +47,7 @@ def result_of(planning: PlanningInput, solution: Solution, seconds: float) -> Re
         **_totals([stop for stops in timetable.routes.values() for stop in stops]),
     )
     details = Details(
-        routes=[
-            _route(day, person, timetable.routes.get(person.id, ()), person.id in outcome.unavailable)
-            for person in day.technicians
-        ],
+        routes=routes,
         unserved=outcome.unserved,
         changes=_changes(day, planning.before, timetable),
         warnings=[*day.warnings, *outcome.warnings],
@@ -60,15 +65,35 @@ def _totals(stops: Sequence[TimedStop]) -> dict[str, float]:
     }
 
 
-def _route(day: Day, technician: Technician, stops: Sequence[TimedStop], unavailable: bool) -> Route:
+def _route(located: DayWithTravel, technician: Technician, stops: Stops, unavailable: bool) -> Route:
+    day, whole_day = located.day, located.whole_day
+    handed_in = {
+        index: list(served(taken))
+        for taken, index in whole_day.samples(technician.id, stops)
+        if index is not None and whole_day.is_open(stops[index])
+    }
     shown, here = [], day.places[technician.start]
-    for stop in stops:
-        here = day.places[stop.id] if stop.id else here
-        shown.append(_stop(day, stop, here))
-    return Route(technician=technician.id, name=technician.name, unavailable=unavailable, stops=shown, **_totals(stops))
+    for index, stop in enumerate(stops):
+        is_at_next_door = stop.id is None and stop.travel and stops[index + 1 :] and not stops[index + 1].travel
+        name = stops[index + 1].id if is_at_next_door and not stop.turned else stop.id
+        place = day.places[name] if name else here
+        shown.append(_stop(located, stop, place, handed_in.get(index, [])))
+        here = here if stop.turned else place
+    shift, is_back = whole_day.problem.technician[technician.id].shift, stops and stops[-1].type == StopKind.END
+    return Route(
+        technician=technician.id,
+        name=technician.name,
+        unavailable=unavailable,
+        overtime_minutes=minutes(overtime_of(shift, stops[0].departure, stops[-1].begin)) if is_back else 0,
+        travel_km=travel_km(day.travel, stops),
+        stops=shown,
+        **_totals(stops),
+    )
 
 
-def _stop(day: Day, stop: TimedStop, place: Place) -> Stop:
+def _stop(located: DayWithTravel, stop: TimedStop, place: AnyPlace, handed_in: list[str]) -> Stop:
+    day = located.day
+    late = lateness(located.whole_day.problem.visit[place.id], stop.begin) if serves(stop) else 0
     visit = place if stop.id and isinstance(place, Visit) else None
     return Stop(
         type=stop.type,
@@ -82,6 +107,9 @@ def _stop(day: Day, stop: TimedStop, place: Place) -> Stop:
         departure=day.clock.moment(stop.departure),
         reported_at=None if stop.reported is None else day.clock.moment(stop.reported),
         keys=list(stop.keys),
+        handed_in=handed_in,
+        late_minutes=minutes(late),
+        turned=stop.turned,
         kind=visit.kind if visit else None,
         priority=visit.priority if visit else None,
         notes=visit.notes if visit else None,

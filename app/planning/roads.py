@@ -20,19 +20,20 @@ def with_roads(day: Day, timetable: Timetable, before: Timetable | None) -> Time
     }
     routes = timetable.routes
     roads = road_geometry([_points(day, stops) for stops in routes.values()], drawn)
-    return Timetable(
-        {
+    return replace(
+        timetable,
+        routes={
             technician: tuple(
                 replace(stop, geometry=stop.geometry or road) for stop, road in zip(stops, legs, strict=True)
             )
             for (technician, stops), legs in zip(routes.items(), roads, strict=True)
-        }
+        },
     )
 
 
 def _points(day: Day, stops: tuple[TimedStop, ...]) -> list[Point]:
     points: list[Point] = []
     for stop in stops:
-        point = day.places[stop.id].point if stop.id else None
+        point = day.places[stop.id].point if stop.id and not stop.turned else None
         points.append(point or points[-1])
     return points

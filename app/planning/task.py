@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import solver
 from app.core.errors import InvalidError
@@ -28,9 +29,11 @@ class Task:
     ) -> Result:
         """Solves and checks. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
         started = time.perf_counter()
-        problem, kept = self.planning.problem, self.planning.kept() if self.cause == Cause.EVENTS else None
-        solution = kept or solver.solve(problem, self.options, on_progress=on_progress, should_stop=should_stop)
-        return result_of(self.planning, solution, time.perf_counter() - started)
+        planning, solution = self.planning, self.planning.kept() if self.cause == Cause.EVENTS else None
+        if solution is None:
+            solve = partial(solver.solve, on_progress=on_progress, should_stop=should_stop)
+            planning, solution = planning.solved(self.options, solve)
+        return result_of(planning, solution, time.perf_counter() - started)
 
     def dry_run(self) -> Result:
         """Like `run`, within the time that a dry run may take."""

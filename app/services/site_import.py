@@ -63,6 +63,10 @@ def _merge(session: Session, listed: list[SiteInput]) -> _Merge:
     ids = {fields["id"] for fields in given}
     centers = {center for site in listed for center in (site.key_center, site.key_return) if center} - ids
     stored = register.lookup(session, ids | centers)
+    for fields in given:
+        if fields.get("window"):
+            # A site has its hours in one form.
+            fields |= {"windows": None, "hours": None}
     sites = [Site.model_validate(dict(stored.get(fields["id"], ())) | fields) for fields in given]
     changed = [site for site in sites if stored.get(site.id, site) != site]
     warnings = []

@@ -6,7 +6,7 @@ from sqlalchemy.orm import Session
 from app.domain.day import Day
 from app.planning.events.replan import Replan
 from app.planning.planning_input import PlanningInput
-from app.planning.problem import Converter, DayWithTravel
+from app.planning.problem import DayWithTravel
 from app.storage.days import first_day, travel_times
 from app.storage.events import load_state
 from app.storage.tables.days import DayRow
@@ -25,4 +25,4 @@ def load_planning_input(session: Session, row: DayRow, batches: int) -> Planning
     times, (state, _, before) = travel_times(session, row.id, day), load_state(session, row.id)
     if batches:
         return Replan.of(DayWithTravel(day, times), state, before)
-    return PlanningInput(day, Converter(day, times).problem(), before)
+    return PlanningInput.before_events(DayWithTravel(day, times), before)

@@ -83,7 +83,7 @@ def _site(row: SiteRow) -> Site:
 
 
 def _row(site: Site) -> dict[str, Any]:
-    return {name: getattr(site, name) for name in _PLAIN_FIELDS} | {
+    return site.model_dump(mode="json", exclude={"window"}) | {
         "window_start": site.window and site.window.start,
         "window_end": site.window and site.window.end,
         "search_text": fold(" ".join(filter(None, (site.id, site.name, site.notes)))),

@@ -31,6 +31,18 @@ def kilometres(origins: Sequence[Point], destinations: Sequence[Point]) -> NDArr
     return _arcs(_on_sphere(origins), _on_sphere(destinations))
 
 
+def path_kilometres(points: Sequence[Point]) -> float:
+    """From each point to the next, in all."""
+    chords = np.linalg.norm(np.diff(_on_sphere(points)), axis=0)
+    return float(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1)).sum())
+
+
+def along(start: Point, end: Point, share: float) -> Point:
+    """The point after that share of the way."""
+    x, y, z = _on_sphere([start, end]) @ np.array([1 - share, share])
+    return float(np.degrees(np.arctan2(z, np.hypot(x, y)))), float(np.degrees(np.arctan2(y, x)))
+
+
 def straight_ticks(origins: Sequence[Point], destinations: Sequence[Point], pace: StraightLine) -> NDArray[np.int32]:
     starts, ends = _on_sphere(origins), _on_sphere(destinations)
     minutes_per_km = 60 * pace.detour / pace.speed_kmh

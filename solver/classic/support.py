@@ -15,7 +15,9 @@ from solver.rules.shifts import SHIFTS
 from solver.rules.skills import SKILLS
 from solver.rules.windows import WINDOWS
 
-SUPPORTED = frozenset({SKILLS, PINS, KEYS, ROADS, WINDOWS, SHIFTS, HOLDING_TIMES, BREAKS, CAPACITY, ALL_TECHNICIANS, PROMISES})
+SUPPORTED = frozenset(
+    {SKILLS, PINS, KEYS, ROADS, WINDOWS, SHIFTS, HOLDING_TIMES, BREAKS, CAPACITY, ALL_TECHNICIANS, PROMISES}
+)
 
 
 def refusals(problem: Problem, options: Options) -> list[Refusal]:

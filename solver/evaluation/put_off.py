@@ -34,7 +34,9 @@ def urgent_put_off(problem: Problem, routes: Sequence[Route]) -> Iterator[PutOff
             if visit.priority != Priority.URGENT or stop.begin - hours_of(visit).opens <= LONG_DELAY:
                 continue
             others = [(_arrival(problem, t, visit), n) for n, (t, _) in enumerate(pairs) if t is not owner]
-            able = (n for at, n in sorted(others) if stop.begin - at > LONG_DELAY and problem.may_serve(pairs[n][0], visit))
+            able = (
+                n for at, n in sorted(others) if stop.begin - at > LONG_DELAY and problem.may_serve(pairs[n][0], visit)
+            )
             begins = [(_begin(problem, owner, _urgent_calls(problem, owner, route), visit), owner.id)]
             for _, (other, own) in zip(range(_NEAREST), (pairs[n] for n in able), strict=False):
                 begins.append((_begin(problem, other, _after_urgent(problem, other, own, visit), visit), other.id))

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.model.hours import Closures, hours_of
+from solver.model.hours import Closures, Hours, hours_of
 from solver.model.problem import Break, Call, Priority, Problem, StopKind, Technician, Visit
 from solver.model.units import NO_ROAD, UNLIMITED
 
@@ -26,6 +26,10 @@ class Step(NamedTuple):
     urgent: bool = False
     due: int = UNLIMITED
     takes_sample: bool = False
+
+    @property
+    def hours(self) -> Hours:
+        return Hours(self.opens, self.closes, self.closures)
 
     @property
     def work(self) -> int:

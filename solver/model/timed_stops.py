@@ -1,7 +1,7 @@
 """The stops of a whole day, past ones included. In a route, the fixed ones always come before the planned ones."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from solver.model.problem import Call, StopKind
@@ -24,7 +24,7 @@ class TimedStop:
     arrival: int
     begin: int
     departure: int
-    # The drive that leads here, and the work done here. A break is neither.
+    # The drive from the stop before, and the work done here. A break is no work, and may come in the middle of a leg.
     travel: int = 0
     service: int = 0
     keys: tuple[str, ...] = ()
@@ -33,6 +33,8 @@ class TimedStop:
     geometry: str | None = None
     # The time that a report from the field gave.
     reported: int | None = None
+    # The van turned on its way here. `travel` is as far as it came, and the three times are the moment of turning.
+    turned: bool = False
 
 
 Stops = tuple[TimedStop, ...]
@@ -64,6 +66,21 @@ def sets_out(stop: TimedStop) -> int:
     return stop.arrival - stop.travel
 
 
+def is_on_leg(stop: TimedStop) -> bool:
+    """Whether it is a break that part of the drive to the next stop comes before."""
+    return stop.type == StopKind.BREAK and stop.travel > 0
+
+
+def only_waits(stop: TimedStop, at: int) -> bool:
+    """Whether the technician is bound for the stop, or there, and has to wait before it can begin."""
+    return stop.state == StopState.COMMITTED and stop.begin > max(at, stop.arrival)
+
+
+def left_again(stop: TimedStop) -> TimedStop:
+    """The stop in a route that goes on after it, where an end is a stop at the depot."""
+    return replace(stop, type=StopKind.DEPOT) if stop.type == StopKind.END else stop
+
+
 def past(stops: Sequence[TimedStop]) -> Stops:
     """The fixed stops."""
     return tuple(filter(is_fixed, stops))
@@ -75,8 +92,8 @@ def served(stops: Iterable[TimedStop]) -> dict[str, TimedStop]:
 
 
 def last_place(stops: Sequence[TimedStop]) -> str:
-    """Where the stops end. A break is taken at the stop before it."""
-    return next(stop.id for stop in reversed(stops) if stop.id)
+    """The last place that the stops reach."""
+    return next(stop.id for stop in reversed(stops) if stop.id and not stop.turned)
 
 
 def keys_in_hand(stops: Iterable[TimedStop]) -> list[str]:
@@ -110,8 +127,13 @@ def find_visit(routes: DayRoutes, visit: str) -> tuple[str, int] | None:
 
 
 def open_calls(stops: Iterable[TimedStop]) -> tuple[Call, ...]:
-    """The visits and key stops that are still planned."""
-    return tuple(Call(s.type, s.id) for s in stops if s.id and s.type in CALLS and not is_fixed(s))
+    """The visits, key stops and calls at labs that are still planned."""
+    return calls_of(stop for stop in stops if not is_fixed(stop))
+
+
+def calls_of(stops: Iterable[TimedStop]) -> tuple[Call, ...]:
+    """The stops but for the start, the end and the break."""
+    return tuple(Call(s.type, s.id) for s in stops if s.id and s.type not in (StopKind.START, StopKind.END))
 
 
 def work_of(stops: Iterable[TimedStop]) -> int:

@@ -32,7 +32,9 @@ class Alerts(RuleDefinition):
 
     def bounded(self, problem: Problem, deadlines: Mapping[str, int]) -> Problem:
         """The problem in which each alert must begin by its deadline."""
-        visits = (within(visit, end=deadlines[visit.id]) if visit.id in deadlines else visit for visit in problem.visits)
+        visits = (
+            within(visit, end=deadlines[visit.id]) if visit.id in deadlines else visit for visit in problem.visits
+        )
         return replace(problem, visits=tuple(visits))
 
     def explained(self, solution: Solution, deadlines: Mapping[str, int]) -> Solution:

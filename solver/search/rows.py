@@ -119,7 +119,12 @@ def keep(day: Day, search: Search, shortfall: int, cost: int, excess: int) -> No
             visits += search.route[technician].visits
         is_best = (shortfall, cost, ends) < (status.best_shortfall, status.best_cost, status.best_ends)
         if is_best:
-            status.best_shortfall, status.best_cost, status.best_ends, status.best_visits = shortfall, cost, ends, visits
+            status.best_shortfall, status.best_cost, status.best_ends, status.best_visits = (
+                shortfall,
+                cost,
+                ends,
+                visits,
+            )
     for technician in range(day.terms.technicians):
         route = search.route[technician]
         if route.touched:

@@ -5,10 +5,21 @@ from dataclasses import replace
 from itertools import pairwise
 
 from solver.model.problem import StopKind
-from solver.model.timed_stops import CALLS, DayRoutes, Stops, StopState, TimedStop, is_fixed, is_over, sets_out
-from solver.model.units import UNLIMITED
+from solver.model.timed_stops import (
+    CALLS,
+    DayRoutes,
+    Stops,
+    StopState,
+    TimedStop,
+    is_fixed,
+    is_on_leg,
+    is_over,
+    sets_out,
+)
+from solver.model.units import NO_ROAD, UNLIMITED
 from solver.timetable.key_stops import with_usable_keys
 from solver.timetable.lags import Lag, earliest_times, split_by_route
+from solver.timetable.turning import drives_from_turn, has_turned
 from solver.timetable.whole_day import WholeDay
 
 
@@ -57,13 +68,14 @@ def _beginning_at(stops: Stops, begins: Sequence[int]) -> Stops:
 
 
 def _with_states(stops: Stops, at: int, awaits_reports: bool) -> Stops:
-    moved, held_up = [], False
+    moved, held_up = list[TimedStop](), False
     for stop in stops:
+        has_set_out = bool(moved) and is_fixed(moved[-1]) and is_on_leg(moved[-1]) and not moved[-1].turned
         if is_over(stop):
             held_up = stop.departure > at
-        elif held_up or (stop.state == StopState.PLANNED and sets_out(stop) >= at):
+        elif not has_set_out and (held_up or (stop.state == StopState.PLANNED and sets_out(stop) >= at)):
             stop, held_up = replace(stop, state=StopState.PLANNED) if is_fixed(stop) else stop, True
-        elif stop.departure > at or (awaits_reports and stop.type in CALLS):
+        elif held_up or stop.departure > at or (awaits_reports and stop.type in CALLS):
             stop, held_up = replace(stop, state=StopState.COMMITTED, departure=max(stop.departure, at)), True
         else:
             stop = replace(stop, state=StopState.DONE)
@@ -90,7 +102,8 @@ def retimed(day: WholeDay, who: str, behind: Sequence[TimedStop], ahead: Sequenc
 
 def _at_its_soonest(day: WholeDay, stop: TimedStop) -> TimedStop:
     # A planned wait has its cause in a window, a retry or a holding time, and stays.
-    begin = stop.begin if stop.begin > stop.arrival or stop.id is None else day.step(stop.id).opens
+    stays = stop.begin > stop.arrival or stop.id is None
+    begin = stop.begin if stays else -UNLIMITED if stop.type == StopKind.END else day.step(stop.id or "").opens
     return replace(stop, arrival=-UNLIMITED, begin=begin, departure=begin + _duration(stop))
 
 
@@ -122,10 +135,17 @@ def aborted(stop: TimedStop, at: int) -> TimedStop:
 
 
 def with_legs(day: WholeDay, stops: Sequence[TimedStop]) -> Stops:
-    """Each stop with the drive from the one that is now before it."""
-    joined, here = [], None
+    """Each stop with the drive from the one that is now before it. A break keeps as much of that drive as it had."""
+    joined, here = list[TimedStop](), None
     for stop in stops:
-        travel = day.leg(here, stop.id) if here and stop.id else 0
-        joined.append(stop if travel == stop.travel else replace(stop, travel=travel, geometry=None))
+        if stop.id and here and not stop.turned:
+            drive = day.leg(here, stop.id)
+            if has_turned(joined):
+                drive = int(drives_from_turn(day, joined, [day.step(stop.id).entry])[0]) % NO_ROAD
+            if is_on_leg(pause := joined[-1]):
+                joined[-1] = replace(pause, travel=min(pause.travel, drive))
+                drive -= joined[-1].travel
+            stop = stop if drive == stop.travel else replace(stop, travel=drive, geometry=None)
+        joined.append(stop)
         here = stop.id or here
     return tuple(joined)

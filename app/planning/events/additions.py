@@ -7,12 +7,13 @@ from numpy.typing import NDArray
 
 from app.core.errors import InvalidError
 from app.core.faults import Findings
-from app.domain.day import Day, Place
+from app.domain.day import AnyPlace, Day
 from app.domain.events import Alert, Event, Legs, TechnicianAdded, VisitAdded, new_visit
 from app.domain.travel import MatrixSource, StraightLine
 from app.planning.intake.places import FindSites
 from app.planning.intake.resolve import with_technician, with_visit
 from app.planning.problem import DayWithTravel, straight_times
+from app.travel.between_places import scaled_to_roads
 from app.travel.osrm import RoadTimes
 from app.travel.straight_line import Point, straight_ticks
 from app.travel.times import TravelTimes, to_ticks
@@ -21,8 +22,6 @@ from solver import NO_ROAD
 # Takes all points and how many of them are known. None if the router does not answer.
 AskRouter = Callable[[tuple[Point, ...], int], RoadTimes | None]
 
-# The estimate is scaled to the roads between this many of the known places.
-_SAMPLE = 100
 _NAMED = 5
 
 
@@ -31,7 +30,7 @@ def with_additions(
 ) -> DayWithTravel:
     """`stored` is None on a day of straight lines. Raises InvalidError."""
     findings, known = Findings(), day.places
-    brought: list[tuple[str, Place, Legs | None]] = []
+    brought: list[tuple[str, AnyPlace, Legs | None]] = []
     # Technicians first, so that a new visit can be pinned to one.
     for index, event in sorted(enumerate(events), key=lambda pair: not isinstance(pair[1], TechnicianAdded)):
         path, legs = f"events[{index}]", event.travel if isinstance(event, Alert | VisitAdded) else None
@@ -68,7 +67,7 @@ def _grown(times: TravelTimes, names: Sequence[str]) -> TravelTimes:
 
 
 def _with_legs(
-    day: Day, times: TravelTimes, brought: list[tuple[str, Place, Legs | None]], findings: Findings
+    day: Day, times: TravelTimes, brought: list[tuple[str, AnyPlace, Legs | None]], findings: Findings
 ) -> DayWithTravel:
     new: dict[str, tuple[str, Legs]] = {}
     for path, place, legs in brought:
@@ -118,18 +117,8 @@ def _with_roads(day: Day, stored: TravelTimes, added: list[str], ask: AskRouter)
         outward, inward = to_ticks(roads.minutes[known:]), to_ticks(roads.minutes[:, known:])
         warnings = roads.warnings(times.names)
     else:
-        outward = straight_ticks(points[known:], points, _scaled_to_roads(stored, points))
+        outward = straight_ticks(points[known:], points, scaled_to_roads(stored, points))
         inward = outward.T
         warnings = [f"The router did not answer, so travel to and from {name} is estimated." for name in added]
     times.ticks[known:], times.ticks[:, known:] = outward, inward
     return DayWithTravel(day.changed(warnings=[*day.warnings, *warnings]), times)
-
-
-def _scaled_to_roads(stored: TravelTimes, points: Sequence[Point]) -> StraightLine:
-    """Straight lines that take as long as this day's roads usually do."""
-    size, pace = min(_SAMPLE, len(stored.names)), StraightLine()
-    roads, lines = stored.ticks[:size, :size], straight_ticks(points[:size], points[:size], pace)
-    usable = (roads > 0) & (roads != NO_ROAD) & (lines > 0)
-    if not usable.any():
-        return pace
-    return pace.model_copy(update={"speed_kmh": pace.speed_kmh / float(np.median(roads[usable] / lines[usable]))})

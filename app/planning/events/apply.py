@@ -17,7 +17,7 @@ from app.planning.events.draft import Draft
 from app.planning.events.times import read_time
 from app.planning.problem import DayWithTravel
 from solver import UNLIMITED, Priority, StopKind, ticks
-from solver.internal import CALLS, DEPOTS, StopState, aborted, find_visit, is_fixed, key_holders, past
+from solver.internal import CALLS, StopState, aborted, find_visit, held_up, is_fixed, key_holders, only_waits, past
 
 
 def apply_events(
@@ -80,6 +80,9 @@ def _is_cancelled(draft: Draft, visit: str) -> bool:
 def _alert(draft: Draft, visit: str) -> None:
     """Makes the visit urgent, and undoes its cancellation. An inaccessible one stays closed."""
     draft.change(draft.open_visit(visit), priority=Priority.URGENT)
+    if visit not in draft.alerts:
+        draft.alerts[visit] = UNLIMITED
+        draft.note(ChangeLevel.WORK)
     if _is_cancelled(draft, visit):
         del draft.withdrawn[visit]
         draft.note(ChangeLevel.WORK)
@@ -95,17 +98,22 @@ def _close(draft: Draft, event: inputs.SiteInaccessible) -> None:
         return
     if event.time is not None:
         reports.door_was_shut(draft, visit, event.time)
-    _withdraw(draft, draft.open_visit(visit).id, withdrawal)
+    _withdraw(draft, draft.open_visit(visit).id, withdrawal, is_at_door=event.time is not None)
 
 
 def _is_repeat(draft: Draft, visit: str, withdrawal: Withdrawal) -> bool:
     return visit in draft.withdrawn and replace(draft.withdrawn[visit], at=withdrawal.at) == withdrawal
 
 
-def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal) -> None:
-    if not _is_repeat(draft, visit, withdrawal):
-        draft.withdrawn[visit] = withdrawal
-        draft.take_out(visit)
+def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal, *, is_at_door: bool = False) -> None:
+    if _is_repeat(draft, visit, withdrawal):
+        return
+    draft.withdrawn[visit] = withdrawal
+    draft.take_out(visit, is_at_door=is_at_door)
+    if withdrawal.retry_after is None:
+        draft.leave_key(visit)
+    if visit in draft.alerts:
+        draft.alerts[visit] = UNLIMITED
 
 
 def _pin(draft: Draft, event: inputs.VisitPinned) -> None:
@@ -113,7 +121,7 @@ def _pin(draft: Draft, event: inputs.VisitPinned) -> None:
     if who is not None:
         draft.available(who)
         owner, index = find_visit(draft.routes, visit.id) or (who, 0)
-        if owner != who and is_fixed(draft.routes[owner][index]):
+        if owner != who and is_fixed(stop := draft.routes[owner][index]) and not only_waits(stop, draft.at):
             raise invalid("technician", f"{visit.id} cannot go to {who}: {owner} is there, or already driving there")
         if (holder := key_holders(draft.routes).get(visit.id, who)) != who:
             raise invalid("technician", f"{visit.id} cannot go to {who}: its key is with {holder}")
@@ -124,18 +132,13 @@ def _pin(draft: Draft, event: inputs.VisitPinned) -> None:
 
 def _delay(draft: Draft, event: inputs.TechnicianDelayed) -> None:
     person = draft.available(event.technician)
-    stops = draft.routes[person.id]
-    index = max(0, len(past(stops)) - 1)
-    leaves = stops[index].departure if stops else draft.located.day.clock.ticks(person.shift.start)
-    leaves = max(leaves, draft.at, draft.ready.get(person.id, -UNLIMITED)) + ticks(event.minutes)
-    if leaves > MAX_DAYS_AWAY * TICKS_PER_DAY:
-        raise invalid("minutes", f"{person.id} would be delayed until {draft.words(leaves)}")
-    if not stops or stops[index].type in DEPOTS:
-        draft.ready[person.id] = leaves
-    if stops and not is_fixed(stops[index]):
-        draft.put_stop(person.id, index, replace(stops[index], arrival=leaves, begin=leaves, departure=leaves))
-    elif stops and stops[index].type != StopKind.END:
-        draft.put_stop(person.id, index, replace(stops[index], departure=leaves))
+    # A second delay follows the first.
+    since = max(draft.free_at(person.id), draft.located.day.clock.ticks(person.shift.start))
+    stops, ready = held_up(draft.routes[person.id], since, ticks(event.minutes))
+    if ready > MAX_DAYS_AWAY * TICKS_PER_DAY:
+        raise invalid("minutes", f"{person.id} would be delayed until {draft.words(ready)}")
+    draft.ready[person.id], draft.delayed_at[person.id] = ready, draft.at
+    draft.put(person.id, stops)
     draft.note(ChangeLevel.TIMES)
 
 

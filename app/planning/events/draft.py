@@ -1,6 +1,7 @@
 """A day's state while a batch is being applied to it."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from app.core.errors import InvalidError, invalid
 from app.core.faults import Findings
@@ -8,8 +9,20 @@ from app.domain.day import Technician, Visit
 from app.domain.day_input import Tracking
 from app.domain.day_state import ChangeLevel, State
 from app.planning.problem import DayWithTravel
-from solver import UNLIMITED
-from solver.internal import TimedStop, aborted, advance, amend, find_visit, is_fixed, is_over, key_holders
+from solver import UNLIMITED, StopKind
+from solver.internal import (
+    StopState,
+    TimedStop,
+    aborted,
+    advance,
+    amend,
+    find_visit,
+    is_fixed,
+    is_over,
+    key_holders,
+    past,
+    turned,
+)
 
 
 class Draft:
@@ -24,6 +37,7 @@ class Draft:
         routes = {name: state.routes.get(name, ()) for name in self.technicians}
         self.routes = advance(routes, at, awaits_reports=self._awaits_reports)
         self.withdrawn, self.unavailable, self.ready = dict(state.withdrawn), dict(state.unavailable), dict(state.ready)
+        self.delayed_at, self.alerts = dict(state.delayed_at), dict(state.alerts)
         if any(map(self._is_waiting, key_holders(state.routes).keys() - key_holders(self.routes).keys())):
             # Its key has come back, so anyone can serve it now.
             self.note(ChangeLevel.WORK)
@@ -33,7 +47,12 @@ class Draft:
         return not is_closed and find_visit(self.routes, visit) is None
 
     def state(self) -> State:
-        return State(self.at, self.routes, self.change_level, self.withdrawn, self.unavailable, self.ready)
+        people = self.unavailable, self.ready, self.delayed_at
+        return State(self.at, self.routes, self.change_level, self.withdrawn, *people, self.alerts)
+
+    def free_at(self, technician: str) -> int:
+        """When the technician can move."""
+        return max(self.at, self.ready.get(technician, self.at))
 
     def words(self, time: int) -> str:
         return self.located.day.clock.words(time)
@@ -78,15 +97,35 @@ class Draft:
         day, changes = self.located.whole_day, {technician: tuple(stops)}
         self.routes = amend(day, self.routes, changes, self.at, awaits_reports=self._awaits_reports)
 
-    def take_out(self, visit: str) -> None:
-        """From the route that has it. A technician who has set out for it still goes there."""
+    def take_out(self, visit: str, *, is_at_door: bool = False) -> None:
+        """From the route that has it. A technician who has set out for it still goes there, unless vans may turn."""
         if found := find_visit(self.routes, visit):
             technician, index = found
             stops = self.routes[technician]
-            stop = stops[index]
-            left = [aborted(stop, min(self.at, stop.departure))] if is_fixed(stop) else []
-            self.put(technician, [*stops[:index], *left, *stops[index + 1 :]])
+            if is_fixed(stops[index]):
+                self._abort(technician, index, may_turn=not is_at_door)
+            else:
+                self.put(technician, [*stops[:index], *stops[index + 1 :]])
         self.note(ChangeLevel.WORK)
+
+    def leave_key(self, well: str) -> None:
+        """A pickup that has not begun takes no key for the well. With no other key to take, it is aborted."""
+        for technician, stops in self.routes.items():
+            for index, stop in enumerate(past(stops)):
+                is_open = stop.state == StopState.COMMITTED and stop.begin >= self.at
+                if not (is_open and stop.type == StopKind.KEY_PICKUP and well in stop.keys):
+                    continue
+                if others := tuple(key for key in stop.keys if key != well):
+                    self.put_stop(technician, index, replace(stop, keys=others))
+                else:
+                    self._abort(technician, index, may_turn=True)
+
+    def _abort(self, technician: str, index: int, *, may_turn: bool) -> None:
+        stops, at = self.routes[technician], self.free_at(technician)
+        stop = stops[index]
+        may_turn &= self.located.day.divert and stop.state == StopState.COMMITTED
+        left = turned(stops[: index + 1], at) if may_turn else None
+        self.put(technician, [*(left or (*stops[:index], aborted(stop, min(at, stop.departure)))), *stops[index + 1 :]])
 
     def put_stop(self, technician: str, index: int, stop: TimedStop) -> None:
         stops = self.routes[technician]

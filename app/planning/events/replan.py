@@ -1,5 +1,6 @@
 """The open part of a day as a problem for the solver, and its solution as the whole day again."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -8,64 +9,77 @@ from app.domain.day_state import ChangeLevel, State
 from app.domain.plan import EventReason, Unserved, UnservedReason
 from app.domain.timetable import Timetable
 from app.planning.events.by_hand import open_part
+from app.planning.events.exclusions import exclusion
+from app.planning.events.standing import stands
 from app.planning.events.warnings import left_in_van, overruns
-from app.planning.planning_input import Outcome, PlanningInput
+from app.planning.planning_input import Outcome, PlanningInput, Solve
 from app.planning.problem import DayWithTravel
-from solver import Reason
+from solver import UNLIMITED, Options, Reason, Solution
 from solver.internal import (
     ResumePoint,
+    Stops,
     assemble,
     key_holders,
     keys_in_hand,
+    leaves_for_urgent_work,
     past,
     resume_points,
     served,
-    timed_stops,
+    travel_from,
+    within,
     work_of,
+    worth_releasing,
 )
+
+# Of the `seconds` that a caller gives, the share of each solve when vans may be taken off their stops.
+_FIRST_SHARE, _RETRY_SHARE = 2 / 3, 1 / 6
 
 
 @dataclass(frozen=True, kw_only=True)
 class Replan(PlanningInput):
     """A day after events: `problem` is its open part."""
 
-    located: DayWithTravel
     state: State
     resumed: dict[str, ResumePoint]
+    # Each technician's stops that the re-plan cannot change.
+    behind: dict[str, Stops]
     # The visits that events keep out of the problem.
     excluded: dict[str, Unserved]
 
     @classmethod
-    def of(cls, located: DayWithTravel, state: State, before: Timetable | None) -> Self:
-        assert state.now is not None
-        day, whole_day = located.day, located.whole_day
-        at_work = {
-            who: state.routes.get(who, ()) for who in whole_day.problem.technician if who not in state.unavailable
-        }
-        resumed = resume_points(whole_day, at_work, state.now, state.ready)
-        fixed = {name for stops in state.routes.values() for name in served(past(stops))}
-        holders = key_holders(state.routes)
+    def of(
+        cls, located: DayWithTravel, state: State, before: Timetable | None, for_urgent: Collection[str] = ()
+    ) -> Self:
+        """Those in `for_urgent` may leave their committed stop, if its work has not begun."""
+        whole_day, resumed = located.whole_day, _resume_points(located, state, for_urgent)
+        behind = {who: past(stops) for who, stops in state.routes.items()} | {w: p.behind for w, p in resumed.items()}
+        fixed, holders = {name for stops in behind.values() for name in served(stops)}, key_holders(behind)
+        # The calls in force speak for themselves. These visits were taken out of them since the last plan.
+        promised = before.assignments().keys() - Timetable(state.routes).assignments().keys() if before else set()
         visits, excluded = [], {}
         for visit in (visit for visit in whole_day.problem.visits if visit.id not in fixed):
-            if left := _exclusion(located, state, visit, holders.get(visit.id)):
+            if left := exclusion(located, state, visit, holder := holders.get(visit.id)):
                 excluded[visit.id] = left
                 continue
             if (withdrawal := state.withdrawn.get(visit.id)) and withdrawal.retry_after is not None:
-                visit = replace(
-                    visit, window=replace(visit.window, start=max(visit.window.start, withdrawal.retry_after))
-                )
-            # Nobody else can count on finding a key at the center while it is still on its way back.
-            returning = visit.id in holders and visit.id not in keys_in_hand(resumed[holders[visit.id]].behind)
-            visits.append(replace(visit, technician=holders[visit.id]) if returning else visit)
-        technicians = tuple(each.technician for each in resumed.values())
-        problem = replace(whole_day.problem, visits=tuple(visits), technicians=technicians, now=state.now)
-        return cls(day, problem, before, located=located, state=state, resumed=resumed, excluded=excluded)
+                visit = within(visit, start=withdrawal.retry_after)
+            if holder and visit.id not in keys_in_hand(behind[holder]):
+                # Nobody else can count on finding a key at the center while it is still on its way back.
+                visit = replace(visit, technician=holder)
+            if visit.id in state.alerts:
+                visit = replace(visit, alert=True, alert_deadline=state.alerts[visit.id])
+            visits.append(replace(visit, promised=True) if visit.id in promised else visit)
+        problem = replace(
+            whole_day.problem,
+            travel=travel_from(whole_day, resumed.values()),
+            visits=tuple(visits),
+            technicians=tuple(each.technician for each in resumed.values()),
+            now=state.now,
+        )
+        return cls(located, problem, before, state=state, resumed=resumed, behind=behind, excluded=excluded)
 
-    def kept(self) -> solver.Solution | None:
-        """The routes in force, if they keep the rules and events have brought no reason to search.
-
-        A change of times alone changes no cost but that of urgency, and can only make room for what is unserved.
-        """
+    def kept(self) -> Solution | None:
+        """The routes in force, if they keep the rules and events have brought no reason to search."""
         problem, change_level = self.problem, self.state.change_level
         if change_level == ChangeLevel.WORK or (change_level == ChangeLevel.TIMES and self._depends_on_times()):
             return None
@@ -76,34 +90,66 @@ class Replan(PlanningInput):
         return None if solver.check(problem, solution) else solution
 
     def _depends_on_times(self) -> bool:
-        planned = self.problem.planned_technician
-        return any(visit.priority == solver.Priority.URGENT or visit.id not in planned for visit in self.problem.visits)
+        """Whether a change of times can change a cost, or make room for what is unserved."""
+        problem, planned = self.problem, self.problem.planned_technician
+        return bool(
+            any(
+                v.priority == solver.Priority.URGENT or v.due < UNLIMITED or v.id not in planned for v in problem.visits
+            )
+            or any(visit.windows and len(visit.windows) > 1 for visit in problem.visits)
+            or any(person.shift.overtime for person in problem.technicians)
+            or problem.objective.waiting
+            or self._worth_releasing()
+        )
 
-    def outcome(self, solution: solver.Solution) -> Outcome:
-        located, state = self.located, self.state
-        ahead = {route.technician: route for route in solution.routes}
+    def _worth_releasing(self) -> set[str]:
+        state, whole_day = self.state, self.located.whole_day
+        has_urgent = any(visit.priority == solver.Priority.URGENT for visit in whole_day.problem.visits)
+        if state.change_level == ChangeLevel.NONE or not has_urgent:
+            return set()
+        free = _resume_points(self.located, state, self.resumed)
+        return worth_releasing(whole_day, self.problem, self.resumed, free, state.delayed_at)
+
+    def solved(self, options: Options, solve: Solve) -> tuple[PlanningInput, Solution]:
+        """Tries taking vans off their committed stops. A plan that does so for any but urgent work is made again."""
+        released, seconds = self._worth_releasing(), options.seconds
+        for share in (_FIRST_SHARE, _RETRY_SHARE):
+            if not released:
+                break
+            trial = Replan.of(self.located, self.state, self.before, released)
+            if solver.refusals(trial.problem, options):
+                break
+            solution = solve(trial.problem, replace(options, seconds=seconds and seconds * share))
+            ahead, day = trial.open_routes(solution), self.located.whole_day
+            leaving = {who for who in released if not trial.resumed[who].goes_on(ahead[who])}
+            released = {who for who in leaving if leaves_for_urgent_work(day, trial.resumed[who], ahead)}
+            if released == leaving:
+                return trial, solution
+            options = replace(options, seconds=seconds and seconds * _RETRY_SHARE)
+        return self, solve(self.problem, options)
+
+    def outcome(self, solution: Solution) -> Outcome:
+        located, state, ahead = self.located, self.state, self.open_routes(solution)
         routes, warnings = {}, list[str]()
-        for person in self.day.technicians:
-            if person.id in state.unavailable:
-                stops = state.routes.get(person.id, ())
-                warnings += left_in_van(located, person.id, stops, state.unavailable[person.id])
-            else:
-                stops = self.resumed[person.id].joined(
-                    timed_stops(self.problem, ahead[person.id], person.start, person.end)
-                )
-            routes[person.id] = stops
-            warnings += overruns(located, person.id, stops)
+        for who in (person.id for person in self.day.technicians):
+            stops = state.routes.get(who, ())
+            if who in state.unavailable:
+                warnings += left_in_van(located, who, stops, state.unavailable[who])
+            elif not (self.before and stands(located.whole_day, stops, self.before, self.resumed[who], ahead[who])):
+                stops = self.resumed[who].joined(ahead[who])
+            routes[who] = stops
+            warnings += overruns(located, who, stops)
         roadless = (fault.describe() for fault in solution.overruns if fault.rule == solver.Rule.ROAD)
         warnings += [f"On the way back, {clause}." for clause in roadless]
-        holders = key_holders(state.routes)
+        holders = key_holders(self.behind)
         unserved = self.excluded | {left.visit: self._explained(left, holders) for left in solution.unserved}
-        work = sum(work_of(past(stops)) for stops in routes.values())
+        past_work = solver.minutes(sum(map(work_of, routes.values()))) - solution.total_minutes
         return Outcome(
-            Timetable(routes),
+            Timetable(routes, dict(solution.alert_deadlines)),
             [unserved[visit.id] for visit in self.day.visits if visit.id in unserved],
-            objective=solution.objective + solver.minutes(work),
-            lower_bound=None if solution.lower_bound is None else solution.lower_bound + solver.minutes(work),
-            warnings=warnings,
+            objective=solution.objective + past_work,
+            lower_bound=None if solution.lower_bound is None else solution.lower_bound + past_work,
+            warnings=warnings + self.put_off(solution),
             at=state.now,
             unavailable=frozenset(state.unavailable),
         )
@@ -122,31 +168,17 @@ class Replan(PlanningInput):
         return Unserved(visit=visit.id, reason=reason, detail=detail)
 
     def open_visits(self, routes: dict[str, list[str]]) -> dict[str, list[str]]:
-        return open_part(self.state, self.excluded, routes)
+        opened = open_part(replace(self.state, routes=self.behind), self.excluded, routes)
+        named = {name for names in opened.values() for name in names}
+        for who, point in self.resumed.items():
+            # A list may leave out the committed visit, also if it is only waited for.
+            if waited := [s.id for s in served(point.released).values() if s.id and self.located.whole_day.is_open(s)]:
+                opened[who] = [*(name for name in waited if name not in named), *opened.get(who, ())]
+        return opened
 
 
-def _exclusion(located: DayWithTravel, state: State, visit: solver.Visit, holder: str | None) -> Unserved | None:
-    def left(reason: UnservedReason, detail: str) -> Unserved:
-        return Unserved(visit=visit.id, reason=reason, detail=detail)
-
-    name, pin, words = visit.id, visit.technician, located.day.clock.words
-    if withdrawal := state.withdrawn.get(name):
-        at, retry = words(withdrawal.at), withdrawal.retry_after
-        if withdrawal.reason == EventReason.CANCELLED:
-            return left(withdrawal.reason, f"{name} was cancelled at {at}.")
-        if retry is None:
-            advice = "To try again today, report it again with a time to retry."
-            return left(withdrawal.reason, f"{name} was reported inaccessible at {at}. {advice}")
-        if retry > visit.window.end:
-            closed = f"{name} is inaccessible until {words(retry)}, and its window closes at {words(visit.window.end)}."
-            return left(withdrawal.reason, closed)
-    if holder in state.unavailable:
-        advice = f"Once it is back at {visit.return_center}, report the keys as returned."
-        whose = f"The key of {name} is with {holder}, who dropped out at {words(state.unavailable[holder])}."
-        return left(EventReason.KEY_UNAVAILABLE, f"{whose} {advice}")
-    if holder and pin not in (None, holder):
-        return left(EventReason.KEY_UNAVAILABLE, f"{name} is pinned to {pin}, and its key is with {holder}.")
-    if pin in state.unavailable:
-        gone = f"{name} is pinned to {pin}, who dropped out at {words(state.unavailable[pin])}."
-        return left(Reason.SHIFT, f"{gone} Lift the pin, or pin it to someone else.")
-    return None
+def _resume_points(located: DayWithTravel, state: State, for_urgent: Collection[str]) -> dict[str, ResumePoint]:
+    assert state.now is not None
+    people = (person.id for person in located.day.technicians)
+    at_work = {who: state.routes.get(who, ()) for who in people if who not in state.unavailable}
+    return resume_points(located.whole_day, at_work, state.now, state.ready, for_urgent)

@@ -15,9 +15,11 @@ from solver.internal import (
     TimedStop,
     WholeDay,
     backdated,
+    held_up,
     is_fixed,
     is_over,
     keys_in_hand,
+    left_again,
     retimed,
     with_legs,
 )
@@ -37,6 +39,8 @@ class Report:
     # The time of the report's batch, and of the batch before.
     at: int
     since: int
+    # When the technician can move again, if a delay was reported since `time`.
+    ready: int | None
     dropped_out: bool
     # The wells whose keys other technicians have fetched.
     fetched: frozenset[str]
@@ -46,13 +50,17 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
     stop, index = report.stop, report.index
     if index is not None and stop.state == StopState.DONE and abs(report.time - stop.departure) <= ROUNDING:
         return (*stops[:index], replace(stop, reported=report.time), *stops[index + 1 :])
+    if index is not None and _precedes_delay(stops[index:], report) and report.time > stop.departure:
+        stops, _ = held_up(stops, stop.departure, report.time - stop.departure)
     others = [*stops] if index is None else [*stops[:index], *stops[index + 1 :]]
     position = _position(others, report)
-    head, tail = [_left_again(each) for each in others[:position]], others[position:]
+    head, tail = [left_again(each) for each in others[:position]], others[position:]
     skipped = tail[: max(0, index - position)] if index is not None else tail
     implied = _implied(day, head, skipped, tail, report)
     tail = [each for each in tail if each not in implied]
-    is_late = report.dropped_out or _has_gone_past(tail, report)
+    # A delay on a later stop is the newer word on where the technician is.
+    is_held_up = report.ready is not None and bool(tail) and is_fixed(tail[0])
+    is_late = report.dropped_out or is_held_up or _has_gone_past(tail, report)
 
     ends = report.time
     if is_late and tail and is_fixed(tail[0]):
@@ -65,6 +73,11 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
         return (*behind, *tail)
     in_order = index is not None and all(each in implied for each in skipped)
     return _going_on(day, behind, tail, report, in_order=in_order)
+
+
+def _precedes_delay(stops: Stops, report: Report) -> bool:
+    """Whether the first of the stops is done, and the next has been held up since. Leaving late then adds to that."""
+    return report.ready is not None and [s.state for s in stops[:2]] == [StopState.DONE, StopState.COMMITTED]
 
 
 def _position(others: Sequence[TimedStop], report: Report) -> int:
@@ -84,10 +97,6 @@ def _position(others: Sequence[TimedStop], report: Report) -> int:
             if is_over(stop) and stop.type == StopKind.KEY_PICKUP and report.stop.id in stop.keys:
                 return count
     return position
-
-
-def _left_again(stop: TimedStop) -> TimedStop:
-    return replace(stop, type=StopKind.DEPOT) if stop.type == StopKind.END else stop
 
 
 def _implied(
@@ -129,5 +138,5 @@ def _going_on(
     if in_order and tail and is_fixed(tail[0]):
         return (*behind, *ahead)
     # Nobody follows a route before it is made. Of someone who has left theirs, nothing is assumed.
-    leaves = max(behind[-1].departure, report.since if in_order else report.at)
+    leaves = max(behind[-1].departure, report.since if in_order else report.at, report.ready or -UNLIMITED)
     return (*behind, *retimed(day, report.technician.id, behind, ahead, leaves))

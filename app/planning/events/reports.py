@@ -8,7 +8,7 @@ from app.domain.day_state import ChangeLevel
 from app.planning.events.draft import Draft
 from app.planning.events.reported_route import ROUNDING, Report, with_report
 from app.planning.events.times import read_time
-from solver import StopKind
+from solver import UNLIMITED, StopKind
 from solver.internal import Stops, StopState, TimedStop, find_visit, is_fixed, is_over, key_holders, keys_in_hand, past
 
 KeyReport = inputs.KeysPickedUp | inputs.KeysReturned
@@ -47,7 +47,7 @@ def door_was_shut(draft: Draft, visit: str, left: str) -> None:
         who, index = found
         if is_over(stop := draft.routes[who][index]) and stop.reported is None:
             _apply_report(draft, who, index, stop, time)
-            draft.take_out(visit)
+            draft.take_out(visit, is_at_door=True)
 
 
 def _last_try(stops: Stops, visit: str, time: int) -> int | None:
@@ -106,7 +106,7 @@ def _new_stop(kind: StopKind, name: str) -> TimedStop:
 
 
 def _indexes(stops: Stops, kind: StopKind, name: str) -> list[int]:
-    return [index for index, stop in enumerate(stops) if (stop.type, stop.id) == (kind, name)]
+    return [index for index, stop in enumerate(stops) if (stop.type, stop.id) == (kind, name) and not stop.turned]
 
 
 def _key_stop(draft: Draft, event: KeyReport, kind: StopKind, time: int | None) -> int | None:
@@ -118,6 +118,7 @@ def _key_stop(draft: Draft, event: KeyReport, kind: StopKind, time: int | None) 
     found = _indexes(stops, kind, event.key_center)
     reported = {index: when for index in found if (when := stops[index].reported) is not None}
     unreported = [index for index in found if index not in reported]
+    unreported = [index for index in unreported if stops[index].state != StopState.ABORTED] or unreported
     if time is None:
         # With no time, it cannot be told from a repeat unless the technician has got to another such stop.
         reached = [index for index in unreported if is_fixed(stops[index])]
@@ -161,7 +162,12 @@ def _apply_report(draft: Draft, who: str, index: int | None, stop: TimedStop, ti
         time = min(stop.departure, draft.at) if stop.state == StopState.DONE else draft.at
     others = [stop for name, stops in draft.routes.items() if name != who for stop in stops if stop.keys]
     fetched = frozenset(well for stop in past(others) for well in stop.keys)
-    report = Report(draft.technicians[who], stop, index, time, draft.at, draft.since, who in draft.unavailable, fetched)
+    if time > draft.delayed_at.get(who, -UNLIMITED):
+        # The report is the newer word, and already shows what the delay has done.
+        draft.ready.pop(who, None)
+        draft.delayed_at.pop(who, None)
+    times = time, draft.at, draft.since, draft.ready.get(who)
+    report = Report(draft.technicians[who], stop, index, *times, who in draft.unavailable, fetched)
     draft.put(who, with_report(draft.located.whole_day, before, report))
     draft.note(_difference(before, draft.routes[who]))
     # The report may show that a key is not yet back where someone else is to fetch it.
@@ -177,4 +183,5 @@ def _difference(before: Stops, after: Stops) -> ChangeLevel:
 
     if work(before) != work(after):
         return ChangeLevel.WORK
-    return ChangeLevel.NONE if before[-1].arrival == after[-1].arrival else ChangeLevel.TIMES
+    is_same = [s.begin for s in before if not is_over(s)] == [s.begin for s in after if not is_over(s)]
+    return ChangeLevel.NONE if is_same else ChangeLevel.TIMES

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from app.planning.problem import DayWithTravel
-from solver import StopKind
 from solver.internal import Stops, first_to_spoil, keys_in_hand, last_place, limits_passed, served
 
 
@@ -22,7 +21,7 @@ def left_in_van(located: DayWithTravel, technician: str, stops: Stops, since: in
     if held := keys_in_hand(stops):
         keys = ", ".join(f"{well} (back to {located.visit(well).key_return})" for well in held)
         yield f"{where} and has the key{'s' * (len(held) > 1)} of {keys}."
-    if stops[-1].type != StopKind.END and (taken := [name for name in served(stops) if located.visit(name).samples]):
-        spoils = first_to_spoil(located.whole_day.problem, (stop for stop in stops if stop.id in taken))
+    if aboard := located.whole_day.aboard(technician, stops):
+        spoils = first_to_spoil(located.whole_day.problem, aboard)
         first = f" That of {spoils[1]} keeps until {words(spoils[0])}." if spoils else ""
-        yield f"{where} and has the samples of {', '.join(taken)}.{first}"
+        yield f"{where} and has the samples of {', '.join(served(aboard))}.{first}"

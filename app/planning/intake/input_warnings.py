@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from app.domain.day import Day, Place, Visit
+from app.domain.day import AnyPlace, Day, Visit
 from app.domain.shared_fields import Kind
 from app.travel.straight_line import Point, kilometres
 from app.travel.times import TravelTimes
@@ -27,6 +27,7 @@ def input_warnings(day: Day, matrix: TravelTimes | None) -> list[str]:
         *_first(_free_legs(day, matrix) if matrix else _shared_spots(day), "places have no travel time to another"),
         *_first(_keyless_wells(day), "wells have no key center"),
         *_first(_odd_shifts(day), "shifts have such a fault"),
+        *_first(_idle_depot_fields(day), "depots have such fields"),
         *(_odd_unit(matrix) if matrix else ()),
     ]
 
@@ -68,7 +69,7 @@ def _remedy(point: Point, middle: Point, far: float) -> str:
 
 def _shared_spots(day: Day) -> Iterator[str]:
     """A key center at the depot is usual, and so are several visits to one site."""
-    spots: dict[Point | None, dict[str, Place]] = defaultdict(dict)
+    spots: dict[Point | None, dict[str, AnyPlace]] = defaultdict(dict)
     for place in day.places.values():
         spots[place.point].setdefault(place.site or place.id, place)
     for first, *others in (spot.values() for spot in spots.values()):
@@ -98,6 +99,12 @@ def _keyless_wells(day: Day) -> Iterator[str]:
     for visit in day.visits:
         if visit.kind == Kind.WELL and visit.key_center is None:
             yield f"{visit.id} is a well with no key_center, so nobody will bring a key."
+
+
+def _idle_depot_fields(day: Day) -> Iterator[str]:
+    for depot in day.depots:
+        if not depot.takes_samples and (depot.service_minutes or depot.window or depot.windows):
+            yield f"{depot.id} does not have takes_samples, so its hours and service_minutes have no effect."
 
 
 def _odd_shifts(day: Day) -> Iterator[str]:

@@ -14,7 +14,7 @@ from app.planning.intake.places import FindSites, no_sites
 from app.planning.intake.references import check_unique
 from app.planning.intake.resolve import resolve
 from app.planning.planning_input import PlanningInput
-from app.planning.problem import Converter, straight_times
+from app.planning.problem import DayWithTravel, straight_times
 from app.travel.matrix import read_matrix
 from app.travel.osrm import RouterError, RouterNotSetError, road_times
 from app.travel.times import TravelTimes
@@ -31,7 +31,7 @@ class NewDay:
         pace = self.day.travel
         times = straight_times(self.day, pace) if isinstance(pace, StraightLine) else self.times
         assert times is not None
-        return PlanningInput(self.day, Converter(self.day, times).problem())
+        return PlanningInput.before_events(DayWithTravel(self.day, times))
 
 
 def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> NewDay:

@@ -1,16 +1,20 @@
 """Completes depots, key centers and visits from the site register and the defaults."""
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import Any, Literal, TypeVar
 
-from app.domain.day import KeyCenter, Place, Visit
-from app.domain.day_input import KeyCenterInput, PlaceInput, VisitInput
+from app.domain.day import KeyCenter, Place, Visit, Window
+from app.domain.day_input import AnyPlaceInput, KeyCenterInput, PlaceInput, VisitInput
+from app.domain.hours import HOURS_FIELDS, Hours
 from app.domain.shared_fields import KEY_CENTER_MINUTES, SERVICE_MINUTES, Kind
 from app.domain.site import Facility, Site
+from app.planning.intake.recurrence import daily_hours
 from app.planning.intake.spans import Calendar, WorkingSpan
 
 FindSites = Callable[[Iterable[str]], Mapping[str, Site]]
-Given = TypeVar("Given", bound=PlaceInput)
+Given = TypeVar("Given", bound=AnyPlaceInput)
+Weekly = list[Hours] | None
 
 
 def no_sites(_: Iterable[str]) -> Mapping[str, Site]:
@@ -19,24 +23,25 @@ def no_sites(_: Iterable[str]) -> Mapping[str, Site]:
 
 class Places:
     def __init__(
-        self, calendar: Calendar, working: WorkingSpan, find_sites: FindSites, given: Iterable[PlaceInput]
+        self, calendar: Calendar, working: WorkingSpan, find_sites: FindSites, given: Iterable[AnyPlaceInput]
     ) -> None:
         """Looks up all of `given` that lack coordinates, at once."""
         self._calendar, self._working, self._find_sites = calendar, working, find_sites
         self._sites = dict(find_sites({place.site or place.id for place in given if _lacks_point(place)}))
 
-    def depot(self, given: PlaceInput) -> Place:
-        return Place(**dict(self._registered(given, "depot")))
+    def depot(self, given: PlaceInput, path: str) -> Place:
+        given, weekly = self._registered(given, "lab" if given.takes_samples else "depot")
+        return Place(**self._timed(given, weekly, path, 0))
 
     def key_center(self, given: KeyCenterInput, path: str) -> KeyCenter:
-        given = self._registered(given, "key_center")
-        return KeyCenter(**self._timed(given, path, KEY_CENTER_MINUTES))
+        return KeyCenter(**self._timed(*self._registered(given, "key_center"), path, KEY_CENTER_MINUTES))
 
     def visit(self, given: VisitInput, path: str) -> Visit:
-        given = self._registered(given, "visit")
+        given, weekly = self._registered(given, "visit")
         kind = given.kind or (Kind.WELL if given.key_center else Kind.OTHER)
-        defaults = {"kind": kind, "key_return": given.key_return or given.key_center}
-        return Visit(**self._timed(given, path, SERVICE_MINUTES[kind]) | defaults)
+        due = self._calendar.due(given.due, path, self._working) if given.due else None
+        defaults = {"kind": kind, "key_return": given.key_return or given.key_center, "due": due}
+        return Visit(**self._timed(given, weekly, path, SERVICE_MINUTES[kind]) | defaults)
 
     def unlisted_centers(self, visits: Iterable[Visit], taken: Iterable[str]) -> list[KeyCenter]:
         """The registered key centers that the visits name and the day does not list."""
@@ -46,22 +51,33 @@ class Places:
         usable = sorted(name for name in found if found[name].kind in (Facility.KEY_CENTER, Facility.DEPOT, None))
         return [self.key_center(KeyCenterInput(id=name), "key_centers") for name in usable]
 
-    def _timed(self, given: KeyCenterInput | VisitInput, path: str, default_minutes: float) -> dict[str, Any]:
+    def _timed(
+        self, given: PlaceInput | KeyCenterInput | VisitInput, weekly: Weekly, path: str, default_minutes: float
+    ) -> dict[str, Any]:
+        """Weekly hours leave the place closed, until `with_recurring_windows` opens it."""
+        window = partial(self._calendar.window, working=self._working)
+        windows = [window(each, f"{path}.windows[{n}]") or Window() for n, each in enumerate(given.windows or ())]
         return dict(given) | {
             "service_minutes": default_minutes if given.service_minutes is None else round(given.service_minutes, 2),
-            "window": self._calendar.window(given.window, f"{path}.window", self._working),
+            "window": window(given.window, f"{path}.window"),
+            "windows": windows if windows or weekly else None,
+            "hours": weekly or daily_hours(given.windows or ([given.window] if given.window else [])),
         }
 
-    def _registered(self, given: Given, role: Literal["depot", "key_center", "visit"]) -> Given:
+    def _registered(self, given: Given, role: Literal["depot", "lab", "key_center", "visit"]) -> tuple[Given, Weekly]:
+        """The place with the register's values for what it leaves open, and the register's weekly hours."""
         site = self._sites.get(given.site or given.id) if _lacks_point(given) else None
         if site is None:
-            return given
+            return given, None
         own, stored = given.model_dump(exclude_unset=True), site.fields_for(role)
         if own.get("key_center", site.key_center) != site.key_center:
             # The register's return center belongs to the register's pickup center.
             stored.pop("key_return", None)
-        return type(given).model_validate(stored | own)
+        if own.keys() & HOURS_FIELDS:
+            stored = {name: value for name, value in stored.items() if name not in HOURS_FIELDS}
+        weekly = site.hours if stored.pop("hours", None) else None
+        return type(given).model_validate(stored | own), weekly
 
 
-def _lacks_point(place: PlaceInput) -> bool:
+def _lacks_point(place: AnyPlaceInput) -> bool:
     return place.lat is None or place.lon is None

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from app.core.faults import Findings
-from app.domain.day import Day, Place, Technician, Visit
+from app.domain.day import AnyPlace, Day, Technician, Visit
 from app.domain.travel import MatrixSource
 
 
@@ -59,7 +59,7 @@ class References:
             visit.technician, self._technicians, "technicians", f"{path}.technician", f"{visit.id} is pinned to"
         )
 
-    def coordinates(self, place: Place, path: str) -> None:
+    def coordinates(self, place: AnyPlace, path: str) -> None:
         if (place.lat is None) != (place.lon is None):
             has, lacks = ("lon", "lat") if place.lat is None else ("lat", "lon")
             self._findings.add(f"{path}.{lacks}", f"{place.id} has a {has} and no {lacks}")
@@ -67,7 +67,7 @@ class References:
             message = f"{place.id} has no lat and lon, and the site register has no {place.site or place.id}"
             self._findings.add(f"{path}.site" if place.site else path, message)
 
-    def matrix_row(self, place: Place, path: str) -> None:
+    def matrix_row(self, place: AnyPlace, path: str) -> None:
         if self._rows is not None and self._findings.is_sound(f"{path}.site"):
             field, claim = ("site", f"{place.id} is at") if place.site else ("id", "the matrix needs a row for")
             self._known(self._day.location(place), self._rows, "travel.ids", f"{path}.{field}", claim)

@@ -6,10 +6,11 @@ from zoneinfo import ZoneInfo
 from app.core.clock import DayClock
 from app.core.errors import InvalidError
 from app.core.faults import Findings
-from app.domain.day import Day, Place, Shift, Technician
+from app.domain.day import AnyPlace, Day, Shift, Technician
 from app.domain.day_input import MAX_TECHNICIANS, MAX_VISITS, DayInput, TechnicianInput, VisitInput
 from app.domain.travel import MatrixInput, MatrixSource
 from app.planning.intake.places import FindSites, Places
+from app.planning.intake.recurrence import with_recurring_windows
 from app.planning.intake.references import References, check_day
 from app.planning.intake.spans import Calendar
 
@@ -34,7 +35,7 @@ def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings:
         name=given.name,
         date=calendar.clock.date,
         timezone=zone.key,
-        depots=[places.depot(depot) for depot in given.depots],
+        depots=[places.depot(depot, f"depots[{index}]") for index, depot in enumerate(given.depots)],
         key_centers=centers + places.unlisted_centers(visits, (place.id for place in listed)),
         visits=visits,
         technicians=technicians,
@@ -42,9 +43,10 @@ def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings:
         travel=MatrixSource(ids=given.travel.ids) if isinstance(given.travel, MatrixInput) else given.travel,
         objective=given.objective,
         tracking=given.tracking,
+        divert=given.divert,
     )
     check_day(day, findings)
-    return day
+    return day if findings.faults else with_recurring_windows(day)
 
 
 def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) -> Day:
@@ -82,11 +84,11 @@ def _technician(given: TechnicianInput, path: str, first_depot: str, usual: Shif
     return Technician(**dict(given) | {"start": start, "end": given.end or start, "shift": shift})
 
 
-def _role(day: Day, place: Place) -> str:
+def _role(day: Day, place: AnyPlace) -> str:
     return "a depot" if place in day.depots else "a key center" if place in day.key_centers else "a visit"
 
 
 def _if_sound(day: Day, findings: Findings) -> Day:
     if findings.faults:
         raise InvalidError(findings.faults)
-    return day
+    return with_recurring_windows(day)

@@ -9,6 +9,7 @@ from app.core.faults import Findings
 from app.domain.day import Break, Shift, Window
 from app.domain.day_input import BreakInput, ShiftInput, WindowInput
 from solver import ticks
+from solver.internal import OPEN_SHIFT
 
 
 class WorkingSpan(NamedTuple):
@@ -27,7 +28,8 @@ class Calendar:
 
     def shift(self, given: ShiftInput, path: str) -> Shift:
         start, end = self._span(path, start=given.start, end=given.end)
-        shift = Shift(start=self.clock.moment(start or 0), end=self._moment(end), max_minutes=given.max_minutes)
+        times = {"start": self.clock.moment(start or 0), "end": self._moment(end), "break_": None}
+        shift = Shift(**dict(given) | times)
         if given.break_ is None:
             return shift
         return shift.model_copy(
@@ -35,10 +37,11 @@ class Calendar:
         )
 
     def working_span(self, shifts: list[Shift]) -> WorkingSpan:
-        """From the first start to the last end. A shift with no limit counts as twelve hours."""
+        """From the first start to the last end, overtime included. A shift with no limit counts as twelve hours."""
         starts = [self.clock.ticks(shift.start) for shift in shifts]
         ends = [
-            self.clock.ticks(shift.end) if shift.end else start + ticks(shift.max_minutes or 12 * 60)
+            (self.clock.ticks(shift.end) if shift.end else start + (ticks(shift.max_minutes or 0) or OPEN_SHIFT))
+            + ticks(shift.overtime_minutes)
             for shift, start in zip(shifts, starts, strict=True)
         ]
         return WorkingSpan(min(starts), max(ends))
@@ -48,6 +51,10 @@ class Calendar:
             return None
         start, end = self._span_at_work(path, working, start=given.start, end=given.end)
         return Window(start=self._moment(start), end=self._moment(end))
+
+    def due(self, given: str | None, path: str, working: WorkingSpan) -> datetime | None:
+        """`path` is that of the visit."""
+        return self._moment(self._span_at_work(path, working, start=None, due=given)[1])
 
     def _break(self, given: BreakInput, path: str, working: WorkingSpan) -> Break | None:
         earliest, latest = self._span_at_work(path, working, earliest=given.earliest, latest=given.latest)
@@ -60,11 +67,9 @@ class Calendar:
         span = self._span(path, **edges)
         times = [edge for edge in span if edge is not None]
         is_over = bool(times) and times[-1] < working.start
-        if (
-            is_over
-            and working.end - working.start <= TICKS_PER_DAY
-            and all(map(is_clock_time, filter(None, edges.values())))
-        ):
+        # When work goes on round the clock, a window with no end is open from its first start.
+        is_open = span[1] is None and working.end - working.start > TICKS_PER_DAY
+        if is_over and not is_open and all(map(is_clock_time, filter(None, edges.values()))):
             later = self._span(path, 1, **edges)
             if min(edge for edge in later if edge is not None) <= working.end:
                 return later

@@ -1,6 +1,8 @@
 """How the register is stored."""
 
-from sqlalchemy import Double
+from typing import Any
+
+from sqlalchemy import JSON, Double
 from sqlalchemy.orm import Mapped, mapped_column
 
 from app.storage.database import Base
@@ -19,6 +21,8 @@ class SiteRow(Base):
     service_minutes: Mapped[float | None] = mapped_column(Double)
     window_start: Mapped[str | None]
     window_end: Mapped[str | None]
+    windows: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON(none_as_null=True))
+    hours: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON(none_as_null=True))
     notes: Mapped[str | None]
     # Id, name and notes without case or accents: SQLite and PostgreSQL would each fold them differently.
     search_text: Mapped[str]

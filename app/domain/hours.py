@@ -1,0 +1,74 @@
+"""Opening hours that come round again: every day, or on some days of the week."""
+
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from app.core.clock import is_clock_time
+from app.domain.fields import Input, Output
+
+MAX_WINDOWS = 50
+
+
+class Weekday(StrEnum):
+    MON = "mon"
+    TUE = "tue"
+    WED = "wed"
+    THU = "thu"
+    FRI = "fri"
+    SAT = "sat"
+    SUN = "sun"
+
+
+def _clock_time(text: str) -> str:
+    if not is_clock_time(text):
+        raise ValueError("must be a clock time such as 08:30, since it holds on every day")
+    return text.strip()
+
+
+_ClockTime = Annotated[str, Field(max_length=50, examples=["08:30"]), AfterValidator(_clock_time)]
+_AnyCase = BeforeValidator(lambda name: name.strip().lower() if isinstance(name, str) else name)
+
+
+class OpeningHoursInput(Input):
+    """Bounds when service begins. An `end` before `start` is on the next date."""
+
+    start: _ClockTime | None = None
+    end: _ClockTime | None = None
+
+
+class WeeklyHoursInput(OpeningHoursInput):
+    """From midnight if it has no `start`, and to midnight with no `end`. An `end` before `start` is on the next date."""
+
+    days: list[Annotated[Weekday, _AnyCase]] = Field(
+        min_length=1, max_length=7, description="The days on which it opens."
+    )
+
+
+class OpeningHours(Output):
+    start: str | None = None
+    end: str | None = None
+
+
+class Hours(OpeningHours):
+    days: tuple[Weekday, ...] | None = Field(
+        default=None, description="The days on which it opens. Null for every day."
+    )
+
+
+class OneKindOfHours(Input):
+    """Refuses a place that gives its hours in two ways, or as an empty list."""
+
+    @model_validator(mode="after")
+    def _has_one_kind(self) -> Self:
+        given = {name: value for name in HOURS_FIELDS if (value := getattr(self, name, None)) is not None}
+        if len(given) > 1:
+            raise ValueError(f"has {' and '.join(f'`{name}`' for name in given)}: give only one of them")
+        for name, value in given.items():
+            if isinstance(value, list) and not 1 <= len(value) <= MAX_WINDOWS:
+                raise ValueError(f"must have from 1 to {MAX_WINDOWS} `{name}`. Leave them out if it is always open")
+        return self
+
+
+HOURS_FIELDS = ("window", "windows", "hours")

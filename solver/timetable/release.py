@@ -1,0 +1,75 @@
+"""The committed stops that a re-plan may take back, because their work has not begun."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from solver.model.problem import StopKind, Technician
+from solver.model.timed_stops import Stops, StopState, TimedStop, is_on_leg, left_again, only_waits
+from solver.timetable.overdue_break import is_overdue
+from solver.timetable.progress import aborted
+from solver.timetable.turning import turned
+from solver.timetable.whole_day import WholeDay
+
+
+class Release(NamedTuple):
+    # The fixed stops. As many of the last as are released are aborted.
+    behind: Stops
+    # The released ones as they were: a stop, a break, or a break and the stop that its leg leads to.
+    stops: Stops = ()
+
+
+def release(day: WholeDay, technician: Technician, behind: Stops, at: int, *, for_urgent: bool) -> Release:
+    """Takes back a stop that is only waited for, one that will be missed, and a pickup, whose keys may change.
+
+    `for_urgent` takes back any stop that has not begun. `at` is when the technician can move.
+    """
+    last = behind[-1]
+    if last.state != StopState.COMMITTED or last.begin < at or last.begin == at > last.arrival:
+        return Release(behind)
+    is_missed = last.type != StopKind.END and not day.is_open(last)
+    if (is_missed or for_urgent) and day.divert and (stops := turned(behind, at)):
+        count = 1 + (stops[-2] is not behind[-2])
+        return Release((*stops[:-1], left_again(stops[-1])), behind[-count:])
+    # A break at the door that is still to come, and the work behind that door, are taken back together.
+    with_break = last.id and is_on_leg(behind[-2]) and not last.travel and only_waits(behind[-2], at)
+    is_free = only_waits(last, at) or (last.begin > at and (for_urgent or last.type == StopKind.KEY_PICKUP))
+    if last.type == StopKind.END or not (is_missed or with_break or is_free):
+        return Release(behind)
+    if with_break:
+        pause = aborted(behind[-2], at)
+        left = (*behind[:-2], pause, aborted(replace(last, arrival=pause.departure), at))
+    else:
+        left = (*behind[:-1], aborted(last, at))
+    rest, free_at = technician.shift.break_, left[-1].departure
+    if rest and not is_missed and is_overdue(technician, left, free_at) and last.begin < free_at + rest.duration:
+        # The break would come first, and put the stop off.
+        return Release(behind)
+    return Release(left, behind[-2 if with_break else -1 :])
+
+
+def joined(behind: Stops, released: Stops, ahead: Sequence[TimedStop]) -> Stops:
+    """The whole route. Released stops with which the open route goes on stay committed, and were never aborted."""
+    count = resumed(behind, released, ahead)
+    if not count:
+        return (*behind, *ahead)
+    again = [
+        replace(new, state=StopState.COMMITTED, travel=left.travel + new.travel, geometry=old.geometry)
+        for left, old, new in zip(behind[-count:], released[-count:], ahead, strict=False)
+    ]
+    if not behind[-1].turned:
+        again[0] = replace(again[0], arrival=behind[-count].arrival)
+    return (*behind[:-count], *again, *ahead[count:])
+
+
+def resumed(behind: Stops, released: Stops, ahead: Sequence[TimedStop]) -> int:
+    """With how many of the released stops the open route goes on."""
+    if not released or behind[-1].state != StopState.ABORTED:
+        return 0
+    is_turned = behind[-1].turned
+    if ahead[0].travel and not is_turned:
+        return 0
+    for count in range(len(released), len(released) - 1 if is_turned else 0, -1):
+        if [(stop.type, stop.id) for stop in released[-count:]] == [(stop.type, stop.id) for stop in ahead[:count]]:
+            return count
+    return 0
