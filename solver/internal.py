@@ -33,6 +33,7 @@ from solver.rules.holding_times import first_to_spoil
 from solver.rules.overtime import overtime_of
 from solver.timetable.delays import held_up
 from solver.timetable.progress import aborted, advance, amend, backdated, retimed, with_legs
+from solver.timetable.release import given_up
 from solver.timetable.resume import ResumePoint, resume_points, travel_from
 from solver.timetable.turning import turned
 from solver.timetable.urgent_detours import leaves_for_urgent_work, worth_releasing
@@ -61,6 +62,7 @@ __all__ = [
     "find_visit",
     "first_to_spoil",
     "fork_from_template",
+    "given_up",
     "held_up",
     "hours_of",
     "is_fixed",

@@ -21,12 +21,7 @@ class Window(Output):
 
 
 class AnyPlace(WindowFields[Window], PlaceFields, Output):
-    """What depots, key centers and visits have in common. Where there are `windows`, they hold and `window` does not."""
-
-    hours: tuple[Hours, ...] | None = Field(
-        default=None,
-        description="The hours that were given by the clock. `windows` has each time that they come round during work.",
-    )
+    """What depots, key centers and visits have in common. Any `windows` hold in place of `window`."""
 
     @property
     def point(self) -> tuple[float, float] | None:
@@ -82,6 +77,8 @@ class Day(Output):
     objective: Objective
     tracking: Tracking
     divert: bool = False
+    # By place, the hours that were given by the clock, which a technician who is added may meet again.
+    hours: dict[str, tuple[Hours, ...]] = {}
     warnings: list[str] = Field(default=[], description="Input that is legal but probably wrong.")
 
     @cached_property

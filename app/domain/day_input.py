@@ -187,6 +187,6 @@ class DayInput(Input):
     )
     divert: bool = Field(
         default=False,
-        description="Whether a van on the road may be turned: for an urgent visit, or when its stop has become pointless.",
+        description="Whether a van on the road may be turned: for an urgent visit, or from a stop that is off.",
     )
     solve: SolveInput = SolveInput()

@@ -39,7 +39,7 @@ class OpeningHoursInput(Input):
 
 
 class WeeklyHoursInput(OpeningHoursInput):
-    """From midnight if it has no `start`, and to midnight with no `end`. An `end` before `start` is on the next date."""
+    """With no `start` it opens at midnight, and with no `end` it closes then. It may pass midnight."""
 
     days: list[Annotated[Weekday, _AnyCase]] = Field(
         min_length=1, max_length=7, description="The days on which it opens."
@@ -63,6 +63,9 @@ class OneKindOfHours(Input):
     @model_validator(mode="after")
     def _has_one_kind(self) -> Self:
         given = {name: value for name in HOURS_FIELDS if (value := getattr(self, name, None)) is not None}
+        # A stored place has both if its window comes round again, and can be sent back as it is.
+        if "window" in given and given["window"] in given.get("windows", ()):
+            del given["window"]
         if len(given) > 1:
             raise ValueError(f"has {' and '.join(f'`{name}`' for name in given)}: give only one of them")
         for name, value in given.items():

@@ -6,6 +6,7 @@ from pydantic import AwareDatetime, Field
 
 from app.domain.day import Day
 from app.domain.fields import Output
+from app.domain.hours import Hours
 from app.domain.plan import Plan, PlanSummary
 
 
@@ -17,6 +18,7 @@ class Stored(Output):
 class StoredDay(Day, Stored):
     """The day as it stands after its events, with every default filled in."""
 
+    hours: dict[str, tuple[Hours, ...]] = Field(default={}, exclude=True)
     plan: Plan = Field(description="The plan that this call started; else the current one, or failing that the newest.")
 
 

@@ -7,6 +7,7 @@ from solver.evaluation.trials import Calls, faults
 from solver.model.hours import Hours, hours_of
 from solver.model.problem import Problem, StopKind, Technician, Window
 from solver.model.units import UNLIMITED, minutes
+from solver.model.violation import Rule, Violation
 
 
 class Obstacles:
@@ -20,13 +21,13 @@ class Obstacles:
         centers = (replace(center, window=Window(), windows=None) for center in self.problem.key_centers)
         return replace(self.problem, key_centers=tuple(centers))
 
-    def of(self, technician: Technician, calls: Calls) -> str | None:
-        """In words, the one of them without which the calls keep every limit."""
+    def of(self, technician: Technician, calls: Calls, cause: Violation) -> str | None:
+        """In words, the one of them without which the calls keep every limit, unless `cause` names it."""
         problem, who, shift = self.problem, technician.id, technician.shift
         if shift.break_ and not faults(problem, replace(technician, shift=replace(shift, break_=None)), calls):
             return f"{who}'s break of {minutes(shift.break_.duration):g} min"
         unlimited = replace(technician, shift=replace(shift, max_duration=UNLIMITED))
-        if shift.max_duration < UNLIMITED and not faults(problem, unlimited, calls):
+        if shift.max_duration < UNLIMITED and cause.rule != Rule.DURATION and not faults(problem, unlimited, calls):
             return f"{who}'s max_minutes of {minutes(shift.max_duration):g}"
         key_stops = (call for call in calls if call.kind in (StopKind.KEY_PICKUP, StopKind.KEY_RETURN))
         closing = {call.id: None for call in key_stops if hours_of(problem.place(call)) != Hours(-UNLIMITED, UNLIMITED)}

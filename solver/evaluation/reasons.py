@@ -75,7 +75,7 @@ class _Explainer:
                 misses.append((broken, technician, calls))
         misses.sort(key=lambda miss: _severity(miss[0]))
         cause = _first(misses[0][0])
-        obstacles = (self.obstacles.of(technician, calls) for _, technician, calls in misses[:_CLOSEST])
+        obstacles = (self.obstacles.of(technician, calls, cause) for _, technician, calls in misses[:_CLOSEST])
         return Unserved(visit.id, self._reason(visit, cause), cause, next(filter(None, obstacles), None))
 
     def _groups_for(self, visit: Visit) -> list[list[int]]:
@@ -105,5 +105,5 @@ class _Explainer:
             broken = min((faults(problem, technician, way, self.breaks[number]) for way in trips), key=_severity)
         if not broken:
             return Unserved(visit.id, Reason.NO_ROOM)
-        obstacle = None if self.is_hurried else self.obstacles.of(technician, calls)
+        obstacle = None if self.is_hurried else self.obstacles.of(technician, calls, _first(broken))
         return Unserved(visit.id, Reason.NO_ROOM, _first(broken), obstacle)

@@ -111,7 +111,8 @@ def handovers(problem: Problem, routes: Sequence[Route], idle: Technician) -> It
         names = route.visits
         for name in names if len(names) > problem.must_work(giver) else ():
             visit = problem.visit[name]
-            trips = alone(problem, idle, visit) if problem.may_serve(idle, visit) else ()
+            # An alert is not put off to give someone work.
+            trips = alone(problem, idle, visit) if problem.may_serve(idle, visit) and not visit.alert else ()
             if taken := next((calls for calls in trips if not faults(problem, idle, calls)), None):
                 rest = [call for call in route.calls if call != (StopKind.VISIT, name)]
                 kept = without_spare_stops(problem, giver, rest)

@@ -96,7 +96,7 @@ class LabelExtender:
         return Labels(called.astype(np.int64), zeros + START, zeros, zeros.astype(float), spent)
 
     def extend(self, labels: Labels, node: int) -> Labels:
-        """The labels that can go on to the node, once they are there: in each window, with a break on the way or not."""
+        """The labels that can go on to the node, once there: in each window, with a break on the way or not."""
         reach, prices = self.reach, self.prices
         excess = labels.excess + prices.arcs[:, node][labels.last]
         chosen = np.flatnonzero((excess < prices.gap) & (labels.called & 1 << node == 0))

@@ -95,7 +95,7 @@ class Unserved:
 
 
 class Rank(NamedTuple):
-    """Orders solutions: the lower is the better. In a re-plan, each count is followed by the promises that it breaks."""
+    """Orders solutions: the lower is the better. In a re-plan, broken promises come after each count."""
 
     urgent_unserved: int
     normal_unserved: int

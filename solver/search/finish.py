@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solver.evaluation.assembly import assemble, complete_routes
 from solver.evaluation.trials import Calls, handovers
 from solver.model.problem import Problem, StopKind
@@ -24,16 +27,16 @@ class InForce:
 def _restore_orders(state: SearchState, before: InForce) -> bool:
     """A route with the same visits as before gets its old order back, unless the new one saves `stability`."""
     routes, terms, past = state.best(), state.day.terms, state.day.technician["past_work"]
-    problem = state.encoding.problem
-    longest = int((state.routes["work"] + past).max())
+
+    def shared_cost(works: NDArray[np.int64]) -> int:
+        return int(terms["balance"] * (works + past).max()) + FAIRNESS.cost_of(state.encoding.problem, works.tolist())
+
     for number, (old, new) in enumerate(zip(before.calls, routes, strict=True)):
         if old != new and _visits(old) == _visits(new):
-            saved = before.routes["cost"][number] - state.routes["cost"][number]
-            saved += terms["balance"] * max(0, before.routes["work"][number] + past[number] - longest)
-            works = state.routes["work"].tolist()
-            saved -= FAIRNESS.cost_of(problem, works)
-            works[number] = int(before.routes["work"][number])
-            saved += FAIRNESS.cost_of(problem, works)
+            works = state.routes["work"].copy()
+            saved = before.routes["cost"][number] - state.routes["cost"][number] - shared_cost(works)
+            works[number] = before.routes["work"][number]
+            saved += shared_cost(works)
             if saved < max(1, terms["stability"]):
                 routes[number] = old
     if routes == state.best():

@@ -6,9 +6,10 @@ from solver.model.problem import StopKind
 from solver.model.timed_stops import DEPOTS, Stops, StopState, TimedStop, past
 
 
-def held_up(stops: Stops, since: int, length: int) -> tuple[Stops, int]:
+def held_up(stops: Stops, at: int, since: int, length: int) -> tuple[Stops, int]:
     """The stops with the technician held up from `since`, and the time at which they can move again.
 
+    `at` is the time that the day has reached. It lies before `since` if an earlier delay still lasts.
     A drive or a piece of work takes that much longer. A wait, or a stay at a depot, absorbs it.
     """
     until, fixed = since + length, past(stops)
@@ -18,7 +19,7 @@ def held_up(stops: Stops, since: int, length: int) -> tuple[Stops, int]:
     stop = fixed[index]
     if since < stop.arrival or stop.turned:
         stop = _reached(stop, max(stop.arrival, since) + length)
-    elif since < stop.begin:
+    elif min(at, since) < stop.begin:
         stop = _begun(stop, until)
     elif stop.type in DEPOTS or stop.state == StopState.ABORTED:
         until = max(since, stop.begin + stop.service) + length

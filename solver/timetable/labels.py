@@ -50,7 +50,7 @@ class Label(NamedTuple):
 
     @property
     def calls(self) -> tuple[Call, ...]:
-        steps, label = [], self
+        steps, label = list[Step | None](), self
         while label.before:
             steps.append(label.step)
             label = label.before

@@ -31,21 +31,28 @@ def release(day: WholeDay, technician: Technician, behind: Stops, at: int, *, fo
     if (is_missed or for_urgent) and day.divert and (stops := turned(behind, at)):
         count = 1 + (stops[-2] is not behind[-2])
         return Release((*stops[:-1], left_again(stops[-1])), behind[-count:])
-    # A break at the door that is still to come, and the work behind that door, are taken back together.
-    with_break = last.id and is_on_leg(behind[-2]) and not last.travel and only_waits(behind[-2], at)
+    with_break = _waits_for_break(behind, at)
     is_free = only_waits(last, at) or (last.begin > at and (for_urgent or last.type == StopKind.KEY_PICKUP))
     if last.type == StopKind.END or not (is_missed or with_break or is_free):
         return Release(behind)
-    if with_break:
-        pause = aborted(behind[-2], at)
-        left = (*behind[:-2], pause, aborted(replace(last, arrival=pause.departure), at))
-    else:
-        left = (*behind[:-1], aborted(last, at))
+    left = given_up(behind, at)
     rest, free_at = technician.shift.break_, left[-1].departure
     if rest and not is_missed and is_overdue(technician, left, free_at) and last.begin < free_at + rest.duration:
         # The break would come first, and put the stop off.
         return Release(behind)
     return Release(left, behind[-2 if with_break else -1 :])
+
+
+def given_up(behind: Stops, at: int) -> Stops:
+    """The fixed stops with the last one aborted. Nobody waits at its door for their break either."""
+    if not _waits_for_break(behind, at):
+        return (*behind[:-1], aborted(behind[-1], at))
+    pause = aborted(behind[-2], at)
+    return (*behind[:-2], pause, aborted(replace(behind[-1], arrival=pause.departure), at))
+
+
+def _waits_for_break(behind: Stops, at: int) -> bool:
+    return len(behind) > 1 and is_on_leg(behind[-2]) and not behind[-1].travel and only_waits(behind[-2], at)
 
 
 def joined(behind: Stops, released: Stops, ahead: Sequence[TimedStop]) -> Stops:
@@ -68,6 +75,8 @@ def resumed(behind: Stops, released: Stops, ahead: Sequence[TimedStop]) -> int:
         return 0
     is_turned = behind[-1].turned
     if ahead[0].travel and not is_turned:
+        return 0
+    if is_turned and len(released) > 1 and behind[-2].travel + ahead[0].travel != released[0].travel:
         return 0
     for count in range(len(released), len(released) - 1 if is_turned else 0, -1):
         if [(stop.type, stop.id) for stop in released[-count:]] == [(stop.type, stop.id) for stop in ahead[:count]]:

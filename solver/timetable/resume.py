@@ -111,7 +111,10 @@ def _resume_point(
         behind = (*behind[:-1], replace(behind[-1], departure=behind[-1].begin + behind[-1].service))
     free_at = max(free_at, behind[-1].departure)
     technician, behind = with_overdue_break(technician, behind, free_at, now)
-    underway, planned = _underway(day, technician, behind, free_at), calls_of(released) + open_calls(stops)
+    # A stay at a depot is no call.
+    calls = calls_of(released) + open_calls(stops)
+    planned = tuple(call for call in calls if call.kind != StopKind.DEPOT or call.id in day.problem.lab)
+    underway = _underway(day, technician, behind, free_at)
     return ResumePoint(replace(technician, underway=underway, planned=planned), behind, home, released)
 
 

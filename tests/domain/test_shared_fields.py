@@ -5,7 +5,7 @@ import json
 import pytest
 
 from app.domain.day import Day
-from app.domain.day_input import KeyCenterInput, TechnicianInput, VisitInput
+from app.domain.day_input import KeyCenterInput, PlaceInput, TechnicianInput, VisitInput
 from app.domain.shared_fields import DISPLAY_ONLY, RegisteredFields
 from app.domain.site import Site
 from tests.planning.events.desk import Desk, event
@@ -13,6 +13,7 @@ from tests.support.days import read, town
 
 WINDOW = {"start": "09:00", "end": "10:00"}
 PLACE = {"id": "other", "name": "Mill", "lat": 45.2, "lon": 7.8, "site": "S"}
+PLACE |= {"window": WINDOW, "windows": [WINDOW, {"start": "13:00", "end": "14:00"}]}
 # For each field, a value that the day does not have.
 VALUES = {
     "visits": PLACE
@@ -21,7 +22,7 @@ VALUES = {
         "service_minutes": 33,
         "key_center": "K2",
         "key_return": "K2",
-        "window": WINDOW,
+        "due": "11:00",
         "notes": "Ring twice",
         "skills": ["gas"],
         "samples": 3,
@@ -29,7 +30,8 @@ VALUES = {
         "priority": "low",
         "technician": "T1",
     },
-    "key_centers": PLACE | {"service_minutes": 9, "window": WINDOW},
+    "key_centers": PLACE | {"service_minutes": 9},
+    "depots": PLACE | {"service_minutes": 9, "takes_samples": False},
     "technicians": {
         "id": "other",
         "name": "Van 2",
@@ -40,14 +42,17 @@ VALUES = {
         "shift": {"end": "15:00"},
     },
 }
-MODELS = {"visits": VisitInput, "key_centers": KeyCenterInput, "technicians": TechnicianInput}
+MODELS = {"visits": VisitInput, "key_centers": KeyCenterInput, "depots": PlaceInput, "technicians": TechnicianInput}
 FIELDS = [(part, name) for part, model in MODELS.items() for name in model.model_fields]
 
 
 def body(part="visits", **changes):
     """A day whose first visit, key center or technician is changed."""
     day = town(
-        depots=[{"id": "lab", "lat": 45.07, "lon": 7.68}, {"id": "yard", "lat": 45.0, "lon": 7.6}],
+        depots=[
+            {"id": "lab", "lat": 45.07, "lon": 7.68, "takes_samples": True},
+            {"id": "yard", "lat": 45.0, "lon": 7.6},
+        ],
         key_centers=[
             {"id": "spare", "lat": 45.0, "lon": 7.7},
             *({"id": k, "lat": 45.1, "lon": 7.6} for k in ("K", "K2")),
@@ -67,7 +72,7 @@ def register(**fields):
 
 def as_the_solver_sees(new):
     problem = new.planning_input().problem
-    return problem.travel.tolist(), problem.visits, problem.key_centers, problem.technicians
+    return problem.travel.tolist(), problem.visits, problem.key_centers, problem.labs, problem.technicians
 
 
 @pytest.mark.parametrize(("part", "name"), FIELDS)
@@ -88,6 +93,6 @@ def test_a_field_from_the_register_is_as_if_it_had_been_sent(name):
 
 
 def test_a_visit_that_an_event_adds_keeps_every_field():
-    visit = VALUES["visits"] | {"site": None}
+    visit = VALUES["visits"] | {"site": None, "window": None}
     desk = Desk(body()).tell("08:00", event("visit_added", visit=visit))
     assert desk.day.visits[-1] == read(body(**visit)).day.visits[0]

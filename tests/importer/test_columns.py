@@ -71,6 +71,8 @@ def test_every_field():
         "key_return": "K2",
         "service_minutes": 12.5,
         "window": {"start": "08:30", "end": "14:00"},
+        "windows": None,
+        "hours": None,
         "notes": "Ring twice",
     }
 

@@ -56,11 +56,19 @@ def _branches(schema):
 
 def _schema(old, new, where, is_request):
     """Whatever the sender can send, the receiver must be able to read."""
-    if is_request and "default" in old and old["default"] != new.get("default"):
+    if is_request and "default" in old and old["default"] != _without_new_fields(new, old["default"]):
         yield f"{where} has another default"
     for sent in _branches(old if is_request else new):
         pairs = [(sent, read) if is_request else (read, sent) for read in _branches(new if is_request else old)]
         yield from min((list(_branch(*pair, where, is_request)) for pair in pairs), key=_distance)
+
+
+def _without_new_fields(schema, before):
+    """The default, less the optional fields that its object has gained and that it leaves at their own defaults."""
+    default, fields = schema.get("default"), schema.get("properties", {})
+    if not (isinstance(default, dict) and isinstance(before, dict)):
+        return default
+    return {name: value for name, value in default.items() if name in before or value != fields[name].get("default")}
 
 
 def _distance(faults):

@@ -11,6 +11,7 @@ from solver import (
     Call,
     HeldKey,
     KeyCenter,
+    Lab,
     Objective,
     Priority,
     Problem,
@@ -49,6 +50,9 @@ RULES = (
 PAPER_RULES = ("keys", "other_returns", "durations", "use_all")
 MORNING_RULES = tuple(rule for rule in RULES if rule not in ("underway", "planned"))
 
+WORKDAY_RULES = ("several_windows", "due", "labs", "overtime", "waiting", "per_technician", "fairness", "promises")
+ALL_RULES = RULES + WORKDAY_RULES
+
 SKILLS = ("chlorine", "confined_space")
 MORNING = ticks(8 * 60)
 SIDE_MINUTES = 40
@@ -62,9 +66,15 @@ def some_rules(seed, among=RULES):
 
 
 def random_problem(seed, rules=RULES, *, visits=5, technicians=2, key_centers=2):
-    if unknown := set(rules) - set(RULES):
+    if unknown := set(rules) - set(ALL_RULES):
         raise ValueError(f"unknown rules: {sorted(unknown)}")
-    return _Generator(seed, rules, visits, technicians, key_centers).problem()
+    generator = _Generator(seed, rules, visits, technicians, key_centers)
+    return generator.with_workday_rules(generator.problem())
+
+
+def enumerable(rules):
+    """The oracle does not know how long a stay at a lab lasts, so it cannot price waiting beside labs."""
+    return tuple(rule for rule in rules if rule != "waiting" or "labs" not in rules)
 
 
 class _Generator:
@@ -104,6 +114,39 @@ class _Generator:
                 technician = replace(technician, planned=self.planned(technician, own))
             staff[index] = technician
         return Problem(travel, tuple(visits), tuple(staff), centers, self.objective(), now)
+
+    def with_workday_rules(self, problem):
+        """They are drawn last, so that the rest of a seed's day is the same without them."""
+        rng, labs = self.rng, ()
+        if self.uses("labs"):
+            spots = rng.sample([*self.depots, self.sites.stop - 1], rng.choice((1, 1, 2)))
+            labs = tuple(Lab(f"L{at}", at, ticks(rng.choice((0, 5))), self.window(0.4, 0.6, 1.5)) for at in set(spots))
+        visits = [
+            replace(visit, due=MORNING + self.part(0, 0.6)) if self.uses("due", 0.5) else visit
+            for visit in problem.visits
+        ]
+        visits = [replace(visit, promised=self.uses("promises", 0.5)) for visit in visits]
+        staff = [
+            replace(
+                someone,
+                shift=replace(someone.shift, overtime=self.part(0, 0.3) if self.uses("overtime", 0.8) else 0),
+                end_lab=next((lab.id for lab in labs if lab.location == someone.end), None),
+                underway=someone.underway and replace(someone.underway, at_depot=self.uses("waiting", 0.3)),
+            )
+            for someone in problem.technicians
+        ]
+        weights = {"waiting": (0.5, 2), "per_technician": (15, 60), "fairness": (0.5, 100)}
+        objective = replace(
+            problem.objective, **{w: rng.choice(values) for w, values in weights.items() if self.uses(w)}
+        )
+        visits, centers, labs = (tuple(map(self.in_windows, group)) for group in (visits, problem.key_centers, labs))
+        return Problem(problem.travel, visits, tuple(staff), centers, objective, problem.now, labs)
+
+    def in_windows(self, place):
+        if not self.uses("several_windows", 0.4):
+            return place
+        starts = [MORNING + self.part(0, 1) for _ in range(self.rng.choice((2, 2, 2, 2, 3, 3, 3, 1, 0)))]
+        return replace(place, window=Window(), windows=tuple(Window(at, at + self.part(0, 0.3)) for at in starts))
 
     def travel(self):
         rng = np.random.default_rng(self.rng.getrandbits(32))

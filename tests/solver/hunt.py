@@ -9,7 +9,7 @@ import sys
 
 from solver import Method, Options, refusals, solve
 from tests.solver import properties
-from tests.solver.generator import random_problem, some_rules
+from tests.solver.generator import ALL_RULES, RULES, enumerable, random_problem, some_rules
 
 
 def faults(seed):
@@ -21,8 +21,11 @@ def faults(seed):
         "key_centers": rng.randint(1, 3),
     }
     iterations = 1500 if tiny else rng.choice((0, 3, 50, 500))
-    problem = random_problem(seed, some_rules(seed), **size)
-    day = f"random_problem({seed}, some_rules({seed}), **{size})"
+    rules = enumerable(some_rules(seed, ALL_RULES if seed % 3 else RULES))
+    if "labs" in rules and tiny:
+        size["visits"] = min(size["visits"], 3)
+    problem = random_problem(seed, rules, **size)
+    day = f"random_problem({seed}, {rules}, **{size})"
     for method in (Method.ILS, Method.ILS_CLASSIC):
         options = Options(method, iterations=iterations if method == Method.ILS else iterations // 50, seed=seed)
         if refusals(problem, options):

@@ -1,4 +1,4 @@
-"""The best plan of a tiny day, by trying every assignment, order and place for the break.
+"""The best plan of a tiny day, by trying every assignment, order and call at a lab.
 
 It reads the problem's fields and shares no logic with the solver. Five visits take about 50 ms, and seven take seconds.
 """
@@ -7,7 +7,10 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from solver import NO_ROAD, UNLIMITED, Call, Priority, Rank, StopKind
-from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
+from solver.evaluation.assembly import assemble
+from solver.model.units import COST_PER_MINUTE, COST_PER_TICK, OPEN_SHIFT
+from solver.rules.catalog import route_cost
+from tests.solver.oracle_times import carries, free_at, is_sample, place, time_cost, windows
 
 
 class Way(NamedTuple):
@@ -15,8 +18,8 @@ class Way(NamedTuple):
 
     calls: tuple[Call, ...]
     work: int
-    # The ticks until each urgent visit begins, summed.
-    response: int
+    # What its times and its going out add to the objective.
+    more: int
 
 
 def best_rank(problem, ways_home=None):
@@ -39,15 +42,19 @@ def best_rank(problem, ways_home=None):
             tuple(visit.id for visit, owner in zip(problem.visits, owners, strict=True) if owner == technician.id)
             for technician in problem.technicians
         ]
-        ranks += [_rank(problem, plan) for plan in product(*map(ways, problem.technicians, shares))]
-    return min(ranks)
+        plans = product(*map(ways, problem.technicians, shares))
+        ranks += [(_shortfall(problem, plan), _rank(problem, plan)) for plan in plans]
+    return min(ranks)[1]
 
 
 def _overrun(problem, technician, calls):
     """A way home that passes a limit. A leg with no road takes no time in it."""
     assert is_legal(problem, technician, calls)
     travel = sum(leg for leg in _legs(problem, technician, calls) if leg != NO_ROAD)
-    return Way(calls, travel + sum(_place(problem, call).service for call in calls), 0)
+    # No timetable keeps the rules, so there is none to hold the solver's against.
+    route = assemble(problem, {technician.id: calls}).routes[problem.technicians.index(technician)]
+    work = travel + sum(place(problem, call).service for call in calls)
+    return Way(calls, work, route_cost(problem, technician, route) - COST_PER_TICK * route.work)
 
 
 def best_rank_in_order(problem, routes):
@@ -58,14 +65,18 @@ def best_rank_in_order(problem, routes):
 
 def rank_of(problem, solution):
     """The rank that a solution's calls deserve, or None when they break a rule."""
+    return rank_of_calls(problem, {route.technician: route.calls for route in solution.routes})
+
+
+def rank_of_calls(problem, routes):
     plan = []
-    for technician, route in zip(problem.technicians, solution.routes, strict=True):
-        if not is_legal(problem, technician, route.calls):
+    for technician in problem.technicians:
+        if not is_legal(problem, technician, calls := routes[technician.id]):
             return None
-        way = timed(problem, technician, route.calls)
-        if way is None and (route.visits or not is_stranded(problem, technician)):
+        way = timed(problem, technician, calls)
+        if way is None and (any(c.kind == StopKind.VISIT for c in calls) or not is_stranded(problem, technician)):
             return None
-        plan.append(way or _overrun(problem, technician, route.calls))
+        plan.append(way or _overrun(problem, technician, calls))
     return _rank(problem, plan)
 
 
@@ -75,18 +86,20 @@ def is_stranded(problem, technician):
 
 
 def best_ways(problem, technician, visits, *, in_order=False):
-    """The legal orders that no other beats in both work and response."""
+    """The legal orders that no other beats in both work and what their times cost."""
     if not _may_take(problem, technician, visits):
         return []
-    urgent = any(problem.visit[name].priority == Priority.URGENT for name in visits)
+    is_timed = any(problem.visit[n].priority == Priority.URGENT or problem.visit[n].due < UNLIMITED for n in visits)
+    is_timed = is_timed or problem.objective.waiting or technician.shift.overtime
     origin = technician.underway.location if technician.underway else technician.start
-    orders = _orders(problem, _needs(problem, technician, visits, in_order), (), origin, _free_at(technician))
+    orders = _orders(problem, _needs(problem, technician, visits, in_order), (), origin, free_at(technician))
+    orders = (calls for order in orders for calls in with_lab_calls(problem, technician, order))
     ways = []
     for calls in sorted(orders, key=lambda calls: _work(problem, technician, calls)):
         way = timed(problem, technician, calls)
-        if way and (not ways or way.response < ways[-1].response):
+        if way and (not ways or way.more < ways[-1].more):
             ways.append(way)
-            if not urgent:
+            if not is_timed:
                 break
     return ways
 
@@ -94,42 +107,57 @@ def best_ways(problem, technician, visits, *, in_order=False):
 def is_legal(problem, technician, calls):
     """Whether the calls keep the rules that do not involve time."""
     visits = [call.id for call in calls if call.kind == StopKind.VISIT]
-    needs = _needs(problem, technician, visits, in_order=False)
+    needs, fits = _needs(problem, technician, visits, in_order=False), _fits_cooler(problem, technician, calls)
+    calls = [call for call in calls if call.kind != StopKind.DEPOT]
     in_turn = sorted(calls) == sorted(needs) and all(needs[call] <= set(calls[:i]) for i, call in enumerate(calls))
-    return in_turn and _may_take(problem, technician, visits)
+    return in_turn and fits and _may_take(problem, technician, visits)
 
 
 def timed(problem, technician, calls):
     """The calls with their best timetable, or None when there is none."""
     if not calls and not technician.underway:
         return Way((), 0, 0)
-    if NO_ROAD in _legs(problem, technician, calls):
+    if NO_ROAD in (legs := _legs(problem, technician, calls)):
         return None
-    staff = problem.technicians
-    since = min(_free_at(t) for t in staff) if problem.now is None else problem.now
-    urgent = [c for c in calls if c.kind == StopKind.VISIT and problem.visit[c.id].priority == Priority.URGENT]
-    responses = [sum(begins[call] - since for call in urgent) for begins in _timetables(problem, technician, calls)]
-    return Way(tuple(calls), _work(problem, technician, calls), min(responses)) if responses else None
+    if (cost := time_cost(problem, technician, calls, legs)) is None:
+        return None
+    going_out = round(COST_PER_MINUTE * problem.objective.per_technician)
+    return Way(tuple(calls), _work(problem, technician, calls), cost + going_out)
+
+
+def with_lab_calls(problem, technician, order):
+    """The order with every choice of calls at labs, one to a leg, that the cooler allows."""
+    labs = [(), *((Call(StopKind.DEPOT, name),) for name in problem.lab)]
+    for first, *between in product(labs, repeat=len(order) + 1):
+        calls = (*first, *(each for call, lab in zip(order, between, strict=True) for each in (call, *lab)))
+        if _fits_cooler(problem, technician, calls):
+            yield calls
+
+
+def _fits_cooler(problem, technician, calls):
+    """No sample is taken that there is no room for, and no lab is called at with nothing to hand in."""
+    load, is_loaded = technician.underway.samples if technician.underway else 0, carries(technician)
+    for call in calls:
+        if call.kind == StopKind.DEPOT:
+            if not is_loaded:
+                return False
+            load, is_loaded = 0, False
+        elif call.kind == StopKind.VISIT:
+            visit = problem.visit[call.id]
+            load, is_loaded = load + visit.samples, is_loaded or is_sample(visit)
+            if visit.samples and load > technician.capacity:
+                return False
+    return True
 
 
 def _held(technician):
     return dict(technician.underway.keys) if technician.underway else {}
 
 
-def _free_at(technician):
-    return technician.underway.free_at if technician.underway else technician.shift.start
-
-
-def _place(problem, call):
-    return (problem.visit if call.kind == StopKind.VISIT else problem.key_center)[call.id]
-
-
 def _may_take(problem, technician, names):
     visits = [problem.visit[name] for name in names]
     elsewhere = {well for other in problem.technicians if other is not technician for well in _held(other)}
-    carried = technician.underway.samples if technician.underway else 0
-    added = sum(visit.samples for visit in visits)
-    return (not added or carried + added <= technician.capacity) and all(
+    return all(
         visit.skills <= technician.skills and visit.technician in (None, technician.id) and visit.id not in elsewhere
         for visit in visits
     )
@@ -156,74 +184,44 @@ def _orders(problem, needs, made, location, time):
         yield made
     for call, before in needs.items():
         if call not in made and before.issubset(made):
-            place = _place(problem, call)
-            leg = problem.travel.item(location, place.location)
-            begin = max(time + leg, place.window.start)
-            if leg != NO_ROAD and begin <= place.window.end:
-                yield from _orders(problem, needs, (*made, call), place.location, begin + place.service)
+            stop = place(problem, call)
+            leg = problem.travel.item(location, stop.location)
+            # A call at a lab may be the quicker way.
+            there = time + (0 if problem.labs else leg)
+            begins = [max(there, window.start) for window in windows(stop) if there <= window.end]
+            if there - time != NO_ROAD and begins:
+                yield from _orders(problem, needs, (*made, call), stop.location, min(begins) + stop.service)
 
 
 def _legs(problem, technician, calls):
     origin = technician.underway.location if technician.underway else technician.start
-    path = [origin, *(_place(problem, call).location for call in calls), technician.end]
+    path = [origin, *(place(problem, call).location for call in calls), technician.end]
     return [problem.travel.item(leg) for leg in pairwise(path)]
 
 
 def _work(problem, technician, calls):
-    return sum(_legs(problem, technician, calls)) + sum(_place(problem, call).service for call in calls)
+    return sum(_legs(problem, technician, calls)) + sum(place(problem, call).service for call in calls)
 
 
-class _Step(NamedTuple):
-    """A moment to be timed: the departure, the beginning of a call or of the break, or the return."""
-
-    call: Call | None
-    earliest: int
-    latest: int
-    # The travel that leads to it, the time that it takes, and the most time from its beginning to the return.
-    leg: int = 0
-    lasts: int = 0
-    most_to_end: int = UNLIMITED
+def _shortfall(problem, plan):
+    """For each priority, the visits that are left out, and then how many of those were promised."""
+    served = {call.id for way in plan for call in way.calls if call.kind == StopKind.VISIT}
+    planned = {call.id for someone in problem.technicians for call in someone.planned if call.kind == StopKind.VISIT}
+    left = [[v for v in problem.visits if v.priority == priority and v.id not in served] for priority in Priority]
+    return [(len(visits), sum(visit.promised or visit.id in planned for visit in visits)) for visits in left]
 
 
-def _timetables(problem, technician, calls):
-    """The earliest timetable for each way to keep the rule on breaks."""
-    shift, past, pause = technician.shift, technician.underway, technician.shift.break_
-    *legs, home = _legs(problem, technician, calls)
-    if past:
-        start = _Step(None, past.free_at, UNLIMITED)
-        end = _Step(None, -UNLIMITED, min(shift.end, past.departed + shift.max_duration, past.samples_due), home)
-    else:
-        start = _Step(None, shift.start, UNLIMITED, most_to_end=shift.max_duration)
-        end = _Step(None, -UNLIMITED, shift.end, home)
-    middle = []
-    for call, leg in zip(calls, legs, strict=True):
-        place = _place(problem, call)
-        hold = getattr(place, "max_hold", UNLIMITED)
-        middle.append(_Step(call, place.window.start, place.window.end, leg, place.service, hold))
-    choices = [[start, *middle, end]]
-    if pause and (not past or past.departed < pause.latest) and _earliest_times(choices[0]) is not None:
-        rest = _Step(None, pause.earliest, pause.latest, 0, pause.duration)
-        choices = [[start, *middle[:i], rest, *middle[i:], end] for i in range(len(middle) + 1)]
-        choices.append([start, *middle, end._replace(latest=min(end.latest, pause.latest))])
-        if not past:
-            choices.append([start._replace(earliest=max(start.earliest, pause.latest)), *middle, end])
-    return [begins for begins in map(_earliest_times, choices) if begins is not None]
-
-
-def _earliest_times(steps):
-    """Bellman and Ford's method on the rules as differences of times: put off what must wait until nothing moves."""
-    times = [step.earliest for step in steps]
-    for _ in range(3):
-        for i in range(1, len(steps)):
-            times[i] = max(times[i], times[i - 1] + steps[i - 1].lasts + steps[i].leg)
-        if any(time > step.latest for time, step in zip(times, steps, strict=True)):
-            return None
-        later = [max(time, times[-1] - step.most_to_end) for time, step in zip(times, steps, strict=True)]
-        if later == times:
-            return {step.call: time for step, time in zip(steps, times, strict=True)}
-        times = later
-    # Each limit runs back from the return, so times that still move are in a cycle that never settles.
-    return None
+def _unfairness(problem, plan):
+    """The cubic mean of the shares of their shifts that the routes fill, over all minutes of all shifts."""
+    if not problem.objective.fairness:
+        return 0
+    lengths, cubes = [], 0
+    for technician, way in zip(problem.technicians, plan, strict=True):
+        shift, past = technician.shift, technician.underway
+        length = min(shift.end - shift.start, shift.max_duration)
+        lengths.append(OPEN_SHIFT if length > UNLIMITED // 2 else length)
+        cubes += lengths[-1] * ((way.work + (past.work if past else 0)) / lengths[-1]) ** 3
+    return round(round(COST_PER_TICK * problem.objective.fairness) * sum(lengths) * (cubes / sum(lengths)) ** (1 / 3))
 
 
 def _rank(problem, plan):
@@ -243,7 +241,8 @@ def _rank(problem, plan):
     cost = (
         COST_PER_TICK * sum(way.work for way in plan)
         + round(COST_PER_TICK * weights.balance) * longest
-        + round(COST_PER_TICK * weights.urgency) * sum(way.response for way in plan)
+        + sum(way.more for way in plan)
+        + _unfairness(problem, plan)
         + round(COST_PER_MINUTE * weights.stability) * handed_on
     )
     left = [visit.priority for visit in problem.visits if visit.id not in owner]

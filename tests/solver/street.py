@@ -9,6 +9,7 @@ from solver import (
     Call,
     HeldKey,
     KeyCenter,
+    Lab,
     Objective,
     Options,
     Problem,
@@ -25,7 +26,7 @@ from solver import (
 )
 
 LENGTH = 60
-_SIGNS = {"+": StopKind.KEY_PICKUP, "-": StopKind.KEY_RETURN}
+_SIGNS = {"+": StopKind.KEY_PICKUP, "-": StopKind.KEY_RETURN, "@": StopKind.DEPOT}
 
 
 def _limit(value):
@@ -36,18 +37,28 @@ def _window(opens, closes):
     return Window(-UNLIMITED if opens is None else ticks(opens), _limit(closes))
 
 
-def visit(name, at, service=0, *, opens=None, closes=None, hold=None, skills=(), **fields):
-    window = _window(opens, closes)
+def _windows(spans):
+    return None if spans is None else tuple(_window(*span) for span in spans)
+
+
+def visit(name, at, service=0, *, opens=None, closes=None, hold=None, skills=(), windows=None, due=None, **fields):
+    window, fields = _window(opens, closes), fields | {"windows": _windows(windows), "due": _limit(due)}
     return Visit(name, at, ticks(service), window=window, max_hold=_limit(hold), skills=frozenset(skills), **fields)
 
 
-def center(name, at, service=0, *, opens=None, closes=None):
-    return KeyCenter(name, at, ticks(service), _window(opens, closes))
+def center(name, at, service=0, *, opens=None, closes=None, windows=None):
+    return KeyCenter(name, at, ticks(service), _window(opens, closes), _windows(windows))
 
 
-def technician(name="T1", *, starts=0, ends=None, longest=None, pause=None, skills=(), planned="", **fields):
+def lab(name, at, service=0, *, opens=None, closes=None, windows=None):
+    return Lab(name, at, ticks(service), _window(opens, closes), _windows(windows))
+
+
+def technician(
+    name="T1", *, starts=0, ends=None, longest=None, pause=None, overtime=0, skills=(), planned="", **fields
+):
     """`pause` is the break's length and its earliest and latest beginning."""
-    shift = Shift(ticks(starts), _limit(ends), _limit(longest), pause and Break(*map(ticks, pause)))
+    shift = Shift(ticks(starts), _limit(ends), _limit(longest), pause and Break(*map(ticks, pause)), ticks(overtime))
     return Technician(name, shift=shift, skills=frozenset(skills), planned=calls(planned), **fields)
 
 
@@ -57,19 +68,20 @@ def underway(at, free_at, *, work=0, due=None, keys=None, **fields):
 
 
 def day(*parts, roads=None, now=None, **weights):
-    """Of visits, centers and technicians, or else T1 with no limits. `roads` sets single legs, and None closes one."""
+    """Of visits, centers, labs and technicians, or else T1. `roads` sets single legs, and None closes one."""
     spots = np.arange(LENGTH + 1, dtype=np.int32) * ticks(1)
     travel = abs(spots[:, None] - spots)
     for leg, time in (roads or {}).items():
         travel[leg] = NO_ROAD if time is None else ticks(time)
-    visits, staff, centers = (tuple(p for p in parts if isinstance(p, kind)) for kind in (Visit, Technician, KeyCenter))
+    kinds = Visit, Technician, KeyCenter, Lab
+    visits, staff, centers, labs = (tuple(part for part in parts if isinstance(part, kind)) for kind in kinds)
     since = None if now is None else ticks(now)
-    return Problem(travel, visits, staff or (technician(),), centers, Objective(**weights), since)
+    return Problem(travel, visits, staff or (technician(),), centers, Objective(**weights), since, labs)
 
 
 def calls(text):
-    """In "+K W -K", keys are collected at K, W is visited, and keys are returned at K."""
-    return tuple(Call(_SIGNS.get(word[0], StopKind.VISIT), word.lstrip("+-")) for word in text.split())
+    """In "+K W -K", keys are collected at K, W is visited, and keys are returned at K. "@L" calls at a lab."""
+    return tuple(Call(_SIGNS.get(word[0], StopKind.VISIT), word.lstrip("+-@")) for word in text.split())
 
 
 def spelled(route):

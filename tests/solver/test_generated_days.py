@@ -6,7 +6,15 @@ import pytest
 
 from solver import Method, Options, Rank, solve
 from tests.solver import oracle, properties
-from tests.solver.generator import MORNING_RULES, RULES, random_problem, some_rules
+from tests.solver.generator import (
+    ALL_RULES,
+    MORNING_RULES,
+    RULES,
+    WORKDAY_RULES,
+    enumerable,
+    random_problem,
+    some_rules,
+)
 
 # In each test. The short search misses about 3 tiny days in 1,000.
 MOST_RETRIES = 1
@@ -47,9 +55,18 @@ def test_any_mix_of_rules_gives_the_optimum():
     assert compare_with_optimum(days) == {"compared": 60, "stranded": 9}
 
 
+@pytest.mark.parametrize("rule", WORKDAY_RULES)
+def test_each_rule_of_a_worked_day_gives_the_optimum_beside_others(rule):
+    among = [other for other in ALL_RULES if other not in ("non_metric", "no_roads", "labs")]
+    mixes = [(seed, enumerable((rule, *some_rules(seed, among)))) for seed in range(300, 310)]
+    days = [(seed, random_problem(seed, rules, visits=3, key_centers=1)) for seed, rules in mixes]
+    assert compare_with_optimum(days)["compared"] == 10
+
+
 @pytest.mark.parametrize("seed", range(100, 160))
 def test_any_day_gets_a_sound_plan_however_short_the_search(seed):
-    problem = random_problem(seed, some_rules(seed), visits=18, technicians=3 + seed % 2, key_centers=3)
+    rules = enumerable(some_rules(seed, ALL_RULES if seed % 2 else RULES))
+    problem = random_problem(seed, rules, visits=18, technicians=3 + seed % 2, key_centers=3)
     solution = solve(problem, Options(iterations=(0, 5, 200)[seed % 3], seed=seed))
     for holds in properties.ALL:
         holds(problem, solution)

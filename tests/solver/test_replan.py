@@ -127,3 +127,10 @@ def test_a_plan_in_force_that_breaks_a_rule_is_mended(iterations):
     staff = technician("T1", planned="A B C"), technician("T2", planned="C")
     problem = day(visit("A", 10, 30), visit("B", 20, closes=20), visit("C", 30, technician="T2"), *staff)
     assert not plan(problem, iterations).unserved
+
+
+def test_a_broken_route_loses_one_visit_and_not_all_when_there_is_no_time_to_search():
+    visits = [visit(f"V{n}", n + 1, 10) for n in range(20)]
+    late = technician(ends=240, planned=" ".join(each.id for each in visits), underway=underway(0, 1))
+    (route,) = plan(day(*visits, late), iterations=0).routes
+    assert route.visits == tuple(f"V{n}" for n in range(19))

@@ -134,7 +134,7 @@ def _delay(draft: Draft, event: inputs.TechnicianDelayed) -> None:
     person = draft.available(event.technician)
     # A second delay follows the first.
     since = max(draft.free_at(person.id), draft.located.day.clock.ticks(person.shift.start))
-    stops, ready = held_up(draft.routes[person.id], since, ticks(event.minutes))
+    stops, ready = held_up(draft.routes[person.id], draft.at, since, ticks(event.minutes))
     if ready > MAX_DAYS_AWAY * TICKS_PER_DAY:
         raise invalid("minutes", f"{person.id} would be delayed until {draft.words(ready)}")
     draft.ready[person.id], draft.delayed_at[person.id] = ready, draft.at

@@ -13,10 +13,10 @@ from solver import UNLIMITED, StopKind
 from solver.internal import (
     StopState,
     TimedStop,
-    aborted,
     advance,
     amend,
     find_visit,
+    given_up,
     is_fixed,
     is_over,
     key_holders,
@@ -125,7 +125,7 @@ class Draft:
         stop = stops[index]
         may_turn &= self.located.day.divert and stop.state == StopState.COMMITTED
         left = turned(stops[: index + 1], at) if may_turn else None
-        self.put(technician, [*(left or (*stops[:index], aborted(stop, min(at, stop.departure)))), *stops[index + 1 :]])
+        self.put(technician, [*(left or given_up(stops[: index + 1], min(at, stop.departure))), *stops[index + 1 :]])
 
     def put_stop(self, technician: str, index: int, stop: TimedStop) -> None:
         stops = self.routes[technician]

@@ -51,7 +51,7 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
     if index is not None and stop.state == StopState.DONE and abs(report.time - stop.departure) <= ROUNDING:
         return (*stops[:index], replace(stop, reported=report.time), *stops[index + 1 :])
     if index is not None and _precedes_delay(stops[index:], report) and report.time > stop.departure:
-        stops, _ = held_up(stops, stop.departure, report.time - stop.departure)
+        stops, _ = held_up(stops, report.at, stop.departure, report.time - stop.departure)
     others = [*stops] if index is None else [*stops[:index], *stops[index + 1 :]]
     position = _position(others, report)
     head, tail = [left_again(each) for each in others[:position]], others[position:]

@@ -27,6 +27,8 @@ class Places:
     ) -> None:
         """Looks up all of `given` that lack coordinates, at once."""
         self._calendar, self._working, self._find_sites = calendar, working, find_sites
+        # For `Day.hours`.
+        self.hours: dict[str, tuple[Hours, ...]] = {}
         self._sites = dict(find_sites({place.site or place.id for place in given if _lacks_point(place)}))
 
     def depot(self, given: PlaceInput, path: str) -> Place:
@@ -57,11 +59,12 @@ class Places:
         """Weekly hours leave the place closed, until `with_recurring_windows` opens it."""
         window = partial(self._calendar.window, working=self._working)
         windows = [window(each, f"{path}.windows[{n}]") or Window() for n, each in enumerate(given.windows or ())]
+        if hours := weekly or daily_hours(given.windows or ([given.window] if given.window else [])):
+            self.hours[given.id] = tuple(hours)
         return dict(given) | {
             "service_minutes": default_minutes if given.service_minutes is None else round(given.service_minutes, 2),
             "window": window(given.window, f"{path}.window"),
             "windows": windows if windows or weekly else None,
-            "hours": weekly or daily_hours(given.windows or ([given.window] if given.window else [])),
         }
 
     def _registered(self, given: Given, role: Literal["depot", "lab", "key_center", "visit"]) -> tuple[Given, Weekly]:

@@ -18,10 +18,10 @@ Placed = TypeVar("Placed", bound=AnyPlace)
 _MOST_DAYS = 14
 
 
-def daily_hours(windows: list[WindowInput]) -> tuple[Hours, ...] | None:
+def daily_hours(windows: list[WindowInput]) -> tuple[Hours, ...]:
     """The windows that come round again. One with a timestamp does not, nor one that never closes."""
     by_clock = (w for w in windows if w.end and all(map(is_clock_time, filter(None, (w.start, w.end)))))
-    return tuple(Hours(start=window.start, end=window.end) for window in by_clock) or None
+    return tuple(Hours(start=window.start, end=window.end) for window in by_clock)
 
 
 def with_recurring_windows(day: Day) -> Day:
@@ -30,10 +30,12 @@ def with_recurring_windows(day: Day) -> Day:
     recurring = cache(lambda hours: list(_recurring(day.clock, hours, working)))
 
     def opened(place: Placed) -> Placed:
-        if not place.hours:
+        if place.id not in day.hours:
             return place
         known = place.windows if place.windows is not None else [place.window] if place.window else []
-        more = [window for hours in place.hours for window in recurring(hours) if not _is_covered(window, known)]
+        more = [
+            window for hours in day.hours[place.id] for window in recurring(hours) if not _is_covered(window, known)
+        ]
         if not more:
             return place
         windows = sorted(

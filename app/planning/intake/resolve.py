@@ -44,6 +44,7 @@ def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings:
         objective=given.objective,
         tracking=given.tracking,
         divert=given.divert,
+        hours=places.hours,
     )
     check_day(day, findings)
     return day if findings.faults else with_recurring_windows(day)
@@ -59,7 +60,7 @@ def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) ->
     if len(day.visits) >= MAX_VISITS:
         findings.add(path, f"a day may have at most {MAX_VISITS:,} visits")
     centers = day.key_centers + places.unlisted_centers([visit], [*day.places, visit.id])
-    day = day.changed(visits=[*day.visits, visit], key_centers=centers)
+    day = day.changed(visits=[*day.visits, visit], key_centers=centers, hours=day.hours | places.hours)
     references = References(day, findings)
     references.visit(visit, path)
     references.coordinates(visit, path)

@@ -58,3 +58,14 @@ def test_each_route_prints_on_its_own_page_without_controls(open_day):
     expect(page.locator(".button:visible")).to_have_count(0)
     expect(call(page, "W1").get_by_text("36.35000, 59.49000")).to_be_visible()
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf())) == 2
+
+
+def test_a_sheet_shows_windows_lateness_and_what_is_handed_in(open_day):
+    day = small_day()
+    day["depots"][0] |= {"takes_samples": True, "service_minutes": 5}
+    day["visits"][0] |= {"due": "08:00", "max_hold_minutes": 60}
+    day["visits"][1]["windows"] = [{"start": "13:00", "end": "14:00"}, {"start": "15:00", "end": "15:30"}]
+    page, _ = open_day(day, "/routes/T1", **PHONE)
+    expect(call(page, "H1")).to_contain_text(re.compile(r"15 min late.*due 08:00"))
+    expect(call(page, "W1")).to_contain_text("window 13:00 to 14:00, 15:00 to 15:30")
+    expect(page.get_by_role("list", name="Hand in 1 sample")).to_have_text("H1")

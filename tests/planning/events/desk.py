@@ -7,14 +7,14 @@ import pytest
 from app.core.errors import InvalidError
 from app.domain.day_state import State
 from app.domain.events import BatchInput
-from app.domain.plan import Cause
 from app.planning.by_hand import arranged
 from app.planning.events.intake import take_batch
 from app.planning.events.replan import Replan
 from app.planning.events.times import read_time
 from app.planning.intake.places import no_sites
+from app.planning.result import result_of
 from app.planning.task import Task
-from solver import Options
+from solver import Options, solve
 from tests.support.days import WHEN, read
 
 
@@ -45,7 +45,11 @@ class Desk:
         return {fault.path: fault.message for fault in refusal.value.faults}
 
     def replan(self):
-        return self._adopt(Task(self._planning_input(), self.options, Cause.EVENTS).run())
+        planning = self._planning_input()
+        self.solution = planning.kept()
+        if self.solution is None:
+            self.planning, self.solution = planning.solved(self.options, solve)
+        return self._adopt(result_of(self.planning, self.solution, 0))
 
     def solve_again(self):
         return self._adopt(Task(self._planning_input(), self.options).run())
@@ -88,7 +92,7 @@ class Desk:
         return [
             f"{signs.get(stop.type, '')}{stop.id or 'break'} {words(stop.begin)}"
             + f"-{words(stop.departure)}" * (stop.departure > stop.begin)
-            + f" {stop.state}" * (stop.state != "planned")
+            + f" {'turned' if stop.turned else stop.state}" * (stop.state != "planned")
             for stop in self.routes[technician]
         ]
 
@@ -121,6 +125,15 @@ def street_day(visits=None, **changes):
 def morning(visits=None, **changes):
     """T1 has: lab 08:00, +K 08:10-08:15, W 08:25-08:35, A 08:45-08:55, B 09:05-09:15, -K 09:45-09:50, lab 10:00."""
     return Desk(street_day(visits, **changes), planned=False).by_hand({"T1": ["W", "A", "B"]})
+
+
+def only(visits, **changes):
+    """A planned day on the street, with these visits and no others."""
+    return Desk(street_day(**changes) | {"visits": [{"id": n, "service_minutes": 10} | f for n, f in visits.items()]})
+
+
+def between(start, end):
+    return {"window": {"start": start, "end": end}}
 
 
 def event(kind, **fields):

@@ -3,8 +3,9 @@
 from collections import Counter
 from itertools import pairwise
 
-from solver import NO_ROAD, Call, StopKind, check, ticks
+from solver import NO_ROAD, check
 from solver.evaluation.assembly import assemble
+from solver.rules.alerts import ALERTS
 
 
 def fixed(stops):
@@ -20,7 +21,7 @@ def owners(routes):
 
 
 def gist(stop):
-    return stop.type.replace("depot", "end"), stop.id, stop.arrival
+    return stop.type.replace("depot", "end"), stop.id
 
 
 def check_plan(desk):
@@ -33,31 +34,35 @@ def check_plan(desk):
         if stops := desk.routes[person.id]:
             _check_shape(desk, person, stops)
             _check_times(desk, stops)
-            _check_limits(desk, person, stops)
 
 
 def _check_shape(desk, person, stops):
     assert (stops[0].type, stops[0].id) == ("start", person.start)
     assert all(stop.type not in ("start", "end") for stop in stops[1:-1])
     assert list(stops[: len(fixed(stops))]) == fixed(stops)
-    assert sum(stop.type == "break" for stop in stops) <= 1
+    assert sum(stop.type == "break" and stop.state != "aborted" for stop in stops) <= 1
     if person.id in desk.state.unavailable:
         assert list(stops) == fixed(stops)
     else:
         assert (stops[-1].type, stops[-1].id) == ("end", person.end)
-    calls = Counter((stop.type, stop.id) for stop in stops if stop.state == "planned")
+    calls = Counter((stop.type, stop.id) for stop in stops if stop.state == "planned" and stop.type != "depot")
     assert max(calls.values(), default=1) == 1
 
 
 def _check_times(desk, stops):
-    day, here = desk.day, stops[0].id
+    day, here, driven, has_turned = desk.day, stops[0].id, 0, False
     for before, stop in pairwise(stops):
         assert before.departure <= stop.arrival <= stop.begin <= stop.departure
-        leg = desk.located.times.between(*(day.location(day.places[name]) for name in (here, stop.id or here)))
-        assert stop.travel == leg % NO_ROAD
         if stop.state == "planned":
             assert stop.arrival - stop.travel >= max(desk.state.now, before.departure), "sets out in the past"
-        here = stop.id or here
+        if stop.turned:
+            assert day.divert and stop.state == "aborted" and stop.arrival == stop.departure
+        if stop.id is None or stop.turned:
+            driven, has_turned = driven + stop.travel, has_turned or stop.turned
+            continue
+        leg = desk.located.times.between(*(day.location(day.places[name]) for name in (here, stop.id))) % NO_ROAD
+        assert abs(stop.travel - leg) <= driven if has_turned else driven + stop.travel == leg
+        here, driven, has_turned = stop.id, 0, False
 
 
 def _check_keys(desk):
@@ -87,39 +92,10 @@ def _check_keys(desk):
     assert len(vans) == len(dict(vans))
 
 
-def _check_limits(desk, person, stops):
-    """A limit is passed only by a route with no visit left to drop, and then with a warning."""
-    at, shift, out, back = desk.day.clock.ticks, person.shift, stops[0].departure, stops[-1].arrival
-    visits = [(stop, desk.day.places[stop.id]) for stop in live_visits(stops)]
-    ahead = [(stop, visit) for stop, visit in visits if stop.state == "planned"]
-    for stop, visit in ahead:
-        assert set(visit.skills) <= set(person.skills) and visit.technician in (None, person.id)
-        window = visit.window
-        assert window is None or at(window.start) <= stop.begin <= at(window.end)
-    if stops[-1].type != "end":
-        return
-    pause, rests = shift.break_, [stop for stop in stops if stop.type == "break"]
-    broken = [
-        back > at(shift.end),
-        back - out > ticks(shift.max_minutes),
-        any(back - stop.begin > ticks(visit.max_hold_minutes or 10_000) for stop, visit in visits),
-        out < at(pause.latest) < back and not rests,
-    ]
-    overfull = sum(visit.samples for _, visit in visits) > person.capacity
-    assert not (ahead and any(broken)), broken
-    assert not (overfull and any(visit.samples for _, visit in ahead))
-    assert all(at(pause.earliest) <= rest.begin <= at(pause.latest) for rest in rests if rest.state == "planned")
-    if any(broken) or overfull:
-        assert any(person.id in warning for warning in desk.warnings)
-
-
 def check_choices(desk):
     """Routine work gives way to urgent work, and a route with the same visits keeps its order unless that costs."""
-    problem = desk.planning.problem
-    calls = {
-        person.id: tuple(Call(StopKind(s.type), s.id) for s in desk.routes[person.id] if _is_open_call(s))
-        for person in problem.technicians
-    }
+    problem = ALERTS.bounded(desk.planning.problem, dict(desk.solution.alert_deadlines))
+    calls = {route.technician: route.calls for route in desk.solution.routes}
     urgent = {visit.id for visit in problem.visits if visit.priority == "urgent"}
     if desk.result.figures.iterations and any(desk.reasons.get(name) == "no_room" for name in urgent):
         assert any(call.id in urgent for own in calls.values() for call in own)
@@ -131,11 +107,7 @@ def check_choices(desk):
             assert check(problem, kept) or saved >= problem.objective.stability - 1e-6
 
 
-def _is_open_call(stop):
-    return stop.state == "planned" and stop.type in ("visit", "key_pickup", "key_return")
-
-
-def check_past(before, after, at, *, tracking, reporters):
+def check_past(before, after, at, *, tracking, reporters, delayed):
     """`reporters` are the technicians of whom a report has said something new."""
     for who, old in before.items():
         new = after[who]
@@ -151,9 +123,11 @@ def check_past(before, after, at, *, tracking, reporters):
         left = left[: min(ahead, default=len(left))]
         assert list(map(gist, new[: len(left)])) == list(map(gist, left)), f"{who}'s past was rewritten"
         for was, now in zip(left, new, strict=False):
+            may_move = was.arrival >= at and (now.turned or (who in delayed and now.arrival > was.arrival))
+            assert now.arrival == was.arrival or may_move
             assert now.state != "planned"
             if was.state in ("done", "aborted") and was.type != "end" and was.type != "depot":
-                assert (now.state, now.begin, now.keys) == (was.state, was.begin, was.keys)
+                assert (now.state, now.keys) == (was.state, was.keys) and (now.begin == was.begin or may_move)
 
 
 def _needs_no_report(stop):

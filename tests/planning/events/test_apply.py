@@ -133,7 +133,7 @@ def test_an_alert_undoes_a_cancellation_but_mends_no_door():
 
 
 def test_samples_in_the_cooler_count_against_its_capacity():
-    desk = morning(technicians=[{"id": "T1", "capacity": 3}]).tell("13:00", alert({"id": "X"}))
+    desk = morning(technicians=[{"id": "T1", "capacity": 3}]).tell("09:48", alert({"id": "X"}))
     assert desk.reasons == {"X": "capacity"}
 
 
@@ -144,7 +144,7 @@ def test_samples_in_the_cooler_keep_their_holding_time():
 
 def test_a_delay_puts_off_the_rest_and_moves_nothing():
     desk = morning().tell("08:40", delay(20), delay(25))
-    assert desk.sheet()[3:5] == ["A 08:45-09:40 committed", "B 09:50-10:00"]
+    assert desk.sheet()[3:5] == ["A 09:30-09:40 committed", "B 09:50-10:00"]
     assert desk.changes == {}
 
 
@@ -163,7 +163,7 @@ def test_the_way_home_may_pass_a_limit_with_a_warning_that_lasts():
 
 def test_a_delay_past_the_break_costs_no_visit():
     desk = morning(shift=BREAK, **ALONE).tell("08:40", delay(200))
-    assert desk.sheet()[3:6] == ["A 08:45-12:15 committed", "break 12:15-12:45 committed", "B 12:55-13:05"]
+    assert desk.sheet()[3:6] == ["A 12:05-12:15 committed", "break 12:15-12:45 committed", "B 12:55-13:05"]
     assert desk.warnings == ["T1's break cannot begin before 12:15 and must begin by 12:00 (15 min late)."]
     assert desk.tell("09:00", delay(10)).sheet()[4] == "break 12:25-12:55 committed"
 

@@ -22,7 +22,7 @@ def test_a_sample_more_than_the_cooler_holds_is_warned_of():
 @pytest.mark.parametrize(
     ("visits", "shift", "warning"),
     [
-        ({}, {"max_minutes": 130}, "T1's route takes 150 min and may take 130."),
+        ({}, {"max_minutes": 130}, "T1's route takes 150 min and may take 130 (max_minutes)."),
         ({}, {"end": "10:10"}, "T1 is back at 10:30 and the shift ends at 10:10 (20 min late)."),
         ({"B": {"max_hold_minutes": 60}}, {}, "T1 holds the sample of B for 85 min and it keeps for 60."),
     ],
@@ -41,4 +41,4 @@ def test_a_way_back_with_no_road_is_warned_of():
 
 def test_the_sample_that_spoils_first_is_one_of_those_listed_in_the_van():
     desk = morning({"W": {"samples": 0, "max_hold_minutes": 100}, "A": {"max_hold_minutes": 200}})
-    assert desk.tell("08:56", drop_out()).warnings[-1].endswith("has the samples of A. That of A keeps until 12:05.")
+    assert desk.tell("08:56", drop_out()).warnings[-1].endswith("has the samples of W, A. That of W keeps until 10:05.")

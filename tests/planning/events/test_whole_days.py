@@ -10,6 +10,7 @@ from app.core.errors import InvalidError
 from solver import ticks
 from tests.planning.events.desk import Desk, alert, cancel, delay, done, door, drop_out, event, pin
 from tests.planning.events.promises import check_choices, check_past, check_plan, fixed, live_visits, owners
+from tests.planning.events.time_promises import check_delay, check_limits, check_urgent_visits
 from tests.support.days import WHEN
 
 DAYS = int(os.environ.get("EVENT_DAYS", "15"))
@@ -28,8 +29,8 @@ class Machine:
         self.desk = Desk(self.day(), iterations=30, planned=self.rng.random() < 0.9)
         # Since the last plan: what was reported, and whether a batch was left without its plan.
         self.reporters, self.is_behind = set(), self.desk.result is None
-        self.planned_at = 0
-        self.closed, self.retries, self.reports = {}, {}, []
+        self.planned_at, self.held_until = 0, {}
+        self.closed, self.retries, self.reports, self.delayed = {}, {}, [], set()
 
     def spot(self):
         return {"lat": self.rng.gauss(45, 0.03), "lon": self.rng.gauss(7, 0.04)}
@@ -43,12 +44,14 @@ class Machine:
             (0.15, {"max_hold_minutes": rng.choice([120, 300])}),
             (0.2, {"samples": rng.choice([0, 2, 3])}),
             (0.2, {"priority": rng.choice(["low", "low", "urgent"])}),
+            (0.1, {"due": clock(opens)}),
             (0.08, {"technician": "T1"}),
         ]
         visit = {"id": f"V{next(self.names)}", "service_minutes": rng.choice([0, 10, 20, 40])} | self.spot()
-        return visit | {
-            name: value for share, fields in rules if rng.random() < share for name, value in fields.items()
-        }
+        visit |= {name: value for share, fields in rules if rng.random() < share for name, value in fields.items()}
+        if "window" in visit and rng.random() < 0.3:
+            visit["windows"] = [visit.pop("window"), {"start": clock(opens + 200), "end": clock(opens + 230)}]
+        return visit
 
     def technician(self, name):
         depots = {"start": self.rng.choice(["lab", "yard"]), "end": self.rng.choice(["lab", "yard"])}
@@ -56,15 +59,21 @@ class Machine:
 
     def day(self):
         pause = {"minutes": 30, "earliest": "11:00", "latest": "12:30"}
+        rng, overtime = self.rng, {"overtime_minutes": self.rng.choice([0, 0, 45])}
+        hours = rng.choice([None, [{"end": "12:00"}, {"start": "13:00", "end": "16:30"}]])
+        lab = rng.choice([{}, {}, {"takes_samples": True, "service_minutes": rng.choice([0, 5]), "windows": hours}])
+        weights = {name: rng.choice([0, 0, 0, 2]) for name in ("waiting", "fairness", "per_technician")}
         return WHEN | {
-            "depots": [{"id": name} | self.spot() for name in ("lab", "yard")],
+            "divert": rng.random() < 0.5,
+            "depots": [{"id": "lab"} | self.spot() | lab, {"id": "yard"} | self.spot()],
             "key_centers": [
                 {"id": name, "window": {"start": "08:15", "end": "15:30"}} | self.spot() for name in CENTERS
             ],
             "visits": [self.visit() for _ in range(self.rng.randint(6, 24))],
             "technicians": [self.technician(f"T{number}") for number in (1, 2, 3)],
-            "shift": {"start": "08:00", "end": "16:00", "max_minutes": 450, "break": pause},
-            "objective": {"use_all_technicians": self.rng.random() < 0.3, "balance": self.rng.choice([0, 0, 1])},
+            "shift": {"start": "08:00", "end": "16:00", "max_minutes": 450, "break": pause} | overtime,
+            "objective": {"use_all_technicians": self.rng.random() < 0.3, "balance": self.rng.choice([0, 0, 1])}
+            | weights,
             "tracking": self.tracking,
         }
 
@@ -125,10 +134,15 @@ class Machine:
         for each in events:
             self.remember(each, before[1])
         if self.rng.random() < 0.1:
-            self.is_behind = True
+            self.is_behind, self.held_until = True, dict(desk.state.ready)
             return False
+        was_behind, planned = self.is_behind, desk.result and desk.routes
         self.adopt(desk.replan)
         check_choices(desk)
+        check_urgent_visits(desk)
+        if len(events) == 1 and events[0]["type"] == "technician_delayed" and not was_behind:
+            check_delay(desk, planned, events[0], self.held_until)
+        self.held_until = dict(desk.state.ready)
         return True
 
     def remember(self, said, before):
@@ -138,6 +152,8 @@ class Machine:
             named = {visit, *(said.get("keys") or ())} - {None}
             mistaken = {who for who, stops in before.routes.items() for s in stops if named & {s.id, *s.keys}}
             self.reporters |= {said.get("technician"), *mistaken}
+        if kind == "technician_delayed":
+            self.delayed.add(said["technician"])
         if kind == "visit_done":
             self.reports.append(said)
         if kind in ("visit_cancelled", "site_inaccessible"):
@@ -154,6 +170,7 @@ class Machine:
         desk, before = self.desk, self.desk.result and self.desk.routes
         make_plan()
         check_plan(desk)
+        check_limits(desk)
         assert self.closed == {name: desk.reasons.get(name) for name in self.closed}
         for stop in (stop for stops in desk.routes.values() for stop in live_visits(stops)):
             assert stop.state != "planned" or stop.begin >= self.retries.get(stop.id, 0)
@@ -164,8 +181,8 @@ class Machine:
             assert desk.changes == {v: (old.get(v), new.get(v)) for v in {*old, *new} if old.get(v) != new.get(v)}
             # A batch that got no plan of its own has amended the routes since.
             at = min(desk.state.now, self.planned_at) if self.is_behind else desk.state.now
-            check_past(before, desk.routes, at, tracking=self.tracking, reporters=self.reporters)
-        self.reporters, self.is_behind, self.planned_at = set(), False, desk.state.now
+            check_past(before, desk.routes, at, tracking=self.tracking, reporters=self.reporters, delayed=self.delayed)
+        self.reporters, self.delayed, self.is_behind, self.planned_at = set(), set(), False, desk.state.now
 
     def unchanged_by(self, events):
         desk, was_behind = self.desk, self.is_behind

@@ -22,7 +22,8 @@ def stamps(*moments):
         (NIGHT, {"end": "2027-03-01T03:00Z"}, [None, "01 03:00"]),
         ({"start": "22:00"}, {"end": "03:00"}, [None, "02 03:00"]),
         ({"start": "08:00"}, {"start": "05:00", "end": "06:00"}, ["01 05:00", "01 06:00"]),
-        ({"end": "2027-03-04T00:00Z"}, {"end": "06:00"}, [None, "01 06:00"]),
+        ({"end": "2027-03-04T00:00Z"}, {"end": "06:00"}, [None, "02 06:00"]),
+        ({"end": "2027-03-04T00:00Z"}, {"start": "06:00"}, ["01 06:00", None]),
     ],
 )
 def test_a_window_is_on_the_days_date_unless_only_the_night_can_be_meant(shift, window, expected):

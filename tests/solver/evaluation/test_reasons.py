@@ -27,7 +27,8 @@ LONE_MISSES = {
     "a center that closes too soon": (
         day(visit("A", 20, key_center="K"), center("K", 10, closes=25)),
         "window",
-        "T1's earliest arrival at K is 00:30 and the window closes at 00:25 (5 min late)",
+        "T1's earliest arrival at K is 00:30 and the window closes at 00:25 (5 min late). "
+        "It would fit but for the hours in which the key center K is closed",
     ),
     "the end of the shift": (
         day(visit("A", 30, 5), technician(ends=60)),
@@ -37,7 +38,7 @@ LONE_MISSES = {
     "the longest duration, with the key's detour": (
         day(visit("A", 10, 0.5, key_center="K"), center("K", 20), technician(longest=60)),
         "shift",
-        "T1's route takes 60.5 min and may take 60",
+        "T1's route takes 60.5 min and may take 60 (max_minutes)",
     ),
     "the larger cooler": (
         day(visit("A", 10, samples=6), technician("T1", capacity=2), technician("T2", capacity=4)),

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver import Options
+from solver import Options, solve
 from solver.evaluation.assembly import assemble
 from solver.exact.proof import Proof
 from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
@@ -13,7 +13,8 @@ def assert_proves(problem, best, options=Options(), *, near_miss=False, stages=N
     """From no routes at all, or from a rival one tick above the optimum, where a cut too many gives a false proof."""
     start = assemble(problem, {})
     if near_miss:
-        start = replace(start, rank=best._replace(cost=best.cost + COST_PER_TICK))
+        unserved = solve(problem, Options(iterations=2000)).unserved if any(best[:3]) else ()
+        start = replace(start, unserved=unserved, rank=best._replace(cost=best.cost + COST_PER_TICK))
     proof = Proof(problem, options, start)
     proof.stages = stages or proof.stages
     *steps, last = proof.run()

@@ -16,6 +16,7 @@ from tests.solver.exact.proofs import assert_proves
 from tests.solver.generator import RULES, random_problem, some_rules
 
 COVERED = tuple(rule for rule in RULES if rule != "underway")
+COVERED += ("several_windows", "per_technician", "promises")
 FORMULATION = partial(branch, full_model)
 LISTING = partial(choose_routes, max_labels=10**6)
 
@@ -100,3 +101,11 @@ def test_the_first_bound_is_never_above_the_optimum():
         problem, best = day(seed, some_rules(seed, COVERED), 5, 1 + seed % 3)
         plan = Solution((), (None,) * sum(best[:3]), best._replace(cost=10**12))
         assert first_bound(problem, plan) <= best.cost / COST_PER_MINUTE
+
+
+@pytest.mark.parametrize("seed", range(200, 216))
+def test_a_proof_holds_with_the_break_anywhere_on_a_leg_and_several_windows(seed):
+    problem, best = day(seed, ("breaks", "windows", "several_windows", "holding_times", "durations", "urgency"), 4, 2)
+    options = Options(formulation=list(Formulation)[seed % 4])
+    assert_proves(problem, best, options, near_miss=True, stages=[FORMULATION])
+    assert_proves(problem, best, stages=[LISTING])

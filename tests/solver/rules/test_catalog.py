@@ -9,7 +9,7 @@ from solver.rules import catalog
 from solver.rules.catalog import RULES, features
 from solver.rules.definition import RuleDefinition
 from solver.search.support import SUPPORTED
-from tests.solver.street import center, day, technician, underway, visit
+from tests.solver.street import center, day, lab, technician, underway, visit
 
 A = visit("A", 10)
 # A day that uses one field, and the rule that it brings in.
@@ -30,9 +30,18 @@ USES = {
     "use_all_technicians": (day(A, use_all_technicians=True), "AllTechnicians"),
     "balance": (day(A, balance=1), "Balance"),
     "travel": (day(A, roads={(0, 10): None}), "Roads"),
+    "windows": (day(visit("A", 10, windows=[(5, 6), (20, 30)])), "Windows"),
+    "due": (day(visit("A", 10, due=5)), "DueTimes"),
+    "promised": (day(visit("A", 10, promised=True)), "Promises"),
+    "labs": (day(A, lab("L", 5)), "Labs"),
+    "overtime": (day(A, technician(overtime=5)), "Overtime"),
+    "waiting": (day(A, waiting=1), "Waiting"),
+    "per_technician": (day(A, per_technician=1), "TechnicianCost"),
+    "fairness": (day(A, fairness=1), "Fairness"),
 }
 # Every method reads these, or they mean nothing until a field above is set.
 NO_RULE = {"id", "location", "service", "start", "shift", "key_return", "samples", "urgency", "stability"}
+NO_RULE |= {"lateness", "end_lab", "alert_deadline", "max_alert_delay_minutes"}
 
 
 def test_a_plain_day_uses_no_rule():
@@ -45,10 +54,15 @@ def test_a_field_brings_in_its_rule_and_no_other(field):
     assert [type(used).__name__ for used in features(problem)] == [rule]
 
 
+def test_an_alert_is_an_urgent_visit_with_one_more_rule():
+    alert = day(visit("A", 10, priority=Priority.URGENT, alert=True))
+    assert [type(used).__name__ for used in features(alert)] == ["Priorities", "Alerts"]
+
+
 def test_every_field_and_every_rule_is_accounted_for():
     names = {field.name for model in (Visit, Technician, Shift, Objective) for field in fields(model)}
-    assert names - USES.keys() == NO_RULE
-    assert {rule for _, rule in USES.values()} == {type(rule).__name__ for rule in RULES}
+    assert names - USES.keys() == NO_RULE | {"alert"}
+    assert {rule for _, rule in USES.values()} | {"Alerts"} == {type(rule).__name__ for rule in RULES}
 
 
 def test_the_default_search_keeps_every_rule():

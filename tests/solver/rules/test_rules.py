@@ -150,9 +150,9 @@ def test_a_sample_that_spoils_soon_is_taken_last():
 
 
 def test_a_sample_is_taken_late_rather_than_wait_in_the_cooler():
-    # B opens at 100, so the route ends at 110. A closes before that, and keeps for 40: it is put off until 70.
+    # B opens at 100, so the route ends at 110. A closes before that, and keeps for 40: from 70 to 80, it is half-way.
     (route,) = plan(day(visit("A", 20, closes=80, hold=40), visit("B", 10, opens=100))).routes
-    assert begins(route) == [50, 70, 100, 110]
+    assert begins(route) == [55, 75, 100, 110]
 
 
 @pytest.mark.parametrize(("higher", "lower"), [("urgent", "normal"), ("urgent", "low"), ("normal", "low")])

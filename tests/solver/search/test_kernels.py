@@ -15,9 +15,10 @@ from solver.search.cooling import set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.entries import fill
 from solver.search.state import SearchState
-from tests.solver.generator import MORNING_RULES, PAPER_RULES, random_problem, some_rules
+from solver.timetable.extension import with_lab_calls
+from tests.solver.generator import ALL_RULES, MORNING_RULES, PAPER_RULES, random_problem, some_rules
 
-SUMS = ["size", "visits", "path", "work", "load", "penalty", "urgent", "excess", "cost", "fits"]
+SUMS = ["size", "visits", "path", "work", "load", "penalty", "priced", "excess", "cost", "fits"]
 
 
 def state_of(problem, seed=0):
@@ -41,7 +42,7 @@ def broken_routes(problem, solution):
 @pytest.mark.parametrize("seed", range(0, 600, 100))
 def test_any_order_of_calls_is_priced_as_the_timetable_prices_it(seed):
     for number in range(seed, seed + 100):
-        rng, problem = random.Random(number), random_problem(number, some_rules(number), visits=5, technicians=3)
+        rng, problem = random.Random(number), random_problem(number, some_rules(number, ALL_RULES), technicians=3)
         state = state_of(problem)
         routes = list(state.encoding.ways_home)
         for visit in problem.visits:
@@ -49,6 +50,8 @@ def test_any_order_of_calls_is_priced_as_the_timetable_prices_it(seed):
             if able and rng.random() < 0.8:
                 at = rng.choice(able)
                 routes[at] = with_visit(problem, routes[at], visit, rng.randint(0, len(routes[at])))
+        if problem.labs:
+            routes = [with_lab_calls(problem, *pair) for pair in zip(problem.technicians, routes, strict=True)]
         state.start_from(routes)
         solution = solution_of(problem, routes)
         assert state.broken() == broken_routes(problem, solution), number
@@ -90,7 +93,7 @@ def test_a_visit_is_inserted_at_the_cheapest_place_that_keeps_the_rules(seed):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_the_sums_that_the_search_carries_along_are_the_true_ones(seed):
-    rules = some_rules(seed, PAPER_RULES) if seed % 2 else some_rules(seed)
+    rules = some_rules(seed, PAPER_RULES) if seed % 2 else some_rules(seed, ALL_RULES)
     state = state_of(random_problem(seed, rules, visits=300 if seed < 2 else 40, technicians=4, key_centers=3), seed)
     state.fill(thorough=False)
     set_temperatures(state)

@@ -11,7 +11,7 @@ from solver.timetable.routes import time_routes
 from solver.timetable.whole_day import timed_stops
 from tests.solver.street import calls, day, visit
 
-DAY = day(visit("A", 10, 5), visit("B", 20, 5, opens=40))
+DAY = day(visit("A", 10, 5, closes=10), visit("B", 20, 5, opens=40))
 STOPS = timed_stops(DAY, time_routes(DAY, {"T1": calls("A B")})[0], "lab", "lab")
 
 

@@ -80,7 +80,7 @@ export function alertAtVisit(board, visit) {
   const view = board.state.current;
   if (view.isOpen(visit.id, board.time)) return alertOn(visit);
   // The same sample, but now and by whoever is nearest.
-  const { window, priority, technician, ...sample } = visit;
+  const { window, windows, due, priority, technician, ...sample } = visit;
   return alertAt(view, { ...sample, site: takesAnyPoint(view) ? undefined : (visit.site ?? visit.id) });
 }
 

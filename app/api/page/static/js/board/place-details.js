@@ -2,11 +2,11 @@
 
 import * as actions from "../act/actions.js";
 import { alertAtVisit } from "../act/alert.js";
-import { hoursText, nameList, stateTag, stopHours, task, titled, urgentTag } from "../day/stops.js";
+import { lateTag, nameList, stateTag, stopHours, task, titled, urgentTag, windowsText } from "../day/stops.js";
 import { button } from "../lib/controls.js";
 import { bdi, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
-import { duration } from "../lib/time.js";
+import { duration, instant } from "../lib/time.js";
 import { label, reasonLabel } from "../lib/words.js";
 import { isWell } from "../map/marks.js";
 import { actionButton, closer, facts, heading, item, panel } from "./parts.js";
@@ -35,6 +35,7 @@ export function placeDetails(board, place) {
           view.person(call.route.technician),
           !visit && h("small", {}, task(call.stop), call.stop.keys.length > 0 && `: ${nameList(view, call.stop.keys)}`),
         ),
+        lateTag(call.stop),
         stateTag(view.stateAt(call, board.shownTime)),
       ),
     );
@@ -62,7 +63,8 @@ function visitFacts(board, visit) {
     Kind: `${label(visit.kind ?? "other")}, ${duration(visit.service_minutes ?? 0)}`,
     "Key from": center(visit.key_center),
     "Key back to": visit.key_return !== visit.key_center && center(visit.key_return),
-    Window: visit.window && hoursText(view, visit.window),
+    Window: windowsText(view, visit),
+    Due: visit.due && view.zone.clock(visit.due),
     Skills: visit.skills?.join(", "),
     "Holding time": visit.max_hold_minutes != null && duration(visit.max_hold_minutes),
     Priority: visit.priority === "low" && "Low",
@@ -80,7 +82,8 @@ function visitActions(board, visit) {
   const call = view.service(visit.id);
   const reason = view.unserved.get(visit.id)?.reason ?? "";
   const withdrawn = ["cancelled", "inaccessible"].includes(reason);
-  const movable = !withdrawn && (!call || view.stateAt(call, board.time) === "planned");
+  const isWaitedFor = call && instant(call.stop.begin) > Math.max(board.time, instant(call.stop.arrival));
+  const movable = !withdrawn && (!call || isWaitedFor || view.stateAt(call, board.time) === "planned");
   return [
     reason !== "cancelled" &&
       actionButton(

@@ -1,7 +1,7 @@
 // A selected technician: their route stop by stop.
 
 import * as actions from "../act/actions.js";
-import { hoursText, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
+import { hoursText, lateTag, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
 import { keySpells } from "../day/view.js";
 import { h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
@@ -26,6 +26,7 @@ export function routeDetails(board, route) {
       h("time", "muted", view.zone.clock(stopTime(stop))),
       h("span", "grow clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
       urgentTag(stop),
+      lateTag(stop),
       stateTag(view.stateAt({ route, stop, index }, board.shownTime)),
     ),
   );
@@ -35,6 +36,8 @@ export function routeDetails(board, route) {
     facts({
       Shift: technician && hoursText(view, technician.shift),
       Work: stops.length > 0 && `${duration(route.total_minutes)}, of which ${duration(route.travel_minutes)} driving`,
+      Distance: route.travel_km ? `${route.travel_km.toFixed(1)} km` : null,
+      Overtime: route.overtime_minutes >= 0.5 && duration(route.overtime_minutes),
       Skills: technician?.skills.join(", "),
       Cooler: technician?.capacity != null && `${technician.capacity} samples`,
     }),

@@ -112,6 +112,7 @@ const shapes = ({ day, visits }) => [
 function routeLines(board, { technician, stops }) {
   const { view } = board.state;
   const points = stops
+    .filter((stop) => !stop.turned && stop.type !== "break")
     .flatMap((stop) => [...decodePolyline(stop.geometry ?? ""), pointOf(stop)])
     .filter((point) => point !== null);
   if (points.length < 2) return [];

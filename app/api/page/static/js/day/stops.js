@@ -1,6 +1,7 @@
 // How a stop is worded, on the board and on a route sheet.
 
 import { bdi, h, isolate } from "../lib/dom.js";
+import { duration } from "../lib/time.js";
 import { count, label } from "../lib/words.js";
 
 /** @import { DayView } from "./view.js" */
@@ -8,13 +9,15 @@ import { count, label } from "../lib/words.js";
 /** What is done there. @param {Stop} stop */
 export function task(stop) {
   const keys = count(stop.keys.length, "key");
+  const samples = count(stop.handed_in.length, "sample");
+  if (stop.turned) return "Turned round on the way";
   return {
     start: "Leave the depot",
     key_pickup: `Take ${keys}`,
     visit: label(stop.kind ?? "visit"),
     break: "Break",
     key_return: `Return ${keys}`,
-    depot: "Call at the depot",
+    depot: stop.handed_in.length ? `Hand in ${samples}` : "Call at the depot",
     end: "Back at the depot",
   }[stop.type];
 }
@@ -55,6 +58,10 @@ export const stateTag = (state) => STATES[state] && h("span", `tag ${STATES[stat
 /** @param {{ priority?: string | null }} visit */
 export const urgentTag = ({ priority }) => priority === "urgent" && h("span", "tag danger", "Alert");
 
+/** @param {Stop} stop */
+export const lateTag = ({ late_minutes }) =>
+  late_minutes >= 0.5 && h("span", "tag warning", `${duration(late_minutes)} late`);
+
 /** A name with its id behind it. @param {{ id: string | null, name?: string | null }} thing */
 export const titled = ({ id, name }) => [
   bdi(name || id || "Break"),
@@ -70,4 +77,14 @@ export const titled = ({ id, name }) => [
 export function hoursText({ zone }, { start, end }) {
   if (start && end) return `${zone.clock(start)} to ${zone.clock(end)}`;
   return start ? `from ${zone.clock(start)}` : end ? `until ${zone.clock(end)}` : "any time";
+}
+
+/**
+ * A place's windows, or nothing if it is always open.
+ * @param {DayView} view
+ * @param {Visit} place
+ */
+export function windowsText(view, { window, windows }) {
+  if (!windows) return window && hoursText(view, window);
+  return windows.map((hours) => hoursText(view, hours)).join(", ") || "closed today";
 }

@@ -1,6 +1,6 @@
 // One route, stop by stop.
 
-import { hoursText, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
+import { lateTag, stateTag, stopTime, task, titled, urgentTag, windowsText } from "../day/stops.js";
 import { servedStops } from "../day/view.js";
 import { bdi, classes, h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
@@ -59,16 +59,22 @@ export function routeSheet(view, route, reporter) {
 /** @type {(view: DayView, stop: Stop, isNext: boolean, reports: import("../lib/dom.js").Child) => HTMLElement} */
 function stopLine(view, stop, isNext, reports) {
   const visit = stop.type === "visit" ? view.visits.get(stop.id ?? "") : undefined;
-  const point = stop.type !== "break" && pointOf(stop);
+  const point = stop.type !== "break" && !stop.turned && pointOf(stop);
   const minutes = (instant(stop.departure) - instant(stopTime(stop))) / MINUTE;
   const closed = stop.state === "done" || stop.state === "aborted";
+  const windows = visit && windowsText(view, visit);
   const about = [
     stop.type !== "break" && task(stop),
     minutes >= 0.5 && duration(minutes),
-    visit?.window && `window ${hoursText(view, visit.window)}`,
+    windows && `window ${windows}`,
+    visit?.due && `due ${view.zone.clock(visit.due)}`,
     visit?.max_hold_minutes != null && `samples keep ${duration(visit.max_hold_minutes)}`,
   ];
-  const keys = stop.keys.map((id) => h("li", {}, icon("key"), " ", titled(view.places.get(id) ?? { id })));
+  const named = (/** @type {string} */ id) => titled(view.places.get(id) ?? { id });
+  const chips = [
+    ...stop.keys.map((id) => h("li", {}, icon("key"), " ", named(id))),
+    ...(stop.type === "depot" ? stop.handed_in : []).map((id) => h("li", {}, named(id))),
+  ];
   return h(
     "li",
     {
@@ -85,6 +91,7 @@ function stopLine(view, stop, isNext, reports) {
         "row",
         h("b", "grow", titled(stop)),
         urgentTag(stop),
+        lateTag(stop),
         isNext ? h("span", "tag info", "Next") : closed && stateTag(stop.state),
       ),
       h(
@@ -93,7 +100,7 @@ function stopLine(view, stop, isNext, reports) {
         about.filter(Boolean).join(" · "),
         point && h("span", "on-paper", ` · ${point[0].toFixed(5)}, ${point[1].toFixed(5)}`),
       ),
-      keys.length > 0 && h("ul", { class: "chips", "aria-label": task(stop) }, keys),
+      chips.length > 0 && h("ul", { class: "chips", "aria-label": task(stop) }, chips),
       stop.notes && h("p", { class: "note", dir: "auto" }, stop.notes),
       h("div", "buttons", point && navigationLink(point), reports),
     ),
