@@ -1,6 +1,6 @@
 """The time from posting an event to its finished plan: `python -m benchmarks.replan [--short]`.
 
-It starts its own `wellround serve` on loopback, and prints a Markdown table.
+It starts its own `wellround serve` on loopback, and prints two Markdown tables.
 """
 
 import argparse
@@ -20,6 +20,11 @@ Json = dict[str, Any]
 
 # Visits, and how many days of that size are played.
 SIZES = {70: 10, 1000: 3}
+SETTINGS: dict[str, dict[str, bool]] = {
+    "alone": {},
+    "beside a long solve": {"busy": True},
+    "with a lab": {"worked": True},
+}
 TIMES = ("08:45", "09:15", "09:45", "10:15", "10:45", "11:15")
 
 
@@ -73,8 +78,30 @@ def long_solve(client: Client) -> Iterator[None]:
     client.json(f"{path}/stop", {})
 
 
-def measure(client: Client, visits: int, days: int, *, busy: bool) -> Counts:
-    requests = (city_day(visits, seed=seed, rules=True) for seed in range(days))
+def as_worked(day: Json) -> Json:
+    """The day with a lab, overtime, due times, costs of waiting and of unequal shares, and vans that may turn."""
+    day["depots"][0] |= {"takes_samples": True, "service_minutes": 5}
+    day["shift"] = day.get("shift", {}) | {"overtime_minutes": 30}
+    for visit in day["visits"][::5]:
+        visit["due"] = "12:00"
+    return day | {"divert": True, "objective": {"waiting": 0.5, "fairness": 1}}
+
+
+def overloaded(client: Client, visits: int) -> str:
+    """One report, on time, on a day with half the technicians that it needs. It should cost no planned visit."""
+    day = city_day(visits, technicians=visits // 28, rules=True) | {"tracking": "reports"}
+    plan = client.json("/v1/days?wait=120", day)["plan"]
+    first = min(stops(plan), key=lambda stop: stop["departure"])
+    batch = {"at": first["departure"], "events": [{"type": "visit_done", "visit": first["id"]}]}
+    started = time.perf_counter()
+    after = client.json(f"/v1/days/{plan['day_id']}/events?wait=120", batch)["plan"]
+    seconds, dropped = time.perf_counter() - started, sum(change["to"] is None for change in after["changes"])
+    return f"| {visits:,} | {plan['unserved_count']:,} | {after['unserved_count']:,} | {dropped} | {seconds:.1f} s |"
+
+
+def measure(client: Client, visits: int, days: int, *, busy: bool = False, worked: bool = False) -> Counts:
+    requests = [city_day(visits, seed=seed, rules=True) for seed in range(days)]
+    requests = [as_worked(request) if worked else request for request in requests]
     plans, counts = [client.json("/v1/days?wait=120", request)["plan"] for request in requests], Counts()
     with long_solve(client) if busy else nullcontext():
         for seed, plan in enumerate(plans):
@@ -86,13 +113,16 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--short", action="store_true", help="one day of each size")
     short = parser.parse_args().short
-    print("| Visits | Beside it | Re-plans | Median | Slowest | Alert reached in | Visits handed on |")
+    print("| Visits | Setting | Re-plans | Median | Slowest | Alert reached in | Visits handed on |")
     print("|---:|---|---:|---:|---:|---:|---:|")
     with serving() as service:
         for visits, days in SIZES.items():
-            for busy in (False, True):
-                counts = measure(Client(service), visits, 1 if short else days, busy=busy)
-                print(f"| {visits:,} | {'a long solve' if busy else 'nothing'} | {counts.row()} |", flush=True)
+            for name, setting in SETTINGS.items():
+                counts = measure(Client(service), visits, 1 if short else days, **setting)
+                print(f"| {visits:,} | {name} | {counts.row()} |", flush=True)
+        print("\n| Visits | Unserved before | Unserved after | Planned visits dropped | Re-plan |")
+        print("|---:|---:|---:|---:|---:|")
+        print(overloaded(Client(service), 1000 if short else 5000))
 
 
 if __name__ == "__main__":

@@ -53,11 +53,8 @@ def _is_candidate(day: Day, search: Search, visit: int, technician: int, stamp: 
     if route.seen == stamp:
         return False
     route.seen = stamp
-    if (
-        route.load + node.samples > limits.room
-        or node.samples > limits.capacity
-        or not may_serve(day, node, technician)
-    ):
+    has_room = node.samples <= limits.capacity if day.terms.labs else route.load + node.samples <= limits.room
+    if not (has_room and may_serve(day, node, technician)):
         return False
     if route.visits or node.planned == technician:
         return True

@@ -111,7 +111,8 @@ def keep(day: Day, search: Search, shortfall: int, cost: int, excess: int) -> No
     """Moves on to the candidate, and saves it if it is the best so far."""
     status = search.status
     status.kept_shortfall, status.kept_cost, status.kept_excess = shortfall, cost, excess
-    is_best = not excess and (shortfall, cost) <= (status.best_shortfall, status.best_cost)
+    # Of two solutions at one cost, the one whose routes end sooner is the better.
+    is_best = not excess and (shortfall, cost) < (status.best_shortfall, status.best_cost + day.terms.timed)
     if is_best:
         ends = visits = 0
         for technician in range(day.terms.technicians):
@@ -119,12 +120,8 @@ def keep(day: Day, search: Search, shortfall: int, cost: int, excess: int) -> No
             visits += search.route[technician].visits
         is_best = (shortfall, cost, ends) < (status.best_shortfall, status.best_cost, status.best_ends)
         if is_best:
-            status.best_shortfall, status.best_cost, status.best_ends, status.best_visits = (
-                shortfall,
-                cost,
-                ends,
-                visits,
-            )
+            status.best_shortfall, status.best_cost = shortfall, cost
+            status.best_ends, status.best_visits = ends, visits
     for technician in range(day.terms.technicians):
         route = search.route[technician]
         if route.touched:

@@ -6,6 +6,8 @@ import gpxpy
 import openpyxl
 import pytest
 
+from tests.support.days import WHEN, create
+
 NAMES = ["=1+1", "<b>\"Mill\" & 'sons'</b>", "چاه شمالی، Été", "<r><t>&</r>", "@home,\nsecond line", "007"]
 TECHNICIANS = ["Van [1]: north/south and far beyond", "VAN [1]: north/south and far beyond too", "Summary", "'"]
 DAY = {
@@ -117,3 +119,25 @@ def test_a_plan_that_is_not_done_has_no_export(client):
     client.post(f"/v1/days/{day['id']}/plans", json={"routes": {TECHNICIANS[0]: ["W"]}})
     answer = client.get(f"/v1/days/{day['id']}/plans/1/export")
     assert (answer.status_code, "superseded" in answer.json()["detail"]) == (409, True)
+
+
+def test_lateness_hand_ins_turns_and_distances_are_exported(client):
+    late = {"id": "A", "lat": 0.1, "lon": 0, "due": "08:00", "max_hold_minutes": 60}
+    visits = [late, {"id": "B", "lat": 0.2, "lon": 0, "window": {"start": "14:00"}}]
+    depots = [{"id": "lab", "lat": 0, "lon": 0, "takes_samples": True}]
+    day = create(client, WHEN | {"depots": depots, "visits": visits, "technicians": 1, "divert": True})
+    batch = {"at": "13:30", "events": [{"type": "visit_cancelled", "visit": "B"}]}
+    plan = client.post(f"/v1/days/{day['id']}/events?wait=60", json=batch).json()["plan"]
+
+    def export(format):
+        return client.get(f"/v1/days/{day['id']}/plans/current/export", params={"format": format})
+
+    rows = [(row["id"], row["late_minutes"], row["handed_in"], row["turned"]) for row in table(export("csv"))]
+    assert rows[1:4] == [("A", "28.91", "", "False"), ("lab", "0.0", "A", "False"), ("B", "0.0", "", "True")]
+    line = export("geojson").json()["features"][0]
+    assert [lat for _, lat in line["geometry"]["coordinates"]] == [0, 0.1, 0]
+    assert line["properties"]["travel_km"] == plan["travel_km"] == pytest.approx(plan["travel_minutes"] / 2, abs=0.001)
+    assert [point.name for point in gpxpy.parse(export("gpx").text).routes[0].points] == ["lab", "A", "lab", "lab"]
+    book = openpyxl.load_workbook(io.BytesIO(export("xlsx").content))
+    assert [row[4] for row in book["T1"].values][5:8] == ["Visit", "Hand in", "Turn round"]
+    assert list(book["Summary"].values)[-1][-1] == plan["travel_km"]

@@ -9,6 +9,8 @@ from itertools import pairwise
 import gpxpy
 import openpyxl
 import pytest
+from polyline import decode
+from pyproj import Geod
 
 from tests.support.processes import Service, bearer
 from tests.travel.town import ISLAND, Router, corner
@@ -76,6 +78,10 @@ def assert_driven_on_roads(plan, router):
             asked = router.minutes(PLACES[before["id"]][3], PLACES[stop["id"]][3])
             assert driven.total_seconds() == pytest.approx(60 * asked, abs=1.5)
             assert stop["geometry"]
+        roads = [decode(stop["geometry"]) for stop in route["stops"][1:]]
+        metres = sum(Geod(ellps="WGS84").line_length(*reversed([*zip(*road, strict=True)])) for road in roads)
+        assert route["travel_km"] == pytest.approx(metres / 1000, rel=0.005)
+    assert plan["travel_km"] == pytest.approx(sum(route["travel_km"] for route in plan["routes"]))
 
 
 def test_a_register_is_planned_replanned_and_exported(service, router):

@@ -1,6 +1,7 @@
 import pytest
 
 from app.importer.reading import MAX_FILE_BYTES
+from tests.support.days import create, reasons
 from tests.support.processes import wellround
 
 IMPORT = "/v1/sites/import"
@@ -88,3 +89,20 @@ def test_the_command_fills_the_services_register(service, tmp_path):
         "Imported 1: 1 new, 0 updated, 0 unchanged. Rejected 1.",
     ]
     assert service.client.get("/v1/sites/cli-routes-1").json()["lon"] == 3
+
+
+def test_weekly_hours_are_stored_and_close_a_site_and_a_key_center(client):
+    hours = [{"days": ["Sat", "sun"], "start": "07:30", "end": "14:00"}]
+    client.put("/v1/sites/hours-K", json={"lat": 45, "lon": 7.01, "kind": "key_center", "hours": hours})
+    client.put("/v1/sites/hours-W", json={"lat": 45, "lon": 7.02, "key_center": "hours-K"})
+    client.put("/v1/sites/hours-H", json={"lat": 45, "lon": 7.03, "hours": hours})
+    stored = client.get("/v1/sites/hours-H").json()
+    assert stored["hours"] == [hours[0] | {"days": ["sat", "sun"]}]
+    assert client.put("/v1/sites/hours-H", json=stored).status_code == 200
+    body = {"depots": [{"id": "lab", "lat": 45, "lon": 7}], "visits": ["hours-W", "hours-H"], "technicians": 1}
+    monday, saturday = (create(client, body | {"date": date}) for date in ("2027-03-01", "2027-03-06"))
+    assert (reasons(monday["plan"]), reasons(saturday["plan"])) == ({"hours-W": "window", "hours-H": "window"}, {})
+    assert "hours" not in monday
+
+    client.post(IMPORT, content="id,lat,lon,hours\nhours-H,45,7.03,08:00-09:00\nhours-K,45,7.01,\n").raise_for_status()
+    assert [bool(client.get(f"/v1/sites/hours-{name}").json()["hours"]) for name in "HK"] == [False, True]

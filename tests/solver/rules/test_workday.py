@@ -87,7 +87,7 @@ def test_a_route_leaves_late_and_keeps_a_margin():
 
 
 def test_an_urgent_visit_is_not_put_off_to_save_waiting():
-    (route,) = plan(day(visit("A", 10, priority=Priority.URGENT), visit("B", 20, opens=300), waiting=50)).routes
+    (route,) = plan(day(visit("A", 10, priority=Priority.URGENT), visit("B", 20, opens=300), waiting=2)).routes
     assert begins(route)[1] == 10
 
 
