@@ -29,9 +29,11 @@ def fixed_cost(day: Day, search: Search, visit: int, technician: int) -> int:
 @inline
 def _known_change(day: Day, search: Search, visit: int, technician: int) -> int:
     route = search.route[technician]
+    change = handover_cost(day, day.node[visit], technician)
     # On a timed day, the way home of someone who is out has all its costs in `wait_cost`.
-    is_new = not route.visits and (day.terms.timed or not day.technician[technician].underway)
-    return int(handover_cost(day, day.node[visit], technician) + is_new * day.terms.per_technician - route.wait_cost)
+    if not route.visits and (day.terms.timed or not day.technician[technician].underway):
+        change += day.terms.per_technician
+    return int(change - route.wait_cost if day.terms.timed else change)
 
 
 @inline

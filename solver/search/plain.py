@@ -2,12 +2,21 @@
 
 from solver.model.units import COST_PER_TICK
 from solver.search.jit import inline
-from solver.search.layout import Day, Search
+from solver.search.layout import Day, Records, Search
 from solver.search.offers import ceiling, fixed_cost, least_cost, needs_trial, offer, own_begin_cost, trial_cost
 from solver.search.pricing import handover_cost
 from solver.search.random_numbers import blinks
 from solver.search.rows import note_placements, open_gap, update_route
 from solver.search.timing import is_timely, join, of_node, read
+
+
+@inline
+def _next_within(inbound: Records, outbound: Records, stops: Records, first: int, gaps: int, too_far: int) -> int:
+    """The first gap from `first` on with a short enough detour. Most have none, so this loop is kept apart and small."""
+    for gap in range(first, gaps):
+        if inbound[stops[gap].place] + outbound[stops[gap + 1].place] - stops[gap].leg < too_far:
+            return gap
+    return gaps
 
 
 @inline
@@ -17,11 +26,13 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
     fixed = fixed_cost(day, search, visit, technician)
     path = route.path + node.service
     too_far = ceiling(day, search, technician, fixed) - path
-    for gap in range(route.size - 1):
+    gap, gaps = -1, route.size - 1
+    while True:
+        gap = _next_within(inbound, outbound, stops, gap + 1, gaps, too_far)
+        if gap == gaps:
+            break
         there, onward = inbound[stops[gap].place], outbound[stops[gap + 1].place]
         detour = there + onward - stops[gap].leg
-        if detour >= too_far:
-            continue
         waiting = 0
         if day.terms.timed:
             head = read(search.head[technician, gap])
