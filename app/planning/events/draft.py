@@ -11,11 +11,13 @@ from app.domain.day_state import ChangeLevel, State
 from app.planning.problem import DayWithTravel
 from solver import UNLIMITED, StopKind
 from solver.internal import (
+    Stops,
     StopState,
     TimedStop,
     advance,
     amend,
     find_visit,
+    first_to_spoil,
     given_up,
     is_fixed,
     is_over,
@@ -41,6 +43,18 @@ class Draft:
         if any(map(self._is_waiting, key_holders(state.routes).keys() - key_holders(self.routes).keys())):
             # Its key has come back, so anyone can serve it now.
             self.note(ChangeLevel.WORK)
+        if any(self._sheds_spoilt_sample(name, past(stops)) for name, stops in routes.items()):
+            self.note(ChangeLevel.WORK)
+
+    def _sheds_spoilt_sample(self, technician: str, before: Stops) -> bool:
+        """Whether they have now set out to hand in a sample that is too old, which kept them from all other visits."""
+        since = past(self.routes[technician])[len(before) :]
+        hand_in = next((stop for stop in since if stop.type in (StopKind.DEPOT, StopKind.END)), None)
+        if hand_in is None:
+            return False
+        day = self.located.whole_day
+        spoils = first_to_spoil(day.problem, day.aboard(technician, before))
+        return spoils is not None and spoils[0] < hand_in.begin
 
     def _is_waiting(self, visit: str) -> bool:
         is_closed = visit in self.withdrawn and self.withdrawn[visit].retry_after is None

@@ -77,3 +77,9 @@ def test_a_delayed_technician_is_not_sent_to_an_alert_before_they_can_move():
     desk = only({"X": between("08:15", "08:15"), "B": between("14:00", "15:00")}, **ALONE)
     desk.tell("09:00", delay(45), alert({"id": "Y"}))
     assert desk.sheet()[2:4] == ["B 09:45 aborted", "Y 09:50-10:00"]
+
+
+def test_after_a_spoilt_sample_is_handed_in_the_dropped_visits_are_planned_again():
+    desk = morning({"W": {"max_hold_minutes": 100}}, **ALONE).tell("08:40", delay(90))
+    assert desk.reasons == {"B": "holding_time"}
+    assert desk.tell("10:55").changes == {"B": (None, "T1")}

@@ -187,9 +187,10 @@ class Machine:
     def unchanged_by(self, events):
         desk, was_behind = self.desk, self.is_behind
         before = desk.result and desk.routes
-        # A key that comes back for an unserved well is news.
+        # A key that comes back for an unserved well is news. So is handing in a spoilt sample.
         awaits_key = desk.result and any("key" in detail for detail in desk.details.values())
-        if self.send(events) and not (was_behind or awaits_key) and self.tracking == "clock":
+        has_spoilt = desk.result and any("keeps for" in warning for warning in desk.warnings)
+        if self.send(events) and not (was_behind or awaits_key or has_spoilt) and self.tracking == "clock":
             assert not desk.changes
             for who, stops in before.items():
                 assert [(s.id, s.begin) for s in desk.routes[who] if s.id] == [(s.id, s.begin) for s in stops if s.id]
