@@ -12,7 +12,7 @@ from solver.search.timing import is_timely, join, of_node, read
 
 @inline
 def _next_within(inbound: Records, outbound: Records, stops: Records, first: int, gaps: int, too_far: int) -> int:
-    """The first gap from `first` on with a short enough detour. Most have none, so this loop is kept apart and small."""
+    """The first gap from `first` on with a short enough detour. Few have one, so this loop is kept small."""
     for gap in range(first, gaps):
         if inbound[stops[gap].place] + outbound[stops[gap + 1].place] - stops[gap].leg < too_far:
             return gap

@@ -93,7 +93,10 @@ def best_ways(problem, technician, visits, *, in_order=False):
     is_timed = is_timed or problem.objective.waiting or technician.shift.overtime
     origin = technician.underway.location if technician.underway else technician.start
     orders = _orders(problem, _needs(problem, technician, visits, in_order), (), origin, free_at(technician))
-    orders = (calls for order in orders for calls in with_lab_calls(problem, technician, order))
+    if problem.labs:
+        orders = (calls for order in orders for calls in with_lab_calls(problem, technician, order))
+    elif not _fits_cooler(problem, technician, [Call(StopKind.VISIT, name) for name in visits]):
+        return []
     ways = []
     for calls in sorted(orders, key=lambda calls: _work(problem, technician, calls)):
         way = timed(problem, technician, calls)
@@ -119,10 +122,13 @@ def timed(problem, technician, calls):
         return Way((), 0, 0)
     if NO_ROAD in (legs := _legs(problem, technician, calls)):
         return None
+    shift, work = technician.shift, _work(problem, technician, calls)
+    if work > min(shift.max_duration, shift.end - shift.start) + shift.overtime:
+        return None
     if (cost := time_cost(problem, technician, calls, legs)) is None:
         return None
     going_out = round(COST_PER_MINUTE * problem.objective.per_technician)
-    return Way(tuple(calls), _work(problem, technician, calls), cost + going_out)
+    return Way(tuple(calls), work, cost + going_out)
 
 
 def with_lab_calls(problem, technician, order):

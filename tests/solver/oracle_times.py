@@ -31,7 +31,7 @@ def carries(technician):
 
 
 class Times(NamedTuple):
-    """The moments to be timed: the departure, the begin of each call, the return, and last the break if there is one."""
+    """The moments to be timed: the departure, the begin of each call, the return, and last the break, if any."""
 
     bounds: list[tuple[int, int]]
     # (first, second, least): the second is at least that long after the first.
@@ -54,9 +54,10 @@ def time_cost(problem, technician, calls, legs):
         response = sum(begins[n] - since for n in urgent)
         late = sum(max(0, begins[n] - visit.due) for n, visit in visits.items())
         limits = {n: max(begins[n], visit.due) for n, visit in visits.items()} | {n: begins[n] for n in (*urgent, end)}
-        leaves = past.free_at if past and not past.at_depot else _latest(times, limits)[0]
+        may_leave_late = (weight["waiting"] or shift.overtime) and (not past or past.at_depot)
+        leaves = _latest(times, limits)[0] if may_leave_late else begins[0]
         away = begins[end] - (past.departed if past else leaves)
-        overtime = max(0, begins[end] - shift.end, away - shift.max_duration)
+        overtime = max(0, begins[end] - shift.end, away - shift.max_duration) if shift.overtime else 0
         busy = sum(legs) + sum(place(problem, call).service for call in calls)
         waiting = begins[end] - leaves - busy - (shift.break_.duration if len(begins) > end + 1 else 0)
         first = weight["urgency"] * response + weight["lateness"] * late
