@@ -63,7 +63,8 @@ class Label(NamedTuple):
         over = max(0, self.segment.ready + drive - step.closes)
         closes, max_hold, cooler = step.closes + over, step.max_hold, self.cooler
         if cooler and step.kind in (StopKind.DEPOT, StopKind.END):
-            cooler, late = None, late + _overheld(join(cooler.segment, drive, single(0, step.opens, closes, UNLIMITED)))
+            late += _overheld(join(cooler.segment, drive, single(0, step.opens, closes, UNLIMITED)))
+            cooler = None
         elif cooler or (problem.labs and step.takes_sample):
             trip, load = cooler or (single(0, self.segment.ready, UNLIMITED, UNLIMITED), 0)
             load += problem.visit[step.id or ""].samples if step.takes_sample else 0

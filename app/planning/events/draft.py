@@ -43,10 +43,10 @@ class Draft:
         if any(map(self._is_waiting, key_holders(state.routes).keys() - key_holders(self.routes).keys())):
             # Its key has come back, so anyone can serve it now.
             self.note(ChangeLevel.WORK)
-        if any(self._sheds_spoilt_sample(name, past(stops)) for name, stops in routes.items()):
+        if any(self._hands_in_spoilt_sample(name, past(stops)) for name, stops in routes.items()):
             self.note(ChangeLevel.WORK)
 
-    def _sheds_spoilt_sample(self, technician: str, before: Stops) -> bool:
+    def _hands_in_spoilt_sample(self, technician: str, before: Stops) -> bool:
         """Whether they have now set out to hand in a sample that is too old, which kept them from all other visits."""
         since = past(self.routes[technician])[len(before) :]
         hand_in = next((stop for stop in since if stop.type in (StopKind.DEPOT, StopKind.END)), None)

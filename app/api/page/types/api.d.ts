@@ -18,5 +18,5 @@ type PlanSummary = Schemas["PlanSummary"];
 type Plan = Schemas["Plan"];
 
 // The page also makes places of its own, for new alerts, of which it knows only some fields.
-type Place = { id: string } & Partial<Schemas["Place"]>;
+type Place = { id: string } & Partial<Pick<Schemas["Place"], "name" | "lat" | "lon" | "site">>;
 type Visit = { id: string } & Partial<Schemas["Visit"]>;
