@@ -17,7 +17,7 @@ from app.planning.events.draft import Draft
 from app.planning.events.times import read_time
 from app.planning.problem import DayWithTravel
 from solver import UNLIMITED, Priority, StopKind, ticks
-from solver.internal import CALLS, StopState, aborted, find_visit, held_up, is_fixed, key_holders, only_waits, past
+from solver.internal import CALLS, StopState, find_visit, given_up, held_up, is_fixed, key_holders, only_waits, past
 
 
 def apply_events(
@@ -146,10 +146,11 @@ def _drop_out(draft: Draft, technician: str) -> None:
     if technician in draft.unavailable:
         return
     draft.unavailable[technician] = draft.at
-    stops = list(past(draft.routes[technician]))
-    if stops and (last := stops[-1]).state == StopState.COMMITTED and last.type in CALLS:
+    stops = past(draft.routes[technician])
+    if stops and (last := stops[-1]).state == StopState.COMMITTED and last.type != StopKind.END:
         # Keys change hands at the counter, so a key stop that has begun counts. Under `reports`, only a report says so.
         at_counter = last.type != StopKind.VISIT and last.begin < draft.at
-        stops[-1] = last if at_counter and draft.located.day.tracking == Tracking.CLOCK else aborted(last, draft.at)
+        is_unfinished = last.type in CALLS and not (at_counter and draft.located.day.tracking == Tracking.CLOCK)
+        stops = given_up(stops, draft.at) if is_unfinished or only_waits(last, draft.at) else stops
     draft.put(technician, stops)
     draft.note(ChangeLevel.WORK)

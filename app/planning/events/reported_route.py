@@ -48,6 +48,10 @@ class Report:
 
 def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
     stop, index = report.stop, report.index
+    if index and stops[index - 1].type == StopKind.BREAK and stops[index - 1].state == StopState.COMMITTED:
+        # The work was done before the break that was to come first.
+        stops, index = (*stops[: index - 1], *stops[index:]), index - 1
+        report = replace(report, index=index)
     if index is not None and stop.state == StopState.DONE and abs(report.time - stop.departure) <= ROUNDING:
         return (*stops[:index], replace(stop, reported=report.time), *stops[index + 1 :])
     if index is not None and _precedes_delay(stops[index:], report) and report.time > stop.departure:

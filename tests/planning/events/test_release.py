@@ -4,7 +4,20 @@ from math import degrees
 
 import pytest
 
-from tests.planning.events.desk import Desk, alert, between, cancel, delay, door, event, morning, only, pin
+from tests.planning.events.desk import (
+    Desk,
+    alert,
+    between,
+    cancel,
+    delay,
+    done,
+    door,
+    drop_out,
+    event,
+    morning,
+    only,
+    pin,
+)
 from tests.support.days import WHEN
 
 ALONE = {"technicians": 1}
@@ -23,6 +36,17 @@ def test_waiting_for_the_break_is_not_working_either():
     desk = only(WAITING, shift=LUNCH).tell("09:00", alert({"id": "Y"}))
     assert desk.sheet()[2:4] == ["break 09:00 aborted", "Y 09:20-09:30"]
     assert "break 12:00-12:30" in desk.sheet()
+
+
+def test_a_visit_can_be_reported_before_the_break_at_its_door():
+    visits = {"X": between("11:30", "11:30") | {"service_minutes": 20}, "B": between("12:30", "12:45")}
+    desk = only(visits, shift=LUNCH, **ALONE)
+    assert desk.tell("12:20").sheet()[2:4] == ["break 12:15-12:45 committed", "B 12:45-12:55 committed"]
+    assert desk.tell("12:25", done("B")).sheet()[2:4] == ["B 12:15-12:25 done", "break 12:25-12:55"]
+
+
+def test_someone_who_drops_out_waits_no_longer():
+    assert only(WAITING, shift=LUNCH).tell("11:00", drop_out()).sheet()[2:] == ["break 11:00 aborted"]
 
 
 @pytest.mark.parametrize("news", [[], [event("visit_added", visit={"id": "A", "technician": "T2"})], [delay(20)]])
