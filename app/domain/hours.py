@@ -9,6 +9,7 @@ from app.core.clock import is_clock_time
 from app.domain.fields import Input, Output
 
 MAX_WINDOWS = 50
+HOURS_FIELDS = ("window", "windows", "hours")
 
 
 class Weekday(StrEnum):
@@ -72,6 +73,3 @@ class OneKindOfHours(Input):
             if isinstance(value, list) and not 1 <= len(value) <= MAX_WINDOWS:
                 raise ValueError(f"must have from 1 to {MAX_WINDOWS} `{name}`. Leave them out if it is always open")
         return self
-
-
-HOURS_FIELDS = ("window", "windows", "hours")

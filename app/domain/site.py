@@ -7,7 +7,7 @@ from pydantic import Field
 
 from app.core.enums import joined_enum
 from app.domain.fields import Id, Latitude, Longitude, Name, Output
-from app.domain.hours import Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
+from app.domain.hours import HOURS_FIELDS, Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
 from app.domain.shared_fields import Kind, RegisteredFields
 
 
@@ -57,7 +57,7 @@ class Site(RegisteredFields[SiteKind, OpeningHours], _Placed):
         # A site's minutes and hours describe the work that it is registered for: sampling, or a counter.
         is_facility = self.kind in list(Facility)
         if role in ("key_center", "lab") and (is_facility or self.kind is None):
-            names |= {"service_minutes", "window", "windows", "hours"}
+            names |= {"service_minutes", *HOURS_FIELDS}
         if role == "visit":
             names |= {*RegisteredFields.model_fields, "hours"} - ({"kind", "service_minutes"} if is_facility else set())
         return self.model_dump(mode="json", include=names, exclude_none=True)

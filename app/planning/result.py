@@ -12,7 +12,7 @@ from app.planning.planning_input import PlanningInput
 from app.planning.problem import DayWithTravel
 from app.planning.roads import with_roads
 from solver import BrokenRulesError, Solution, StopKind, minutes
-from solver.internal import Stops, TimedStop, lateness, overtime_of, served, serves
+from solver.internal import Stops, TimedStop, is_at_door, lateness, overtime_of, served, serves
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def _route(located: DayWithTravel, technician: Technician, stops: Stops, unavail
     }
     shown, here = [], day.places[technician.start]
     for index, stop in enumerate(stops):
-        is_at_next_door = stop.id is None and stop.travel and stops[index + 1 :] and not stops[index + 1].travel
+        is_at_next_door = index + 1 < len(stops) and is_at_door(stop, stops[index + 1])
         name = stops[index + 1].id if is_at_next_door and not stop.turned else stop.id
         place = day.places[name] if name else here
         shown.append(_stop(located, stop, place, handed_in.get(index, [])))

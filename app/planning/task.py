@@ -29,11 +29,17 @@ class Task:
     ) -> Result:
         """Solves and checks. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
         started = time.perf_counter()
-        planning, solution = self.planning, self.planning.kept() if self.cause == Cause.EVENTS else None
-        if solution is None:
-            solve = partial(solver.solve, on_progress=on_progress, should_stop=should_stop)
-            planning, solution = planning.solved(self.options, solve)
-        return result_of(planning, solution, time.perf_counter() - started)
+        return result_of(*self.solved(on_progress, should_stop), time.perf_counter() - started)
+
+    def solved(
+        self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
+    ) -> tuple[PlanningInput, solver.Solution]:
+        """The solution before it is checked, and the input whose problem it solves."""
+        if self.cause == Cause.EVENTS and (kept := self.planning.kept()):
+            return self.planning, kept
+        return self.planning.solved(
+            self.options, partial(solver.solve, on_progress=on_progress, should_stop=should_stop)
+        )
 
     def dry_run(self) -> Result:
         """Like `run`, within the time that a dry run may take."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,12 +26,15 @@ class Coordinates:
     # None on a day of roads.
     pace: StraightLine | None
 
+    @cached_property
+    def _pace(self) -> StraightLine:
+        return self.pace or scaled_to_roads(self.times, self.points)
+
     def ticks_from(self, start: int, turns: Sequence[tuple[int, float]], targets: Sequence[int]) -> NDArray[np.int32]:
         point = self.points[start]
         for toward, share in turns:
             point = along(point, self.points[toward], share)
-        pace = self.pace or scaled_to_roads(self.times, self.points)
-        ticks: NDArray[np.int32] = straight_ticks([point], [self.points[target] for target in targets], pace)[0]
+        ticks: NDArray[np.int32] = straight_ticks([point], [self.points[target] for target in targets], self._pace)[0]
         return ticks
 
 

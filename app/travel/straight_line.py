@@ -22,6 +22,11 @@ def _on_sphere(points: Sequence[Point]) -> NDArray[np.float64]:
 
 def _arcs(origins: NDArray[np.float64], destinations: NDArray[np.float64]) -> NDArray[np.float64]:
     chords = np.sqrt(sum(np.subtract.outer(a, b) ** 2 for a, b in zip(origins, destinations, strict=True)))
+    return _over(chords)
+
+
+def _over(chords: NDArray[np.float64]) -> NDArray[np.float64]:
+    """The kilometres of the arc over each chord of the unit sphere."""
     arcs: NDArray[np.float64] = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1))
     return arcs
 
@@ -34,7 +39,7 @@ def kilometres(origins: Sequence[Point], destinations: Sequence[Point]) -> NDArr
 def path_kilometres(points: Sequence[Point]) -> float:
     """From each point to the next, in all."""
     chords = np.linalg.norm(np.diff(_on_sphere(points)), axis=0)
-    return float(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chords / 2, 1)).sum())
+    return float(_over(chords).sum())
 
 
 def along(start: Point, end: Point, share: float) -> Point:

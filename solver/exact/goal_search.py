@@ -1,6 +1,7 @@
 """The search for a plan that beats the best one at a goal, and what each model hands on to the next."""
 
 import math
+from functools import cached_property
 from typing import Protocol
 
 from solver.exact.cuts import Cut, Point
@@ -44,7 +45,11 @@ class GoalSearch:
     def offer(self, points: list[Point]) -> None:
         self.consider(read_plan(self.proof.network, points))
 
+    @cached_property
+    def _shortfall(self) -> Shortfall:
+        return Shortfall(self.proof.network.problem)
+
     def consider(self, plan: Solution | None) -> None:
-        undone, best = Shortfall(self.proof.network.problem).value, self.proof.best
+        undone, best = self._shortfall.value, self.proof.best
         if plan and (undone(plan), plan.rank.cost) < (undone(best), best.rank.cost):
             self.proof.best = plan

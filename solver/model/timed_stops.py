@@ -71,6 +71,11 @@ def is_on_leg(stop: TimedStop) -> bool:
     return stop.type == StopKind.BREAK and stop.travel > 0
 
 
+def is_at_door(pause: TimedStop, following: TimedStop) -> bool:
+    """Whether it is a break that the whole drive to the following stop comes before."""
+    return is_on_leg(pause) and not following.travel
+
+
 def only_waits(stop: TimedStop, at: int) -> bool:
     """Whether the technician is bound for the stop, or there, and has to wait before it can begin."""
     return stop.state == StopState.COMMITTED and stop.begin > max(at, stop.arrival)

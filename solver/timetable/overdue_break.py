@@ -8,8 +8,13 @@ from solver.model.timed_stops import Stops, StopState, TimedStop, last_place
 
 def is_overdue(technician: Technician, behind: Stops, free_at: int) -> bool:
     """Whether the break is owed, and its hours are over by the time that the technician is free."""
+    pause = _owed(technician, behind)
+    return pause is not None and pause.latest < free_at
+
+
+def _owed(technician: Technician, behind: Stops) -> Break | None:
     pause = technician.shift.break_
-    return pause is not None and behind[0].departure < pause.latest < free_at and not _has_rested(behind)
+    return pause if pause and behind[0].departure < pause.latest and not _has_rested(behind) else None
 
 
 def with_overdue_break(technician: Technician, behind: Stops, free_at: int, now: int) -> tuple[Technician, Stops]:
@@ -18,8 +23,7 @@ def with_overdue_break(technician: Technician, behind: Stops, free_at: int, now:
     Idle time at the depot counts as the break. One whose hours have passed is taken at once, and late: left to the
     search, it would make every further visit break a rule.
     """
-    pause = technician.shift.break_
-    if pause and behind[0].departure < pause.latest and not _has_rested(behind):
+    if pause := _owed(technician, behind):
         behind = _with_break_taken(behind, pause, free_at, now)
     if behind[-1].type == StopKind.BREAK and is_at_depot(behind[:-1]) and behind[-1].departure < free_at:
         behind = _with_stay(behind, free_at, now)

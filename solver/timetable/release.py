@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solver.model.problem import StopKind, Technician
-from solver.model.timed_stops import Stops, StopState, TimedStop, is_on_leg, left_again, only_waits
+from solver.model.timed_stops import Stops, StopState, TimedStop, is_at_door, left_again, only_waits
 from solver.timetable.overdue_break import is_overdue
 from solver.timetable.progress import aborted
 from solver.timetable.turning import turned
@@ -52,7 +52,7 @@ def given_up(behind: Stops, at: int) -> Stops:
 
 
 def _waits_for_break(behind: Stops, at: int) -> bool:
-    return len(behind) > 1 and is_on_leg(behind[-2]) and not behind[-1].travel and only_waits(behind[-2], at)
+    return len(behind) > 1 and is_at_door(*behind[-2:]) and only_waits(behind[-2], at)
 
 
 def joined(behind: Stops, released: Stops, ahead: Sequence[TimedStop]) -> Stops:

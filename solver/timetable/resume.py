@@ -105,8 +105,8 @@ def _resume_point(
     if last.type == StopKind.END or (is_at_depot(behind) and _could_be_end(day, technician, last)):
         has_samples = bool(day.aboard(technician.id, fixed[:-1]))
         home = (*fixed[:-1], end := _as_end(day, last, now, has_samples))
-        if not released:
-            behind = (*fixed[:-1], _as_call(day, end, free_at, has_samples) if last.type == StopKind.END else last)
+        if last.type == StopKind.END and not released:
+            behind = (*fixed[:-1], _as_call(day, end, free_at, has_samples))
     if is_at_depot(behind):
         behind = (*behind[:-1], replace(behind[-1], departure=behind[-1].begin + behind[-1].service))
     free_at = max(free_at, behind[-1].departure)

@@ -127,7 +127,9 @@ def test_lateness_hand_ins_turns_and_distances_are_exported(client):
     depots = [{"id": "lab", "lat": 0, "lon": 0, "takes_samples": True}]
     day = create(client, WHEN | {"depots": depots, "visits": visits, "technicians": 1, "divert": True})
     batch = {"at": "13:30", "events": [{"type": "visit_cancelled", "visit": "B"}]}
+    tried = client.post(f"/v1/days/{day['id']}/events?dry_run=true", json=batch).json()
     plan = client.post(f"/v1/days/{day['id']}/events?wait=60", json=batch).json()["plan"]
+    assert tried["routes"] == plan["routes"]
 
     def export(format):
         return client.get(f"/v1/days/{day['id']}/plans/current/export", params={"format": format})

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import solver
@@ -99,9 +100,10 @@ class Replan(PlanningInput):
             or any(visit.windows and len(visit.windows) > 1 for visit in problem.visits)
             or any(person.shift.overtime for person in problem.technicians)
             or problem.objective.waiting
-            or self._worth_releasing()
+            or self._worth_releasing
         )
 
+    @cached_property
     def _worth_releasing(self) -> set[str]:
         state, whole_day = self.state, self.located.whole_day
         has_urgent = any(visit.priority == solver.Priority.URGENT for visit in whole_day.problem.visits)
@@ -112,7 +114,7 @@ class Replan(PlanningInput):
 
     def solved(self, options: Options, solve: Solve) -> tuple[PlanningInput, Solution]:
         """Tries taking vans off their committed stops. A plan that does so for any but urgent work is made again."""
-        released, seconds = self._worth_releasing(), options.seconds
+        released, seconds = self._worth_releasing, options.seconds
         for share in (_FIRST_SHARE, _RETRY_SHARE):
             if not released:
                 break

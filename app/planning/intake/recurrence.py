@@ -1,6 +1,6 @@
 """Opens each place's hours every time that they come round while somebody works."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import timedelta
 from functools import cache
 from typing import TypeVar
@@ -24,18 +24,18 @@ def daily_hours(windows: list[WindowInput]) -> tuple[Hours, ...]:
     return tuple(Hours(start=window.start, end=window.end) for window in by_clock)
 
 
-def with_recurring_windows(day: Day) -> Day:
-    """The day with the windows that its shifts now meet. None is taken away."""
+def with_recurring_windows(day: Day, by_place: Mapping[str, tuple[Hours, ...]]) -> Day:
+    """The day with the windows that its shifts meet, for these places of `day.hours`. None is taken away."""
+    if not by_place:
+        return day
     working = Calendar(day.clock, Findings()).working_span([person.shift for person in day.technicians])
     recurring = cache(lambda hours: list(_recurring(day.clock, hours, working)))
 
     def opened(place: Placed) -> Placed:
-        if place.id not in day.hours:
+        if place.id not in by_place:
             return place
         known = place.windows if place.windows is not None else [place.window] if place.window else []
-        more = [
-            window for hours in day.hours[place.id] for window in recurring(hours) if not _is_covered(window, known)
-        ]
+        more = [window for hours in by_place[place.id] for window in recurring(hours) if not _is_covered(window, known)]
         if not more:
             return place
         windows = sorted(

@@ -47,7 +47,7 @@ def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings:
         hours=places.hours,
     )
     check_day(day, findings)
-    return day if findings.faults else with_recurring_windows(day)
+    return day if findings.faults else with_recurring_windows(day, day.hours)
 
 
 def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) -> Day:
@@ -64,7 +64,7 @@ def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) ->
     references = References(day, findings)
     references.visit(visit, path)
     references.coordinates(visit, path)
-    return _if_sound(day, findings)
+    return with_recurring_windows(_if_sound(day, findings), places.hours)
 
 
 def with_technician(day: Day, given: TechnicianInput, path: str) -> Day:
@@ -76,7 +76,8 @@ def with_technician(day: Day, given: TechnicianInput, path: str) -> Day:
     if len(day.technicians) >= MAX_TECHNICIANS:
         findings.add(path, f"a day may have at most {MAX_TECHNICIANS} technicians")
     References(day, findings).technician(technician, path)
-    return _if_sound(day.changed(technicians=[*day.technicians, technician]), findings)
+    day = _if_sound(day.changed(technicians=[*day.technicians, technician]), findings)
+    return with_recurring_windows(day, day.hours)
 
 
 def _technician(given: TechnicianInput, path: str, first_depot: str, usual: Shift, calendar: Calendar) -> Technician:
@@ -92,4 +93,4 @@ def _role(day: Day, place: AnyPlace) -> str:
 def _if_sound(day: Day, findings: Findings) -> Day:
     if findings.faults:
         raise InvalidError(findings.faults)
-    return with_recurring_windows(day)
+    return day

@@ -7,6 +7,7 @@ import pytest
 from app.core.errors import InvalidError
 from app.domain.day_state import State
 from app.domain.events import BatchInput
+from app.domain.plan import Cause
 from app.planning.by_hand import arranged
 from app.planning.events.intake import take_batch
 from app.planning.events.replan import Replan
@@ -14,7 +15,7 @@ from app.planning.events.times import read_time
 from app.planning.intake.places import no_sites
 from app.planning.result import result_of
 from app.planning.task import Task
-from solver import Options, solve
+from solver import Options
 from tests.support.days import WHEN, read
 
 
@@ -45,10 +46,7 @@ class Desk:
         return {fault.path: fault.message for fault in refusal.value.faults}
 
     def replan(self):
-        planning = self._planning_input()
-        self.solution = planning.kept()
-        if self.solution is None:
-            self.planning, self.solution = planning.solved(self.options, solve)
+        self.planning, self.solution = Task(self._planning_input(), self.options, Cause.EVENTS).solved()
         return self._adopt(result_of(self.planning, self.solution, 0))
 
     def solve_again(self):
@@ -102,6 +100,13 @@ class Desk:
 
 # Minutes from the laboratory along one street. X and Y are spare locations.
 STREET = {"lab": 0, "K": 10, "W": 20, "A": 30, "B": 40, "X": 15, "Y": 35}
+
+
+ALONE = {"technicians": 1}
+
+
+def clock(minutes):
+    return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
 def street_day(visits=None, **changes):

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.planning.events.desk import (
+    ALONE,
     Desk,
     alert,
     cancel,
@@ -18,7 +19,6 @@ from tests.planning.events.desk import (
 )
 
 BREAK = {"end": "16:00", "break": {"minutes": 30, "earliest": "11:00", "latest": "12:00"}}
-ALONE = {"technicians": 1}
 
 
 def test_the_clock_passes_stops_and_commits_the_one_being_driven_to():

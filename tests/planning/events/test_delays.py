@@ -2,9 +2,7 @@
 
 import pytest
 
-from tests.planning.events.desk import alert, between, delay, done, morning, only
-
-ALONE = {"technicians": 1}
+from tests.planning.events.desk import ALONE, alert, between, delay, done, morning, only
 
 
 @pytest.mark.parametrize(

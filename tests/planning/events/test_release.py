@@ -5,6 +5,7 @@ from math import degrees
 import pytest
 
 from tests.planning.events.desk import (
+    ALONE,
     Desk,
     alert,
     between,
@@ -20,7 +21,6 @@ from tests.planning.events.desk import (
 )
 from tests.support.days import WHEN
 
-ALONE = {"technicians": 1}
 LUNCH = {"end": "16:00", "break": {"minutes": 30, "earliest": "12:00", "latest": "12:30"}}
 # T1 is at B from 08:50, and waits there.
 WAITING = {"X": between("08:15", "08:15") | {"technician": "T1"}, "B": between("14:00", "15:00")}

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 import pytest
 
 from solver import ticks
-from tests.planning.events.desk import Desk, alert, cancel, delay, event
+from tests.planning.events.desk import Desk, alert, cancel, clock, delay, event
 from tests.planning.events.promises import live_visits
 from tests.planning.events.time_promises import passed_limits
 from tests.support.days import WHEN
@@ -20,10 +20,6 @@ from tests.support.days import WHEN
 DAYS = int(os.environ.get("EVENT_DAYS", "12"))
 REPORTS = {"visit": "visit_done", "key_pickup": "keys_picked_up", "key_return": "keys_returned"}
 MINUTE, NEVER = ticks(1), ticks(48 * 60)
-
-
-def clock(minutes):
-    return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
 class Van:

@@ -8,7 +8,7 @@ import pytest
 
 from app.core.errors import InvalidError
 from solver import ticks
-from tests.planning.events.desk import Desk, alert, cancel, delay, done, door, drop_out, event, pin
+from tests.planning.events.desk import Desk, alert, cancel, clock, delay, done, door, drop_out, event, pin
 from tests.planning.events.promises import check_choices, check_past, check_plan, fixed, live_visits, owners
 from tests.planning.events.time_promises import check_delay, check_limits, check_urgent_visits
 from tests.support.days import WHEN
@@ -16,10 +16,6 @@ from tests.support.days import WHEN
 DAYS = int(os.environ.get("EVENT_DAYS", "15"))
 CENTERS = ["K1", "K2"]
 REPORTS = ("visit_done", "keys_picked_up", "keys_returned")
-
-
-def clock(minutes):
-    return f"{minutes // 60:02}:{minutes % 60:02}"
 
 
 class Machine:
