@@ -4,24 +4,12 @@ from solver.arrange import arrange
 from solver.evaluation.check import check
 from solver.methods import is_compiled, refusals, solve, warm_up
 from solver.model.budget import Progress
+from solver.model.calls import Call, StopKind
 from solver.model.options import Formulation, Method, Options, Refusal, UnsupportedError
-from solver.model.problem import (
-    Break,
-    Call,
-    HeldKey,
-    KeyCenter,
-    Lab,
-    Objective,
-    Priority,
-    Problem,
-    Shift,
-    StopKind,
-    Technician,
-    Underway,
-    Visit,
-    Window,
-)
+from solver.model.places import KeyCenter, Lab, Priority, Visit, Window
+from solver.model.problem import Objective, Problem
 from solver.model.solution import Rank, Reason, Route, Solution, Stop, Unserved
+from solver.model.technicians import Break, HeldKey, Shift, Technician, Underway
 from solver.model.units import NO_ROAD, UNLIMITED, minutes, ticks
 from solver.model.violation import BrokenRulesError, Rule, Violation
 

@@ -14,8 +14,10 @@ from solver.evaluation.trials import Calls
 from solver.exact.support import refusals as exact_refusals
 from solver.model.budget import Budget, Progress
 from solver.model.options import Method, Options, Refusal, UnsupportedError
-from solver.model.problem import Problem, Technician, Visit
+from solver.model.places import Visit
+from solver.model.problem import Problem
 from solver.model.solution import Solution
+from solver.model.technicians import Technician
 from solver.rules.alerts import ALERTS
 from solver.search import cache as kernel_cache
 from solver.search.support import refusals as search_refusals

@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from solver.model.options import Method, Options
-from solver.model.problem import Objective, Priority, Problem, Technician
+from solver.model.places import Priority
+from solver.model.problem import Objective, Problem
+from solver.model.technicians import Technician
 from solver.model.validation import MAX_WEIGHTS
 
 # The share of a solve's time that this may take.

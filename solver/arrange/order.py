@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver.evaluation.trials import without_spare_stops
-from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
+from solver.model.technicians import Technician
 
 
 class KeyStop(NamedTuple):

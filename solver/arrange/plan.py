@@ -12,7 +12,8 @@ from solver.arrange.placement import effort, place
 from solver.evaluation.assembly import assemble
 from solver.evaluation.check import check
 from solver.evaluation.trials import way_home
-from solver.model.problem import Call, Problem
+from solver.model.calls import Call
+from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.model.units import COST_PER_TICK
 from solver.model.violation import BrokenRulesError, Rule, Violation

@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from solver.evaluation.reasons import explain
 from solver.evaluation.trials import way_home
-from solver.model.problem import Call, Problem
+from solver.model.calls import Call
+from solver.model.problem import Problem
 from solver.model.solution import Rank, Route, Solution
 from solver.rules.all_technicians import ALL_TECHNICIANS
 from solver.rules.catalog import limit_violations, total_cost

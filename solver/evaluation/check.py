@@ -5,9 +5,11 @@ from collections.abc import Container, Iterator
 from itertools import pairwise
 
 from solver.evaluation.trials import handovers
-from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
 from solver.model.solution import Route, Solution, Stop
 from solver.model.steps import Step, break_step, call_step, end_step, leg
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.all_technicians import ALL_TECHNICIANS
 from solver.rules.catalog import duty_violations, limit_violations

@@ -4,8 +4,11 @@ from dataclasses import replace
 from functools import cached_property
 
 from solver.evaluation.trials import Calls, faults
+from solver.model.calls import StopKind
 from solver.model.hours import Hours, hours_of
-from solver.model.problem import Problem, StopKind, Technician, Window
+from solver.model.places import Window
+from solver.model.problem import Problem
+from solver.model.technicians import Technician
 from solver.model.units import UNLIMITED, minutes
 from solver.model.violation import Rule, Violation
 

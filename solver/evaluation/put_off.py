@@ -4,9 +4,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from solver.evaluation.trials import Calls, way_home, with_visit, without_spare_stops
+from solver.model.calls import StopKind
 from solver.model.hours import hours_of
-from solver.model.problem import Priority, Problem, StopKind, Technician, Visit
+from solver.model.places import Priority, Visit
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import ticks
 from solver.rules.catalog import limit_violations
 from solver.rules.definition import visit_stops

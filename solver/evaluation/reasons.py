@@ -8,9 +8,12 @@ import numpy as np
 
 from solver.evaluation.obstacles import Obstacles
 from solver.evaluation.trials import alone, faults, with_visit
+from solver.model.calls import Call, StopKind
 from solver.model.hours import hours_of
-from solver.model.problem import Call, Place, Problem, StopKind, Technician, Visit
+from solver.model.places import Place, Visit
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route, Unserved
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.catalog import REASONS, eligibility
 from solver.timetable.breaks import break_position

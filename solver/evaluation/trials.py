@@ -4,8 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations
 from weakref import WeakKeyDictionary
 
-from solver.model.problem import Call, Problem, StopKind, Technician, Visit
+from solver.model.calls import Call, StopKind
+from solver.model.places import Visit
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.violation import Violation
 from solver.rules.catalog import limit_violations, route_cost
 from solver.timetable.extension import with_lab_calls

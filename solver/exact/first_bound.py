@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from solver.model.problem import KeyCenter, Priority, Problem, Visit
+from solver.model.places import KeyCenter, Priority, Visit
+from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.model.units import minutes
 

@@ -7,7 +7,8 @@ from typing import Protocol
 from mip import LinExpr, Model, xsum
 
 from solver.exact.network import Network
-from solver.model.problem import Priority, Problem
+from solver.model.places import Priority
+from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.model.units import COST_PER_MINUTE, COST_PER_TICK
 from solver.rules.balance import BALANCE

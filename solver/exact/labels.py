@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from solver.exact.network import END, START, Arc, Flags, Floats
 from solver.exact.reachability import Reachability
-from solver.model.problem import Break
+from solver.model.technicians import Break
 from solver.model.units import TICKS_PER_MINUTE
 
 Integers = NDArray[np.int64]

@@ -8,7 +8,7 @@ import numpy as np
 from solver.exact.labels import WORK, Integers, LabelExtender, Labels, Prices, bits, joined, undominated
 from solver.exact.network import END, Floats
 from solver.exact.reachability import Reachability
-from solver.model.problem import Call
+from solver.model.calls import Call
 
 
 class TooManyRoutesError(Exception):

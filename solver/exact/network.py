@@ -7,8 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.calls import Call, StopKind
 from solver.model.hours import hours_of
-from solver.model.problem import Call, Place, Priority, Problem, StopKind, Technician, Visit
+from solver.model.places import Place, Priority, Visit
+from solver.model.problem import Problem
+from solver.model.technicians import Technician
 from solver.model.units import NO_ROAD
 
 # The depots of whichever technician a model speaks of.

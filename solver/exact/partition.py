@@ -11,7 +11,7 @@ from solver.exact.labels import Integers, bits
 from solver.exact.listing import Listing
 from solver.exact.network import Flags, Floats
 from solver.exact.relaxation import least_objective, new_model
-from solver.model.problem import Call
+from solver.model.calls import Call
 from solver.model.units import TICKS_PER_MINUTE
 
 NOBODY = -1

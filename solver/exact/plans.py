@@ -8,7 +8,8 @@ from solver.evaluation.assembly import assemble
 from solver.evaluation.check import check
 from solver.exact.cuts import Point
 from solver.exact.network import END, START, Network
-from solver.model.problem import Call, Problem
+from solver.model.calls import Call
+from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.model.violation import Rule
 

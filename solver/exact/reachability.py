@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from solver.exact.network import END, START, Flags, Floats, Network
-from solver.model.problem import Priority, Shift, Technician
+from solver.model.places import Priority
+from solver.model.technicians import Shift, Technician
 from solver.model.units import UNLIMITED
 
 

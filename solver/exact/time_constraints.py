@@ -4,7 +4,7 @@ from mip import BINARY, LinExpr, xsum
 
 from solver.exact.network import END, START
 from solver.exact.tour import Tour
-from solver.model.problem import Break
+from solver.model.technicians import Break
 from solver.model.units import TICKS_PER_MINUTE
 
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from solver.formats.paper import fleet
 from solver.formats.words import MAX_TECHNICIANS
-from solver.model.problem import KeyCenter, Objective, Problem, Visit
+from solver.model.places import KeyCenter, Visit
+from solver.model.problem import Objective, Problem
 from solver.model.units import TICKS_PER_MINUTE, minutes, ticks
 
 SIDE = 100

@@ -13,7 +13,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.formats.words import BYTE_ORDER_MARK, MAX_MINUTES, MAX_TECHNICIANS, FormatError, Word, numbered_lines
-from solver.model.problem import KeyCenter, Objective, Problem, Shift, Technician, Visit
+from solver.model.places import KeyCenter, Visit
+from solver.model.problem import Objective, Problem
+from solver.model.technicians import Shift, Technician
 from solver.model.units import LARGEST, NO_ROAD, UNLIMITED, minutes, ticks
 
 

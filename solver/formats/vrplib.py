@@ -10,7 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.formats.words import MAX_MINUTES, MAX_TECHNICIANS, FormatError, Word, numbered_lines
-from solver.model.problem import Problem, Shift, Technician, Visit, Window
+from solver.model.places import Visit, Window
+from solver.model.problem import Problem
+from solver.model.technicians import Shift, Technician
 from solver.model.units import LARGEST, TICKS_PER_MINUTE
 
 _FIELDS = {"NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "CAPACITY", "SERVICE_TIME", "EDGE_WEIGHT_TYPE"}

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.model.problem import Place, Visit, Window
+from solver.model.places import Place, Visit, Window
 from solver.model.units import LARGEST, UNLIMITED
 
 # Each from the end of one window to the start of the next, in order. Service may begin at both of those times.

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from solver.model.problem import Call, StopKind
+from solver.model.calls import Call, StopKind
 from solver.model.units import COST_PER_MINUTE, minutes
 from solver.model.violation import Clock, Violation, elapsed
 

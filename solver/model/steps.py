@@ -2,8 +2,11 @@
 
 from typing import NamedTuple
 
+from solver.model.calls import Call, StopKind
 from solver.model.hours import Closures, Hours, hours_of
-from solver.model.problem import Break, Call, Priority, Problem, StopKind, Technician, Visit
+from solver.model.places import Priority, Visit
+from solver.model.problem import Problem
+from solver.model.technicians import Break, Technician
 from solver.model.units import NO_ROAD, UNLIMITED
 
 

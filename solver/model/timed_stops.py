@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from solver.model.problem import Call, StopKind
+from solver.model.calls import Call, StopKind
 
 
 class StopState(StrEnum):

@@ -10,7 +10,9 @@ import numpy as np
 from solver.model.units import LARGEST, NO_ROAD, UNLIMITED
 
 if TYPE_CHECKING:
-    from solver.model.problem import Place, Problem, Technician, Window
+    from solver.model.places import Place, Window
+    from solver.model.problem import Problem
+    from solver.model.technicians import Technician
 
 MAX_WEIGHTS = {
     **dict.fromkeys(("balance", "urgency", "lateness", "overtime", "waiting", "fairness"), 1000),

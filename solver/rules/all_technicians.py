@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from solver.model.problem import Problem, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition
 

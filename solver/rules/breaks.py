@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from solver.model.problem import Problem, StopKind, Technician
+from solver.model.calls import StopKind
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition
 from solver.rules.shifts import time_away

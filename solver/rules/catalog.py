@@ -3,8 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 from operator import itemgetter
 
-from solver.model.problem import Problem, StopKind, Technician, Visit
+from solver.model.calls import StopKind
+from solver.model.places import Visit
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import COST_PER_TICK
 from solver.model.violation import Violation
 from solver.rules.alerts import ALERTS

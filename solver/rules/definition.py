@@ -4,8 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import ClassVar
 
-from solver.model.problem import Problem, StopKind, Technician, Visit
+from solver.model.calls import StopKind
+from solver.model.places import Visit
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route, Stop
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 
 # A violation at a stop, after that stop's index in the route.

@@ -1,7 +1,9 @@
 """Each minute that a visit begins after it is due has a cost."""
 
-from solver.model.problem import Problem, Technician, Visit
+from solver.model.places import Visit
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import COST_PER_TICK, UNLIMITED
 from solver.rules.definition import RuleDefinition, visit_stops
 

@@ -7,8 +7,9 @@ route is made longer, so it pays for no needless driving.
 
 from collections.abc import Iterable, Sequence
 
-from solver.model.problem import Problem, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import COST_PER_TICK, OPEN_SHIFT, UNLIMITED
 from solver.rules.definition import RuleDefinition
 from solver.rules.underway import past_work

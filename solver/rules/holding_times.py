@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from solver.model.problem import Problem, StopKind, Technician
+from solver.model.calls import StopKind
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route
+from solver.model.technicians import Technician
 from solver.model.timed_stops import TimedStop, served
 from solver.model.units import UNLIMITED
 from solver.model.violation import Rule, Violation

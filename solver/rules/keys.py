@@ -3,8 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from solver.model.problem import Problem, StopKind, Technician, Visit
+from solver.model.calls import StopKind
+from solver.model.places import Visit
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition
 

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from solver.model.calls import StopKind
 from solver.model.hours import hours_of
-from solver.model.problem import Problem, StopKind, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition, StopViolation
 from solver.rules.windows import outside_hours

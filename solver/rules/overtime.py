@@ -1,7 +1,8 @@
 """A route may pass the end of its shift and its longest duration by the shift's overtime, at a cost."""
 
-from solver.model.problem import Problem, Shift, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Shift, Technician
 from solver.model.units import COST_PER_TICK
 from solver.rules.definition import RuleDefinition
 from solver.rules.shifts import time_away

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from solver.model.problem import Priority, Problem, Technician
+from solver.model.places import Priority
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import COST_PER_TICK
 from solver.rules.definition import RuleDefinition, visit_stops
 

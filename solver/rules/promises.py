@@ -1,6 +1,7 @@
 """Of the visits of one priority, a re-plan that cannot serve all keeps those that were planned."""
 
-from solver.model.problem import Priority, Problem, Visit
+from solver.model.places import Priority, Visit
+from solver.model.problem import Problem
 from solver.rules.definition import RuleDefinition
 
 # All penalties together stay below this, so that the kernels can add them up.

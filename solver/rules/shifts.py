@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from solver.model.problem import Problem, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route
+from solver.model.technicians import Technician
 from solver.model.units import UNLIMITED
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-from solver.model.problem import Problem, Technician, Visit
+from solver.model.places import Visit
+from solver.model.problem import Problem
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition
 

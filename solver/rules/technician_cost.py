@@ -1,7 +1,8 @@
 """Each technician who goes out has a cost."""
 
-from solver.model.problem import Problem, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import COST_PER_MINUTE
 from solver.rules.definition import RuleDefinition
 

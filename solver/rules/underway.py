@@ -1,7 +1,8 @@
 """A technician who has set out goes on from where they are free, with what they carry, and must come back."""
 
-from solver.model.problem import Problem, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.rules.definition import RuleDefinition
 
 

@@ -1,7 +1,8 @@
 """Each minute between an arrival and the begin of the service has a cost. Staying on at a depot has none."""
 
-from solver.model.problem import Problem, Technician
+from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.technicians import Technician
 from solver.model.units import COST_PER_TICK
 from solver.rules.definition import RuleDefinition
 

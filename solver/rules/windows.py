@@ -2,9 +2,12 @@
 
 from collections.abc import Iterator
 
+from solver.model.calls import Call, StopKind
 from solver.model.hours import CLOSED, hours_of
-from solver.model.problem import Call, Place, Problem, StopKind, Technician, Window
+from solver.model.places import Place, Window
+from solver.model.problem import Problem
 from solver.model.solution import Reason, Route
+from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.definition import RuleDefinition, StopViolation
 

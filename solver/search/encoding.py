@@ -7,8 +7,11 @@ from itertools import accumulate
 import numpy as np
 
 from solver.evaluation.trials import Calls, way_home
-from solver.model.problem import Call, Problem, StopKind, Technician, Visit, Window
+from solver.model.calls import Call, StopKind
+from solver.model.places import Visit, Window
+from solver.model.problem import Problem
 from solver.model.steps import Step, call_step, end_step, start_step
+from solver.model.technicians import Technician
 from solver.model.units import NO_ROAD, UNLIMITED
 from solver.rules.balance import BALANCE
 from solver.rules.catalog import route_cost

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from solver.evaluation.assembly import assemble, complete_routes
 from solver.evaluation.trials import Calls, handovers
-from solver.model.problem import Problem, StopKind
+from solver.model.calls import StopKind
+from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.rules.all_technicians import ALL_TECHNICIANS
 from solver.rules.fairness import FAIRNESS

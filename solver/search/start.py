@@ -3,7 +3,10 @@
 from collections.abc import Mapping
 
 from solver.evaluation.trials import Calls, without_spare_stops
-from solver.model.problem import Call, Priority, Problem, StopKind, Technician
+from solver.model.calls import Call, StopKind
+from solver.model.places import Priority
+from solver.model.problem import Problem
+from solver.model.technicians import Technician
 from solver.search.state import SearchState
 
 

@@ -5,8 +5,10 @@ from itertools import pairwise
 from operator import gt
 from typing import NamedTuple
 
-from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
 from solver.model.steps import Step, call_step, end_step, handing_in, leg, start_step
+from solver.model.technicians import Technician
 from solver.model.units import UNLIMITED
 from solver.timetable.lags import Lag, earliest_times, latest_times
 

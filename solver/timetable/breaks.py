@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solver.model.problem import Break, StopKind
+from solver.model.calls import StopKind
 from solver.model.solution import Route
 from solver.model.steps import Step, break_step
+from solver.model.technicians import Break
 from solver.model.units import UNLIMITED
 from solver.timetable.begins import StepSequence
 from solver.timetable.segments import is_timely, join, segment_of

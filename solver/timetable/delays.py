@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver.model.problem import StopKind
+from solver.model.calls import StopKind
 from solver.model.timed_stops import DEPOTS, Stops, StopState, TimedStop, past
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from solver.model.calls import Call, StopKind
 from solver.model.hours import Hours
-from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.model.problem import Problem
 from solver.model.steps import Step, break_step, call_step, end_step, handing_in, leg, start_step
+from solver.model.technicians import Technician
 from solver.model.units import LARGEST, UNLIMITED
 from solver.timetable.breaks import back_before, leaving_after
 from solver.timetable.labels import Cooler, Label

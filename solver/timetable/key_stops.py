@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
+from solver.model.technicians import Technician
 from solver.model.timed_stops import Stops, StopState, TimedStop, is_fixed, keys_in_hand, serves
 from solver.timetable.whole_day import WholeDay
 

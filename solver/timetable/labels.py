@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from solver.model.problem import Call, Problem, StopKind
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
 from solver.model.steps import Step, has_road, leg
 from solver.model.units import LARGEST, NO_ROAD, UNLIMITED
 from solver.rules.due_times import DUE_TIMES

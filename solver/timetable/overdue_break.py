@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from solver.model.problem import Break, StopKind, Technician
+from solver.model.calls import StopKind
+from solver.model.technicians import Break, Technician
 from solver.model.timed_stops import Stops, StopState, TimedStop, last_place
 
 

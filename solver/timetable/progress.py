@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from solver.model.problem import StopKind
+from solver.model.calls import StopKind
 from solver.model.timed_stops import (
     CALLS,
     DayRoutes,

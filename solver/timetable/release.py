@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.model.problem import StopKind, Technician
+from solver.model.calls import StopKind
+from solver.model.technicians import Technician
 from solver.model.timed_stops import Stops, StopState, TimedStop, is_at_door, left_again, only_waits
 from solver.timetable.overdue_break import is_overdue
 from solver.timetable.progress import aborted

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.calls import StopKind
 from solver.model.hours import first_open
-from solver.model.problem import HeldKey, StopKind, Technician, Underway
+from solver.model.technicians import HeldKey, Technician, Underway
 from solver.model.timed_stops import (
     DayRoutes,
     Stops,

@@ -3,8 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from solver.model.problem import Call, Problem, StopKind, Technician
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
 from solver.model.solution import Route, Stop
+from solver.model.technicians import Technician
 from solver.rules.due_times import DUE_TIMES
 from solver.rules.overtime import OVERTIME
 from solver.rules.priorities import PRIORITIES

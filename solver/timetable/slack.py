@@ -7,8 +7,8 @@ limit keeps a margin where it can. Urgent visits stay at their earliest.
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 
+from solver.model.calls import StopKind
 from solver.model.hours import Closures
-from solver.model.problem import StopKind
 from solver.model.steps import Step
 from solver.model.units import UNLIMITED, ticks
 from solver.timetable.begins import HANDS_IN, StepSequence, TimeGraph

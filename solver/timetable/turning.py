@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import StopKind
+from solver.model.calls import StopKind
 from solver.model.timed_stops import Stops, StopState, TimedStop, is_on_leg
 from solver.model.units import LARGEST, NO_ROAD
 from solver.timetable.whole_day import WholeDay

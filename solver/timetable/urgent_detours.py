@@ -4,8 +4,10 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
+from solver.model.calls import StopKind
 from solver.model.hours import hours_of
-from solver.model.problem import Priority, Problem, StopKind, Visit
+from solver.model.places import Priority, Visit
+from solver.model.problem import Problem
 from solver.model.timed_stops import DayRoutes, TimedStop, served
 from solver.model.units import UNLIMITED, ticks
 from solver.timetable.resume import ResumePoint

@@ -7,7 +7,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.problem import Call, Problem, StopKind
+from solver.model.calls import Call, StopKind
+from solver.model.problem import Problem
 from solver.model.solution import Route, Stop
 from solver.model.steps import Step, call_step, leg
 from solver.model.timed_stops import CALLS, Stops, StopState, TimedStop
