@@ -2,25 +2,27 @@
 
 import math
 
-from solver.model.units import COST_PER_TICK, NO_ROAD
+from solver.model.units import COST_PER_TICK
+from solver.search.excess import price_excess
 from solver.search.jit import entry, inline
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import measure
-from solver.search.random_numbers import below, uniform
+from solver.search.random_numbers import uniform
 from solver.search.recreate import recreate, sort_queue
-from solver.search.repair import assign_idle, force_in, some_unserved
+from solver.search.repair import assign_idle, force_in
 from solver.search.rows import keep, undo
 from solver.search.ruin import ruin
+from solver.search.seeds import draw_seed, some_unserved, some_visit
 from solver.search.segment_moves import reconnect
 
 # Chances: of passing over a position, of a segment move, and of a ruin around an unserved visit.
-_BLINK, _RECONNECT, _MAKE_ROOM = 0.01, 0.2, 0.3
+_BLINK, _RECONNECT, _MAKE_ROOM = 0.01, 0.15, 0.3
 # The chance of forcing visits in while some are unserved. Otherwise it is rare, and rarer on a larger day.
 _FORCE, _FORCE_ANYWAY = 0.1, 0.3
-# The price of excess moves to where this share of the kept solutions has none. The first cooling roams, and any
-# later ones stay closer to the limits. A smaller day cools in fewer iterations, so its steps are larger.
-_WITHIN_AT_FIRST, _WITHIN_LATER, _PRICE_STEP = 0.25, 0.85, 1.5
-_LOWEST_PRICE, _HIGHEST_PRICE = 0.02 * COST_PER_TICK, 1e6 * COST_PER_TICK
+# So many iterations are thorough in as many as there are visits. At most every other one is.
+_THOROUGH = 2
+# While the fleet is short, one step may give up this many of the visits that matter least, at a price.
+_MOST_GIVEN_UP = 2
 
 
 @inline
@@ -29,10 +31,24 @@ def _idle(day: Day, shortfall: int) -> int:
 
 
 @inline
-def _perturb(day: Day, search: Search, temperature: float) -> bool:
-    """Whether there is a candidate to weigh."""
+def _most_shortfall(day: Day, search: Search) -> int:
+    """What a candidate may have. A fleet that is full gets to a better plan only by way of a worse one."""
+    status = search.status
+    is_short = status.allows_excess and status.best_shortfall > status.least_shortfall + day.terms.technicians
+    return int(status.kept_shortfall + (_MOST_GIVEN_UP * day.terms.least_penalty if is_short else 0))
+
+
+@inline
+def _worse(search: Search, cost: int, excess: int) -> float:
+    status = search.status
+    return float(cost - status.kept_cost + status.excess_price * (excess - status.kept_excess))
+
+
+@inline
+def _perturb(day: Day, search: Search, temperature: float, tolerated: float) -> bool:
+    """Whether there is a candidate to weigh. One that is sure to cost more than is tolerated is not finished."""
     status, seed, second_seed = search.status, NONE, NONE
-    has_unserved = status.kept_shortfall > day.terms.technicians
+    is_short = status.kept_shortfall > day.terms.technicians and not status.slack
     if uniform(status) < _RECONNECT:
         # A move stands alone, or may cost more because a ruin at its seams follows.
         stands_alone = uniform(status) < 0.5
@@ -40,51 +56,51 @@ def _perturb(day: Day, search: Search, temperature: float) -> bool:
         seed, second_seed = reconnect(day, search, int(allowance / COST_PER_TICK))
         if seed != NONE and stands_alone:
             return True
-    elif has_unserved and uniform(status) < _MAKE_ROOM:
+    elif is_short and uniform(status) < _MAKE_ROOM:
         seed = some_unserved(day, search)
         # The route that could make room for it need not be near.
-        second_seed = below(status, day.terms.visits) if uniform(status) < 0.5 else NONE
-    ruin(day, search, below(status, day.terms.visits) if seed == NONE else seed, second_seed)
-    status.favours_idle = _idle(day, measure(day, search)[0]) > 0 and uniform(status) < 0.5
-    sort_queue(day, search)
-    if status.queued and uniform(status) < (_FORCE if has_unserved else _FORCE_ANYWAY / day.terms.visits):
+        second_seed = some_visit(day, search) if uniform(status) < 0.5 else NONE
+    ruin(day, search, draw_seed(day, search) if seed == NONE else seed, second_seed, is_short)
+    shortfall, cost, excess = measure(day, search)
+    status.favours_idle = _idle(day, shortfall) > 0 and uniform(status) < 0.5
+    sort_queue(day, search, is_short)
+    is_bounded = not (status.thorough or is_short or _idle(day, status.kept_shortfall) or shortfall == NEVER)
+    if status.queued and uniform(status) < (_FORCE if is_short else _FORCE_ANYWAY / day.terms.visits):
         force_in(day, search)
-    return recreate(day, search, status.kept_shortfall)
+        is_bounded = False
+    affordable = int(tolerated - _worse(search, cost, excess)) if is_bounded else NEVER
+    return recreate(day, search, _most_shortfall(day, search) - (0 if is_short else status.kept_shortfall), affordable)
 
 
 @inline
-def _price_excess(day: Day, search: Search, within_limits: float) -> None:
-    """Once all is served, routes may run over their limit at a price, to get from one full plan to another."""
-    status = search.status
-    if day.terms.timed or status.kept_shortfall:
-        status.slack = 0
-        return
-    status.slack = NO_ROAD
-    step = min(max(_PRICE_STEP / day.terms.visits, 0.002), 0.2)
-    factor = 1 + step * (within_limits if status.kept_excess else within_limits - 1)
-    status.excess_price = min(max(status.excess_price * factor, _LOWEST_PRICE), _HIGHEST_PRICE)
+def _accepts(day: Day, search: Search, shortfall: int, worse: float, tolerated: float) -> bool:
+    more = shortfall - search.status.kept_shortfall
+    if more < 0:
+        return True
+    if shortfall > _most_shortfall(day, search) or more % day.terms.least_penalty:
+        return False
+    return bool(worse + search.status.unserved_price * (more // day.terms.least_penalty) <= tolerated)
 
 
 @entry
 def anneal(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
     """Cools over `planned` iterations in all, or faster if the clock has brought `least_progress` further."""
     status = search.status
-    status.thorough, status.blink = False, _BLINK
+    status.blink = _BLINK
     for _ in range(iterations):
-        progress = max(status.iteration / planned, least_progress)
-        temperature = status.hot * (status.cold / status.hot) ** (progress * status.rounds % 1)
+        cooled = max(status.iteration / planned, least_progress) * status.rounds % 1
+        temperature = status.hot * (status.cold / status.hot) ** cooled
+        tolerated = -temperature * math.log(1 - uniform(status))
         status.iteration += 1
-        status.queued = 0
-        _price_excess(day, search, _WITHIN_AT_FIRST if progress * status.rounds < 1 else _WITHIN_LATER)
+        status.queued, status.thorough = 0, uniform(status) * max(day.terms.visits, 2 * _THOROUGH) < _THOROUGH
+        price_excess(status, cooled)
         shortfall, cost, excess = NEVER, 0, 0
-        if _perturb(day, search, temperature):
+        if _perturb(day, search, temperature, tolerated):
             shortfall, cost, excess = measure(day, search)
             if _idle(day, shortfall) and shortfall <= status.kept_shortfall + day.terms.technicians:
                 assign_idle(day, search)
                 shortfall, cost, excess = measure(day, search)
-        worse = cost - status.kept_cost + status.excess_price * (excess - status.kept_excess)
-        tolerated = -temperature * math.log(1 - uniform(status))
-        if shortfall < status.kept_shortfall or (shortfall == status.kept_shortfall and worse <= tolerated):
+        if _accepts(day, search, shortfall, _worse(search, cost, excess), tolerated):
             keep(day, search, shortfall, cost, excess)
         else:
             undo(day, search)

@@ -1,39 +1,61 @@
-"""Sets the temperatures and the size of a ruin from the first routes, so that they follow the day and its units."""
+"""Sets the temperatures, the prices and the size of a ruin from the first routes, so that they follow the day."""
+
+from enum import Enum, auto
 
 import numpy as np
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
 from solver.search.state import SearchState
 
-# Temperatures are in typical drives. Which route calls at which key center is settled only at a high one.
-_HOT, _COLD = 6.0, 0.04
-# A larger day has fewer iterations for each visit to cool in, so it starts cooler.
-_FULL_HEAT_VISITS, _LEAST_HOT = 200, 1.0
-# A re-plan is to stay near the routes in force.
-_REPLAN_SHARE = 1 / 6
-_ROUTE_SHARE, _FEWEST_REMOVALS, _MOST_REMOVALS = 0.65, 10, 40
+
+class Start(Enum):
+    """What the first routes come from."""
+
+    NOTHING = auto()
+    WELLS = auto()
+    IN_FORCE = auto()
+
+
+# Temperatures are in typical drives. Which route calls at which key center is settled only at a high one. Routes that
+# have been through that, or that are in force, are to stay much as they are.
+_HOT, _COLD = {Start.NOTHING: 5.0, Start.WELLS: 2.5, Start.IN_FORCE: 1.0}, 0.04
+# A larger day has fewer iterations for each visit to cool in, so it starts cooler, down to this share.
+_FULL_HEAT_VISITS, _LEAST_HEAT = 200, {Start.NOTHING: 0.3, Start.WELLS: 1.0, Start.IN_FORCE: 1 / 6}
+# Each visit by which routes are longer than short ones adds this many to a ruin. A re-plan has no time for that.
+_FEWEST_REMOVALS, _MOST_REMOVALS, _SHORT_ROUTE, _REMOVALS_A_VISIT = 10, 40, 13, 1.5
 # In iterations for each pair of visits. Beyond that, cooling again finds more than cooling slower.
 _ROUND, _SHORTEST_ROUND, _MOST_ROUNDS = 3, 500, 30
+# An overload of two typical drives counts twice. A sample and an unserved visit count in the work of a typical visit.
+_STEEPNESS, _SAMPLE_WORK, _UNSERVED_WORK = 0.5, 0.2, 2.0
+# The steps of the price of excess add up to this over one round.
+_PRICE_STEPS, _LARGEST_PRICE_STEP = 150, 0.25
 
 
-def set_temperatures(state: SearchState) -> None:
+def set_temperatures(state: SearchState, origin: Start) -> None:
     status, visits, drive = state.status, len(state.visits), _typical_drive(state)
-    hot = max(_LEAST_HOT, _HOT * min(1, _FULL_HEAT_VISITS / visits))
-    if state.encoding.problem.planned_technician:
-        hot *= _REPLAN_SHARE
+    hot = _HOT[origin] * np.clip(_FULL_HEAT_VISITS / visits, _LEAST_HEAT[origin], 1)
     # Fairness is a weight on all work.
-    scale = drive * (1 + state.encoding.problem.objective.fairness)
-    status["drive"], status["hot"], status["cold"] = drive, hot * scale, _COLD * scale
-    status["rounds"], status["excess_price"] = 1, COST_PER_TICK
-    lengths = state.routes["visits"]
-    # The length of the route that the average visit is on: long routes need larger changes to get unstuck.
-    length = (lengths**2).sum() / max(1, lengths.sum())
-    status["removals"] = np.clip(min(length * _ROUTE_SHARE, visits / 4), _FEWEST_REMOVALS, _MOST_REMOVALS)
+    weight = 1 + state.encoding.problem.objective.fairness
+    status["drive"], status["hot"], status["cold"] = drive, hot * weight * drive, _COLD * weight * drive
+    status["rounds"], status["removals"] = 1, _FEWEST_REMOVALS if origin == Start.IN_FORCE else _removals(state)
+    work = drive + COST_PER_TICK * state.visits["service"].mean()
+    status["allows_excess"], status["unserved_price"] = origin != Start.IN_FORCE, _UNSERVED_WORK * weight * work
+    status["excess_price"], status["steepness"] = COST_PER_TICK, _STEEPNESS * COST_PER_TICK / drive
+    status["work_per_sample"] = 1 + _SAMPLE_WORK * work / COST_PER_TICK / max(1, state.visits["samples"].mean())
 
 
 def plan_rounds(state: SearchState, iterations: int) -> None:
     length = max(_SHORTEST_ROUND, _ROUND * len(state.visits) ** 2)
-    state.status["rounds"] = np.clip(iterations // length, 1, _MOST_ROUNDS)
+    state.status["rounds"] = rounds = np.clip(iterations // length, 1, _MOST_ROUNDS)
+    state.status["price_step"] = min(_PRICE_STEPS * rounds / max(1, iterations), _LARGEST_PRICE_STEP)
+
+
+def _removals(state: SearchState) -> float:
+    lengths = state.routes["visits"]
+    # The length of the route that the average visit is on: long routes need larger changes to get unstuck.
+    length = (lengths**2).sum() / max(1, lengths.sum())
+    wanted = min(_FEWEST_REMOVALS + _REMOVALS_A_VISIT * (length - _SHORT_ROUTE), len(state.visits) / 4)
+    return float(np.clip(wanted, _FEWEST_REMOVALS, _MOST_REMOVALS))
 
 
 def _typical_drive(state: SearchState) -> float:

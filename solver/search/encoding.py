@@ -25,16 +25,19 @@ from solver.rules.technician_cost import TECHNICIAN_COST
 from solver.rules.underway import past_work
 from solver.rules.waiting import WAITING
 from solver.search.layout import CLOSURE, NODE, NONE, TECHNICIAN, TERMS, TIMING, Day, Records, Search, records
-from solver.search.matrix import lay_out
-from solver.search.neighbours import list_neighbours
+from solver.search.matrix import Matrix, lay_out
+from solver.search.neighbours import SAME_CENTER, list_neighbours
 from solver.timetable.routes import time_route
 
 _NEIGHBOURS = 64
+# The most that a timed route may run over during a search, as a share of its limit.
+_LEEWAY = 0.25
 
 
 class Encoding:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, matrix: Matrix | None = None) -> None:
+        """`matrix` is that of another encoding with the same travel times."""
+        self.problem, self.matrix = problem, matrix or lay_out(problem.travel)
         centers = problem.key_centers
         # By node.
         self.calls = [
@@ -62,7 +65,7 @@ class Encoding:
 
     def _day(self) -> Day:
         problem = self.problem
-        travel, inbound, place = lay_out(problem.travel)
+        travel, inbound, place = self.matrix
         skill_sets = {skills: row for row, skills in enumerate(dict.fromkeys(v.skills for v in problem.visits))}
         skilled = np.zeros((len(skill_sets), len(problem.technicians)), np.bool_)
         for skills, row in skill_sets.items():
@@ -74,16 +77,28 @@ class Encoding:
         steps = self._steps()
         nodes = self._nodes(steps, skill_sets)
         staff = self._technicians(in_full=bool(problem.labs or WAITING.applies(problem)) or self._keys_pause(nodes))
-        near = np.zeros((len(problem.visits), min(len(problem.visits), _NEIGHBOURS)), np.int32)
+        self._allow_for_excess(nodes, staff)
+        count = len(problem.visits)
+        by_skill = np.argsort(-skilled[nodes["skill_set"][:count]].sum(axis=0), kind="stable")
+        near = np.zeros((count, min(count, _NEIGHBOURS)), np.int32)
+        same_center = np.full((count, SAME_CENTER), NONE, np.int32)
         nodes["place"] = place[nodes["place"]]
-        day = Day(travel, inbound, nodes, *_timing(steps), staff, near, skilled, owed, self._terms(nodes, staff))
+        terms = self._terms(nodes, staff)
+        day = Day(travel, inbound, nodes, *_timing(steps), staff, near, same_center, by_skill, skilled, owed, terms)
         list_neighbours(day, nodes["place"].copy(), np.zeros(_NEIGHBOURS, np.int64))
         return day
+
+    def _allow_for_excess(self, nodes: Records, staff: Records) -> None:
+        """Widens the hours of each start and end. `keeps_hours` holds a route to the true ones."""
+        leeway = np.where(staff["in_full"], 0, _LEEWAY * np.maximum(0, staff["limit"])).astype(np.int64)
+        starts, ends = np.split(nodes[len(self.calls) :], 2)
+        starts["max_hold"] += leeway
+        ends["closes"] += leeway
 
     def _steps(self) -> list[Step]:
         """By node."""
         problem, technicians = self.problem, self.problem.technicians
-        ends = (end_step(t) if problem.labs else end_step(t)._replace(closes=t.deadline) for t in technicians)
+        ends = (end_step(t)._replace(closes=_deadline(problem, t)) for t in technicians)
         return [*(call_step(problem, call) for call in self.calls), *map(start_step, technicians), *ends]
 
     def _keys_pause(self, nodes: Records) -> bool:
@@ -133,10 +148,11 @@ class Encoding:
         twins: dict[Technician, int] = {}
         alike = (t if t.id in pinned else replace(t, id="", planned=()) for t in technicians)
         idle = [time_route(problem, t, calls) for t, calls in zip(technicians, self.ways_home, strict=True)]
-        hours = (((t.latest_return if problem.labs else t.deadline) - t.available, t.max_duration) for t in technicians)
         _set(
             staff,
-            limit=[min(*longest, NO_ROAD - 1) for longest in hours],
+            limit=[_most_work(t, _deadline(problem, t)) for t in technicians],
+            deadline=[_deadline(problem, technician) for technician in technicians],
+            longest=[technician.max_duration for technician in technicians],
             room=[UNLIMITED if problem.labs else technician.room for technician in technicians],
             past_work=[past_work(technician) for technician in technicians],
             idle_work=[route.work for route in idle],
@@ -177,6 +193,7 @@ class Encoding:
             technicians=[len(staff)],
             neighbours=[min(len(problem.visits), _NEIGHBOURS)],
             penalty=[nodes["penalty"].sum()],
+            least_penalty=[nodes["penalty"][: len(problem.visits)].min(initial=UNLIMITED)],
             balance=[BALANCE.weight(problem)],
             urgency=[PRIORITIES.weight(problem)],
             stability=[STABILITY.weight(problem)],
@@ -209,6 +226,19 @@ def _timing(steps: list[Step]) -> tuple[Records, Records]:
         urgent=[step.urgent for step in steps],
     )
     return timing, np.array([closure for step in steps for closure in step.closures], CLOSURE)
+
+
+def _deadline(problem: Problem, technician: Technician) -> int:
+    """With labs, the samples aboard are due at one of those, and not at the end."""
+    return technician.latest_return if problem.labs else technician.deadline
+
+
+def _most_work(technician: Technician, deadline: int) -> int:
+    """The shift less its break, or else as much of it as lies before or after the break's latest begin."""
+    span, pause = min(deadline - technician.available, technician.max_duration, NO_ROAD - 1), technician.break_
+    if pause is None:
+        return span
+    return min(span, max(span - pause.duration, pause.latest - technician.available, deadline - pause.latest))
 
 
 def _regular_end(technician: Technician) -> int:

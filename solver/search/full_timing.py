@@ -4,9 +4,11 @@
 """
 
 from solver.model.units import UNLIMITED
+from solver.search.breaks import with_break
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
-from solver.search.timing import begin_cost, is_timely, with_break
+from solver.search.segments import is_timely
+from solver.search.timing import begin_cost
 
 
 @kernel
@@ -17,7 +19,7 @@ def follow_samples(day: Day, search: Search, row: int, technician: int) -> bool:
     for position in range(last + 1):
         slot, number = search.slot[position], search.stop[row, position].node
         node = day.node[number]
-        slot.hours, slot.closes, slot.hand_in = number, node.closes, last
+        slot.hours, slot.closes, slot.hand_in = number, limits.deadline if position == last else node.closes, last
         if node.takes_sample:
             load, aboard = load + node.samples, True
             if node.samples and load > limits.capacity:

@@ -4,7 +4,7 @@ from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import evaluate
 from solver.search.rows import close_gap, copy, draft, open_gap
-from solver.search.timing import is_timely, join, of_node, read
+from solver.search.segments import is_timely, join, of_node, read
 
 # The drafts: a row with one call fewer, and a row with one more.
 _FEWER, _MORE = 2, 3

@@ -56,6 +56,9 @@ CLOSURE = _record(closes=np.int64, reopens=np.int64)
 TECHNICIAN = _record(
     # The most work that the shift can hold.
     limit=np.int64,
+    # The latest return and the longest duration. The end's and the start's nodes allow more, for routes with excess.
+    deadline=np.int64,
+    longest=np.int64,
     # For a whole route's samples. With labs, `capacity` and `carried` count instead, trip by trip.
     room=np.int64,
     past_work=np.int64,
@@ -92,7 +95,9 @@ TERMS = _record(
     labs=np.int64,
     technicians=np.int64,
     neighbours=np.int64,
+    # Of all visits together, and of the one that matters least.
     penalty=np.int64,
+    least_penalty=np.int64,
     # Cost for each tick of the longest route, each tick until an urgent visit, and each visit handed on.
     balance=np.int64,
     urgency=np.int64,
@@ -125,6 +130,10 @@ class Day(Bundle):
     technician: Records
     # Each visit's nearest visits, itself first.
     near: Records
+    # Each well's nearest wells that share a key center with it, itself first, and NONE after the last.
+    same_center: Records
+    # The technicians, those with the skills for most visits first.
+    by_skill: Records
     # By skill set and technician.
     skilled: Records
     # By technician and center: whether keys in hand go back there.
@@ -145,19 +154,22 @@ ROUTE = _record(
     # How many of its visits are `priced`, and `split`.
     priced=np.int64,
     split=np.int64,
-    # The work beyond the technician's limit.
+    # What is beyond the technician's limits on work and on load, weighed, and the part of that for the load.
     excess=np.int64,
+    load_excess=np.int64,
     # All but balance, fairness and excess, which are priced over all routes.
     cost=np.int64,
     # The part of the cost that is for waiting, which one more visit can lower.
     wait_cost=np.int64,
     # When it is back. A break may be left out of this, unless it was timed in full.
     end=np.int64,
-    # Whether it keeps every rule but the limit on work.
+    # Whether it keeps every rule but those two limits.
     fits=np.bool_,
     # Whether it may differ from its row in the KEPT solution, and in the BEST one.
     touched=np.bool_,
     unsaved=np.bool_,
+    # Whether it is another thread's for now.
+    frozen=np.bool_,
     # The last `stamp` at which it was looked at, and at which an empty twin of it was.
     seen=np.int64,
     twin_seen=np.int64,
@@ -166,24 +178,40 @@ TIME_SEGMENT = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.i
 # A stop of the route that is being timed in full: the node whose hours hold there, and where its sample is handed in.
 SLOT = _record(hours=np.int64, closes=np.int64, hand_in=np.int64, begin=np.int64, latest=np.int64)
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
-PLACEMENT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64)
-# The least detour of a return, and of a well with its return, in this gap of a route or a later one.
-GAP = _record(back=np.int64, well=np.int64)
+# A visit that is `frozen` is another thread's for now.
+PLACEMENT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64, frozen=np.bool_)
+# The least detour of a return, and of a well with its return, in this gap of a route or a later one. Then, for this
+# very gap: the least that follows a well in it, and the least detour of all three stops with the pickup in it.
+GAP = _record(back=np.int64, well=np.int64, onward=np.int64, pickup=np.int64)
 QUEUE_ENTRY = _record(visit=np.int64, order=np.int64)
 STATUS = _record(
     random=np.uint64,
     stamp=np.int64,
     iteration=np.int64,
     queued=np.int64,
+    # How many routes `Search.ruined` lists, and the visit near which ruins are made for now.
+    ruined=np.int64,
+    focus=np.int64,
     longest=np.int64,
     # The sum, over all routes, of work^3 / shift^2.
     cubes=np.float64,
-    # The excess that a route may have for now, and the cost of each tick of it.
+    # Whether this search allows excess at all, and how many ticks an insertion may go beyond a limit for now.
+    allows_excess=np.bool_,
     slack=np.int64,
+    # The cost of each tick of excess, and by what share it changes in an iteration.
     excess_price=np.float64,
+    price_step=np.float64,
+    # An overload counts once more for each 1 / `steepness` ticks of it, and a sample counts as this many ticks.
+    steepness=np.float64,
+    work_per_sample=np.int64,
+    # What one more unserved visit costs while the fleet is short, and the shortfall that no routes seem to avoid.
+    unserved_price=np.float64,
+    least_shortfall=np.int64,
     kept_shortfall=np.int64,
     kept_cost=np.int64,
     kept_excess=np.int64,
+    # The part of it on frozen routes.
+    frozen_excess=np.int64,
     best_shortfall=np.int64,
     best_cost=np.int64,
     best_ends=np.int64,
@@ -194,7 +222,8 @@ STATUS = _record(
     cold=np.float64,
     rounds=np.int64,
     removals=np.float64,
-    # The chance of passing over a position, and whether to look at every route and try every combination.
+    # The chance of passing over a position, and whether to try every route and every combination, also those that
+    # only a detour that saves time could make good.
     blink=np.float64,
     thorough=np.bool_,
     # Whether every route is timed in full, for its exact end.
@@ -224,6 +253,8 @@ class Search(Bundle):
     gap: Records
     # The visits that wait to be inserted.
     queue: Records
+    # The routes that last lost visits.
+    ruined: Records
     status: Record
 
 
@@ -251,9 +282,11 @@ def new_search(day: Day, seed: int) -> Search:
         placement=records(len(day.node), PLACEMENT),
         gap=records(width, GAP),
         queue=records(visits + 1, QUEUE_ENTRY),
+        ruined=np.zeros(technicians, np.int64),
         status=records(1, STATUS)[0],
     )
     search.placement["route"] = NONE
     search.status["random"] = seed
+    search.status["work_per_sample"] = 1
     search.status["best_shortfall"] = NEVER
     return search

@@ -1,27 +1,40 @@
-"""Lists each visit's nearest visits."""
+"""Lists each visit's nearest visits, and each well's nearest wells of the same key center."""
 
-from solver.search.jit import entry
-from solver.search.layout import NEVER, Day, Records
+from solver.search.jit import entry, inline
+from solver.search.layout import NEVER, NONE, Day, Record, Records
 from solver.search.rows import visit_after
+
+SAME_CENTER = 16
+
+
+@inline
+def _shares_center(well: Record, other: Record) -> bool:
+    return bool(other.back == well.back or (other.pickup == well.pickup and well.pickup != NONE))
+
+
+@inline
+def _list(day: Day, places: Records, drives: Records, visit: int, near: Records, count: int, by_center: bool) -> None:
+    outbound, inbound = day.travel[places[visit]], day.inbound[places[visit]]
+    for rank in range(count):
+        drives[rank] = NEVER
+    near[0], drives[0] = visit, 0
+    # Counting on from the visit itself gives many visits at one place each a list of their own.
+    for step in range(1, day.terms.visits):
+        other = visit_after(day, visit, step)
+        drive = min(outbound[places[other]], inbound[places[other]])
+        rank = count - 1
+        if drive >= drives[rank] or (by_center and not _shares_center(day.node[visit], day.node[other])):
+            continue
+        while drive < drives[rank - 1]:
+            near[rank], drives[rank] = near[rank - 1], drives[rank - 1]
+            rank -= 1
+        near[rank], drives[rank] = other, drive
 
 
 @entry
 def list_neighbours(day: Day, places: Records, drives: Records) -> None:
-    """Fills in `day.near`, whichever way round the drive is shorter. `drives` is room for one list's drives."""
-    visits, count = day.terms.visits, day.terms.neighbours
-    for visit in range(visits):
-        near, outbound, inbound = day.near[visit], day.travel[places[visit]], day.inbound[places[visit]]
-        for rank in range(count):
-            drives[rank] = NEVER
-        near[0], drives[0] = visit, 0
-        # Counting on from the visit itself gives many visits at one place each a list of their own.
-        for step in range(1, visits):
-            other = visit_after(day, visit, step)
-            drive = min(outbound[places[other]], inbound[places[other]])
-            rank = count - 1
-            if drive >= drives[rank]:
-                continue
-            while drive < drives[rank - 1]:
-                near[rank], drives[rank] = near[rank - 1], drives[rank - 1]
-                rank -= 1
-            near[rank], drives[rank] = other, drive
+    """Fills in `day.near` and `day.same_center`, by the shorter way round. `drives` is room for one list's drives."""
+    for visit in range(day.terms.visits):
+        _list(day, places, drives, visit, day.near[visit], day.terms.neighbours, False)
+        if day.node[visit].back != NONE:
+            _list(day, places, drives, visit, day.same_center[visit], SAME_CENTER, True)

@@ -1,6 +1,7 @@
 """Prices a place for the visit in hand, and remembers the best."""
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
+from solver.search.excess import load_excess, overload_for
 from solver.search.jit import inline, kernel
 from solver.search.labs import add_calls_for
 from solver.search.layout import NEVER, NONE, Day, Search
@@ -23,7 +24,9 @@ def fixed_cost(day: Day, search: Search, visit: int, technician: int) -> int:
     route = search.route[technician]
     idle = search.status.favours_idle and day.technician[technician].must_work and not route.visits
     bonus = _BONUS if idle or not is_feasible(search, technician) else 0
-    return _known_change(day, search, visit, technician) - bonus
+    load = route.load + day.node[visit].samples
+    excess = load_excess(search.status, day.technician[technician], load) - route.load_excess
+    return _known_change(day, search, visit, technician) + int(search.status.excess_price * excess) - bonus
 
 
 @inline
@@ -39,8 +42,12 @@ def _known_change(day: Day, search: Search, visit: int, technician: int) -> int:
 @inline
 def ceiling(day: Day, search: Search, technician: int, fixed: int) -> int:
     """A route whose path comes to this much breaks its limit, or cannot beat the offer."""
-    allowed = min(day.technician[technician].limit + search.status.slack + 1, NO_ROAD)
-    return int(min(allowed, search.route[technician].work + (search.status.offer_cost - fixed) // COST_PER_TICK + 1))
+    status, route, limit = search.status, search.route[technician], day.technician[technician].limit
+    affordable = status.offer_cost - fixed + int(status.excess_price * (route.excess - route.load_excess))
+    beyond = affordable - COST_PER_TICK * (limit - route.work)
+    if beyond <= 0:
+        return int(route.work + affordable // COST_PER_TICK + 1)
+    return int(min(limit + (min(status.slack, overload_for(status, beyond)) if status.slack else 0) + 1, NO_ROAD))
 
 
 @inline
@@ -52,9 +59,9 @@ def least_cost(day: Day, search: Search, technician: int, fixed: int, path: int)
 
 @inline
 def needs_trial(day: Day, search: Search, visit: int, technician: int) -> bool:
-    """Whether time segments leave something open: the break, a closure, a call at a lab, or a cost of time."""
+    """Whether time segments leave more open than the break: a closure, a call at a lab, or a cost of time."""
     limits, route, node = day.technician[technician], search.route[technician], day.node[visit]
-    if limits.has_break or limits.in_full or route.wait_cost:
+    if limits.in_full or route.wait_cost:
         return True
     return bool(route.priced or route.split or node.priced or node.split)
 

@@ -1,13 +1,15 @@
 """Insertion of a visit that needs no key."""
 
 from solver.model.units import COST_PER_TICK
+from solver.search.breaks import has_break_with
+from solver.search.excess import load_excess, work_excess
 from solver.search.jit import inline
 from solver.search.layout import Day, Records, Search
 from solver.search.offers import ceiling, fixed_cost, least_cost, needs_trial, offer, own_begin_cost, trial_cost
 from solver.search.pricing import handover_cost
 from solver.search.random_numbers import blinks
 from solver.search.rows import note_placements, open_gap, update_route
-from solver.search.timing import is_timely, join, of_node, read
+from solver.search.segments import join, keeps_hours, of_node, overload, read, time_new_stop
 
 
 @inline
@@ -24,8 +26,10 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
     node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
     inbound, outbound = day.inbound[node.place], day.travel[node.place]
     fixed = fixed_cost(day, search, visit, technician)
-    path = route.path + node.service
+    path, limits = route.path + node.service, day.technician[technician]
     too_far = ceiling(day, search, technician, fixed) - path
+    if too_far < 0 and not search.status.thorough:
+        return
     gap, gaps = -1, route.size - 1
     while True:
         gap = _next_within(inbound, outbound, stops, gap + 1, gaps, too_far)
@@ -39,7 +43,8 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
             if head.ready > node.closes:
                 break
             head = join(head, there, of_node(node))
-            if not is_timely(join(head, onward, read(search.tail[technician, gap + 1]))):
+            whole = join(head, onward, read(search.tail[technician, gap + 1]))
+            if not keeps_hours(whole, limits, overload(limits, whole.work)):
                 continue
             waiting = own_begin_cost(day, visit, head.ready - node.service)
         cost = least_cost(day, search, technician, fixed, path + detour)
@@ -49,6 +54,8 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
             price = cost
             if day.terms.timed and needs_trial(day, search, visit, technician):
                 price = trial_cost(day, search, technician, visit, technician, (gap, gap, gap), cost)
+            elif limits.has_break and not has_break_with(day, search, technician, visit, gap):
+                continue
             if price < search.status.offer_cost:
                 offer(search, technician, price, (gap, gap, gap))
                 too_far = detour if price == cost else too_far
@@ -58,7 +65,7 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
 def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int) -> None:
     node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
     open_gap(search, technician, gap, visit)
-    if day.terms.timed or not route.visits or not route.fits:
+    if not route.visits or not route.fits or (day.terms.timed and needs_trial(day, search, visit, technician)):
         update_route(day, search, technician)
         return
     # The commonest step of all, so it updates the route's sums instead of working them out again.
@@ -70,6 +77,10 @@ def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int
     route.work += added
     route.load += node.samples
     route.penalty += node.penalty
-    route.excess = max(0, route.work - day.technician[technician].limit)
+    route.load_excess = load_excess(search.status, day.technician[technician], route.load)
+    route.excess = route.load_excess + work_excess(search.status, day.technician[technician], route.work)
     route.cost += COST_PER_TICK * added + handover_cost(day, node, technician)
+    if day.terms.timed:
+        time_new_stop(day, search, technician, gap + 1)
+        route.end = search.head[technician, route.size - 1].ready
     note_placements(search, technician, gap + 1)

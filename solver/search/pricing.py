@@ -1,10 +1,12 @@
 """What a route costs, and what a whole solution does. Every move is priced here before it counts."""
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
+from solver.search.excess import load_excess, work_excess
 from solver.search.full_timing import cost_in_full, follow_samples
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
-from solver.search.timing import cost_by_segments, is_timely, read, time_segments
+from solver.search.segments import keeps_hours, overload, read, time_segments
+from solver.search.timing import cost_by_segments
 
 
 @inline
@@ -58,8 +60,9 @@ def evaluate(day: Day, search: Search, row: int, technician: int) -> None:
     route.visits, route.load, route.penalty = visits, load, penalty
     # The way home cannot be avoided, so it breaks no rule.
     route.work = route.path if visits else limits.idle_work
-    route.excess = max(0, route.work - limits.limit) if visits else 0
-    route.fits = not visits or (allowed and load <= limits.room and route.path < NO_ROAD)
+    route.load_excess = load_excess(search.status, limits, load)
+    route.excess = route.load_excess + work_excess(search.status, limits, route.work) if visits else 0
+    route.fits = not visits or (allowed and route.path < NO_ROAD)
     route.cost = COST_PER_TICK * route.work + handovers + day.terms.per_technician if visits else limits.idle_cost
     if day.terms.timed:
         time_segments(day, search, row)
@@ -82,16 +85,17 @@ def _time_cost(day: Day, search: Search, row: int, technician: int) -> int:
         priced += node.priced
         split += node.split
     route.priced, route.split = priced, split
-    if not (route.fits and is_timely(read(search.head[row, route.size - 1]))):
+    limits = day.technician[technician]
+    if not (route.fits and keeps_hours(read(search.head[row, route.size - 1]), limits, overload(limits, route.path))):
         return NEVER
-    if split or day.technician[technician].in_full or search.status.in_full:
+    if split or limits.in_full or search.status.in_full:
         return cost_in_full(day, search, row, technician) if follow_samples(day, search, row, technician) else NEVER
     return cost_by_segments(day, search, row, technician)
 
 
 @inline
 def is_feasible(search: Search, row: int) -> bool:
-    return bool(search.route[row].fits and search.route[row].excess <= search.status.slack)
+    return bool(search.route[row].fits and (search.status.slack or not search.route[row].excess))
 
 
 @inline
@@ -114,8 +118,8 @@ def _fairness_growth(day: Day, search: Search, technician: int, work: int) -> in
 @inline
 def growth_cost(day: Day, search: Search, technician: int, work: int) -> int:
     """What balance, fairness and excess add if the technician's route comes to this much work."""
-    limits, status = day.technician[technician], search.status
-    excess = max(0, work - limits.limit) - search.route[technician].excess
+    limits, status, route = day.technician[technician], search.status, search.route[technician]
+    excess = work_excess(status, limits, work) + route.load_excess - route.excess
     cost = day.terms.balance * max(0, work + limits.past_work - status.longest) + int(status.excess_price * excess)
     return int(cost + _fairness_growth(day, search, technician, work) if day.terms.fairness else cost)
 

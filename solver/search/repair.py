@@ -14,16 +14,6 @@ _CHOICES = 200
 
 
 @inline
-def some_unserved(day: Day, search: Search) -> int:
-    offset = below(search.status, day.terms.visits)
-    for step in range(day.terms.visits):
-        visit = visit_after(day, offset, step)
-        if search.placement[visit].route == NONE:
-            return int(visit)
-    return NONE
-
-
-@inline
 def force_in(day: Day, search: Search) -> None:
     """Puts some waiting visits into one route whatever the rules say. Later insertions may mend the route.
 
@@ -33,7 +23,7 @@ def force_in(day: Day, search: Search) -> None:
     technician, offset = below(status, day.terms.technicians), below(status, status.queued)
     for turn in range(status.queued):
         visit = search.queue[(offset + turn) % status.queued].visit
-        if not may_serve(day, day.node[visit], technician):
+        if search.route[technician].frozen or not may_serve(day, day.node[visit], technician):
             continue
         stops, place = search.stop[technician], day.node[visit].place
         least, best, noise = NEVER, 0, uniform(status) < 0.5
@@ -66,7 +56,7 @@ def _cheapest_to_spare(day: Day, search: Search, idle: int) -> int:
         added = day.travel[start, node.place] + day.inbound[end, node.place] - saved
         if node.pickup != NONE:
             added += day.travel[start, day.node[node.pickup].place]
-        if added < least and may_serve(day, node, idle) and uniform(search.status) > 0.1:
+        if added < least and may_serve(day, node, idle) and not placement.frozen and uniform(search.status) > 0.1:
             least, best = added, visit
     return best
 
@@ -75,7 +65,7 @@ def _cheapest_to_spare(day: Day, search: Search, idle: int) -> int:
 def assign_idle(day: Day, search: Search) -> None:
     """Hands one visit to each technician who must work and has none."""
     for idle in range(day.terms.technicians):
-        if not day.technician[idle].must_work or search.route[idle].visits:
+        if not day.technician[idle].must_work or search.route[idle].visits or search.route[idle].frozen:
             continue
         visit = _cheapest_to_spare(day, search, idle)
         if visit == NONE:

@@ -6,9 +6,9 @@ from solver.search.labs import repair_labs
 from solver.search.layout import NONE, Day, Search
 from solver.search.random_numbers import below, uniform
 from solver.search.recreate import enqueue
-from solver.search.rows import next_stamp, update_route, visit_after
+from solver.search.rows import next_stamp, update_route
 
-_LONGEST_STRING = 15
+_LONGEST_STRING = 12
 # A route with more visits than this may lose several strings at once.
 _LONG_ROUTE = 25
 # The chance, at each stop, that the spared middle of a string ends.
@@ -16,14 +16,21 @@ _SPARING_ENDS = 0.03
 # The chance that a key stop in a string takes its wells along, and that a well as the seed takes its center's.
 _WITH_ITS_WELLS, _WHOLE_CENTER = 0.3, 0.3
 _MOST_WELLS = 12
+# The chance that a well as the seed is ruined together with one of the nearest that share its key center.
+_WITH_ANOTHER_WELL, _NEAREST_WELLS, _MOST_WELL_DRAWS = 0.5, 8, 5
 # The chance that a key stop of a ruined route is placed anew, and of passing over a position as it is.
 _REPLACE_KEY_STOP, _KEY_BLINK = 0.03, 0.3
 # The chance that a ruined route's calls at labs are placed anew. One that stays may serve the visits that come back.
 _MOVE_LAB_CALLS = 0.5
-# The chance that the seed's whole route goes, where a technician has a cost. No smaller step saves any of that.
+# The chance that the seed's whole route goes. No smaller step saves the way out and back, or a technician's cost.
 _WHOLE_ROUTE = 0.02
 # How many unserved visits near the seed are tried again.
 _RETRIES = 6
+
+
+@inline
+def _may_ruin(search: Search, visit: int, stamp: int) -> bool:
+    return bool(visit != NONE and search.placement[visit].seen != stamp and not search.placement[visit].frozen)
 
 
 @inline
@@ -42,11 +49,14 @@ def remove_visit(search: Search, visit: int, stamp: int) -> None:
 @kernel
 def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float) -> None:
     """Drops the removed visits from their rows. `replace_key_stop` is each key stop's chance of being placed anew."""
+    search.status.ruined = 0
     first_lab = day.terms.visits + 2 * day.terms.centers
     for technician in range(day.terms.technicians):
         route, stops = search.route[technician], search.stop[technician]
         if route.seen != stamp:
             continue
+        search.ruined[search.status.ruined] = technician
+        search.status.ruined += 1
         size, keys_changed = 1, False
         for position in range(1, route.size):
             node = stops[position].node
@@ -102,16 +112,10 @@ def _remove_string(day: Day, search: Search, visit: int, longest: int, stamp: in
 
 @inline
 def _remove_center(day: Day, search: Search, well: int, stamp: int) -> None:
-    """The wells that share this one's key center, whoever serves them."""
-    left, offset = _MOST_WELLS, below(search.status, day.terms.visits)
-    for step in range(day.terms.visits):
-        visit = visit_after(day, offset, step)
-        node = day.node[visit]
-        if node.back == day.node[well].back or (node.pickup == day.node[well].pickup and node.pickup != NONE):
-            remove_visit(search, visit, stamp)
-            left -= 1
-            if not left:
-                break
+    """The nearest wells that share this one's key center, whoever serves them."""
+    for rank in range(_MOST_WELLS):
+        if _may_ruin(search, day.same_center[well, rank], stamp):
+            remove_visit(search, day.same_center[well, rank], stamp)
 
 
 @inline
@@ -122,8 +126,22 @@ def _remove_route(day: Day, search: Search, technician: int, stamp: int) -> None
 
 
 @inline
-def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
-    """Removes about `status.removals` visits around the seed, and queues some unserved ones beside them."""
+def _remove_beside_wells(day: Day, search: Search, well: int, longest: int, stamp: int) -> int:
+    """Strings at the well, and at one on another route that calls at its key center. Counts them."""
+    strings = 0
+    for draw in range(_MOST_WELL_DRAWS):
+        other = day.same_center[well, 1 + int(uniform(search.status) ** 2 * _NEAREST_WELLS) if draw else 0]
+        if strings < 2 and _may_ruin(search, other, stamp):
+            technician = search.placement[other].route
+            if technician != NONE and search.route[technician].seen != stamp:
+                _remove_string(day, search, other, longest, stamp)
+                strings += 1
+    return strings
+
+
+@inline
+def ruin(day: Day, search: Search, seed: int, second_seed: int, is_short: bool) -> None:
+    """Removes about `status.removals` visits around the seed, and if the fleet `is_short`, queues unserved ones too."""
     status, stamp = search.status, next_stamp(search)
     in_use = 0
     for technician in range(day.terms.technicians):
@@ -133,12 +151,14 @@ def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
     if day.node[seed].back != NONE and uniform(status) < _WHOLE_CENTER:
         _remove_center(day, search, seed, stamp)
         strings -= below(status, 2)
-    if day.terms.per_technician and search.placement[seed].route != NONE and uniform(status) < _WHOLE_ROUTE:
+    if _may_ruin(search, seed, stamp) and search.placement[seed].route != NONE and uniform(status) < _WHOLE_ROUTE:
         _remove_route(day, search, search.placement[seed].route, stamp)
-    retries = _RETRIES
+    if day.node[seed].back != NONE and uniform(status) < _WITH_ANOTHER_WELL:
+        strings -= _remove_beside_wells(day, search, seed, longest, stamp)
+    retries = _RETRIES if is_short else 0
     for rank in range(-1, day.terms.neighbours):
         visit = second_seed if rank < 0 else day.near[seed, rank]
-        if visit == NONE or search.placement[visit].seen == stamp:
+        if not _may_ruin(search, visit, stamp):
             continue
         technician = search.placement[visit].route
         if technician == NONE:
@@ -146,7 +166,7 @@ def ruin(day: Day, search: Search, seed: int, second_seed: int) -> None:
                 remove_visit(search, visit, stamp)
                 retries -= 1
         elif strings <= 0:
-            if status.kept_shortfall <= day.terms.technicians or not retries:
+            if not retries:
                 break
         elif search.route[technician].seen != stamp or search.route[technician].visits > _LONG_ROUTE:
             _remove_string(day, search, visit, longest, stamp)

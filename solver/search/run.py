@@ -1,4 +1,4 @@
-"""Drives the default search: one annealing run for each thread, which meet at fixed points to share routes."""
+"""Drives the default search: the wells alone first, and then the whole day, on one thread or several."""
 
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -12,58 +12,79 @@ from solver.model.options import Options
 from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.search.annealing import anneal
-from solver.search.cooling import plan_rounds, set_temperatures
+from solver.search.cooling import Start, plan_rounds, set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.finish import InForce, complete
 from solver.search.slices import SliceTimer
-from solver.search.start import make_way, start
+from solver.search.start import least_shortfall, make_way, start, start_around
 from solver.search.state import SearchState
+from solver.search.threads import Threads
 
-# How often the threads compare their solutions.
-_SYNC_POINTS = 10
+# A day with this many wells spends this share of its effort on them alone. Fewer are settled along with the rest.
+_MANY_WELLS, _WELLS_SHARE = 30, 0.12
+# The other visits hide which route should call at which key center only if they are most of the day.
+_MOST_WELLS = 0.5
 
 
 def search(problem: Problem, options: Options, budget: Budget, urgent_only: Mapping[str, Calls] | None) -> Solution:
     """`urgent_only` has calls for each technician. The result serves at least as many urgent visits as they do."""
-    encoding = Encoding(problem)
-    seeds = np.random.SeedSequence(options.seed % 2**128).generate_state(options.threads, np.uint64)
-    states = [SearchState(encoding, seed) for seed in seeds]
+    states = _states(Encoding(problem), options)
     first = states[0]
     start(first)
     in_force = InForce(first.best(), first.routes.copy()) if problem.planned_technician else None
+    origin, iterations = Start.IN_FORCE if in_force else Start.NOTHING, 0
     first.fill(thorough=False)
+    if not in_force and options.iterations != 0 and (wells := _wells_alone(problem)):
+        routes, iterations = _search_wells(Encoding(wells, first.encoding.matrix), options, budget)
+        origin = Start.WELLS if start_around(first, routes) else origin
     if urgent_only:
         make_way(first, urgent_only)
-    for state in states:
-        if state is not first:
-            _copy_solution(state, first)
-        set_temperatures(state)
-    iterations = _anneal(states, SliceTimer(budget, options.iterations, options.threads))
-    first.start_from(min(states, key=lambda state: state.score).best())
+    left = None if options.iterations is None else options.iterations - iterations
+    iterations += _anneal(states, origin, SliceTimer(budget, left, options.threads, before=iterations))
     if iterations:
         first.polish()
     return replace(complete(first, in_force), iterations=iterations * len(states))
 
 
-def _anneal(states: list[SearchState], timer: SliceTimer) -> int:
-    planned, sync_point, is_divided = timer.iterations or 2**62, 1, False
+def _states(encoding: Encoding, options: Options) -> list[SearchState]:
+    seeds = np.random.SeedSequence(options.seed % 2**128).generate_state(options.threads, np.uint64)
+    return [SearchState(encoding, seed) for seed in seeds]
+
+
+def _wells_alone(problem: Problem) -> Problem | None:
+    """The day without its other visits, if that is worth a search of its own."""
+    wells = tuple(visit for visit in problem.visits if visit.key_center)
+    if not _MANY_WELLS <= len(wells) <= _MOST_WELLS * len(problem.visits):
+        return None
+    weights = replace(problem.objective, use_all_technicians=False, balance=0, fairness=0, waiting=0)
+    return replace(problem, visits=wells, objective=weights)
+
+
+def _search_wells(wells: Encoding, options: Options, budget: Budget) -> tuple[list[Calls], int]:
+    """Routes through the wells, and the iterations that they took."""
+    states = _states(wells, options)
+    start(states[0])
+    states[0].fill(thorough=False)
+    seconds = budget.spent + _WELLS_SHARE * (budget.seconds - budget.spent)
+    share = replace(budget, seconds=seconds, on_progress=lambda _: None)
+    count = None if options.iterations is None else int(_WELLS_SHARE * options.iterations)
+    iterations = _anneal(states, Start.NOTHING, SliceTimer(share, count, options.threads))
+    return states[0].best(), iterations
+
+
+def _anneal(states: list[SearchState], origin: Start, timer: SliceTimer) -> int:
+    """Searches on from the first state's routes, and leaves it with the best. Counts each thread's iterations."""
+    least = 0 if origin == Start.IN_FORCE else least_shortfall(states[0])
+    for state in states:
+        if state is not states[0]:
+            state.follow(states[0])
+        state.status["least_shortfall"] = least
+        set_temperatures(state, origin)
+    threads, planned, has_rounds = Threads(states, timer), timer.iterations or 2**62, False
     with ThreadPoolExecutor(len(states)) as pool:
-        while True:
-            due = -(-planned * sync_point // _SYNC_POINTS)
-            if (
-                len(states) > 1
-                and (timer.done >= due or timer.forced_progress * _SYNC_POINTS >= sync_point)
-                and sync_point < _SYNC_POINTS
-            ):
-                _synchronise(states)
-                sync_point += 1
-                continue
-            leader = min(states, key=lambda state: state.score)
-            count = timer.next_slice(leader, due - timer.done if len(states) > 1 else planned)
-            if not count:
-                return timer.done
-            if not is_divided and (expected := timer.expected_iterations()):
-                is_divided = True
+        while count := timer.next_slice(threads.leader, threads.meet_if_due()):
+            if not has_rounds and (expected := timer.expected_iterations()):
+                has_rounds = True
                 for state in states:
                     plan_rounds(state, expected)
             others = [
@@ -73,21 +94,5 @@ def _anneal(states: list[SearchState], timer: SliceTimer) -> int:
             anneal(states[0].day, states[0].search, count, planned, timer.forced_progress)
             for other in others:
                 other.result()
-
-
-def _synchronise(states: list[SearchState]) -> None:
-    """The worse half go on from the solution that the leader stands on."""
-
-    def kept_score(state: SearchState) -> tuple[int, float]:
-        status = state.status
-        return status["kept_shortfall"], status["kept_cost"] + price * status["kept_excess"]
-
-    price = max(state.status["excess_price"] for state in states)
-    ranked = sorted(states, key=kept_score)
-    for state in ranked[(len(ranked) + 1) // 2 :]:
-        _copy_solution(state, ranked[0])
-
-
-def _copy_solution(state: SearchState, leader: SearchState) -> None:
-    state.status["slack"] = leader.status["slack"]
-    state.restore(leader.kept())
+    threads.finish()
+    return timer.done

@@ -10,7 +10,7 @@ from solver.search.jit import inline, kernel
 from solver.search.keys import repair_keys
 from solver.search.labs import repair_labs
 from solver.search.layout import NEVER, NONE, Day, Search
-from solver.search.pricing import evaluate
+from solver.search.pricing import evaluate, is_feasible
 from solver.search.random_numbers import below, uniform
 from solver.search.rows import adopt, append, begin, draft, extend, extend_reversed, finish
 
@@ -96,7 +96,7 @@ def drafted_change(day: Day, search: Search, row: int, technician: int) -> int:
     """What the draft would add to the cost as this technician's route. NEVER // 2 if it breaks a rule."""
     complete_draft(day, search, row, technician)
     old, new = search.route[technician], search.route[row]
-    if not new.fits or new.excess > search.status.slack:
+    if not is_feasible(search, row):
         return NEVER // 2
     return int(new.cost - old.cost + int(search.status.excess_price * (new.excess - old.excess)))
 
@@ -171,7 +171,7 @@ def reconnect(day: Day, search: Search, allowance: int) -> tuple[int, int]:
         visit = below(status, day.terms.visits)
         rank = 1 + int(uniform(status) ** 2 * _NEIGHBOURS)
         here, there = search.placement[visit], search.placement[day.near[visit, min(rank, day.terms.neighbours - 1)]]
-        if here.route == NONE or there.route == NONE:
+        if here.route == NONE or there.route == NONE or here.frozen or there.frozen:
             continue
         draw = below(status, 4)
         turning, side = draw >= 2, draw & 1

@@ -2,18 +2,48 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
 from solver.evaluation.trials import Calls, without_spare_stops
 from solver.model.calls import Call, StopKind
 from solver.model.places import Priority
 from solver.model.problem import Problem
 from solver.model.technicians import Technician
+from solver.search.entries import fill
+from solver.search.layout import NONE
 from solver.search.state import SearchState
+
+# As a share of all visits.
+_FEW = 0.1
 
 
 def start(state: SearchState) -> None:
     """Sets out the routes in force. One that breaks a rule loses as few visits as mend it."""
     encoding = state.encoding
     _set_out(state, [_still_open(encoding.problem, person, encoding.number) for person in encoding.problem.technicians])
+
+
+def start_around(state: SearchState, routes: list[Calls]) -> bool:
+    """Starts afresh from these routes and fills them up, unless that serves less than the state's. Says which."""
+    before, shortfall = state.best(), state.score[0]
+    _set_out(state, routes)
+    state.fill(thorough=False)
+    if state.score[0] <= shortfall:
+        return True
+    state.start_from(before)
+    return False
+
+
+def least_shortfall(state: SearchState) -> int:
+    """The state's own, if its few unserved visits do not fit on an empty route either. Otherwise 0."""
+    before, shortfall = state.kept(), state.score[0]
+    unserved = np.flatnonzero(state.placements["route"] == NONE)
+    if not 0 < len(unserved) <= _FEW * len(state.visits):
+        return 0
+    state.start_from(state.encoding.ways_home)
+    fitting = fill(state.day, state.search, unserved, False)
+    state.restore(before)
+    return 0 if fitting else shortfall
 
 
 def make_way(state: SearchState, urgent_only: Mapping[str, Calls]) -> None:

@@ -30,23 +30,52 @@ class SearchState:
     def routes(self) -> Records:
         return self.search.route[: self.technician_count]
 
+    @property
+    def placements(self) -> Records:
+        return self.search.placement[: len(self.visits)]
+
     def start_from(self, routes: Sequence[Calls]) -> None:
         """Starts afresh from these routes, and forgets the best so far."""
         for technician, calls in enumerate(routes):
             self.encoding.write(self.search, technician, calls)
         self.status["best_shortfall"], self.status["slack"] = NEVER, 0
-        load(self.day, self.search)
+        self.load()
 
     def kept(self) -> Snapshot:
         """The solution that the search stands on."""
-        rows = self._saved_rows(KEPT)
+        return self._snapshot(KEPT)
+
+    def _snapshot(self, saved: int) -> Snapshot:
+        rows = self._saved_rows(saved)
         sizes = self.search.route["size"][rows].copy()
         return Snapshot(sizes, self.search.stop["node"][rows, : sizes.max()].copy())
 
-    def restore(self, snapshot: Snapshot) -> None:
-        self.routes["size"] = snapshot.sizes
-        self.search.stop["node"][: self.technician_count, : snapshot.nodes.shape[1]] = snapshot.nodes
+    def copy_routes(self, snapshot: Snapshot, chosen: Records | slice = slice(None)) -> None:
+        """Puts the snapshot's routes into the candidate's rows, for `load` to take up."""
+        self.routes["size"][chosen] = snapshot.sizes[chosen]
+        self.search.stop["node"][: self.technician_count][chosen, : snapshot.nodes.shape[1]] = snapshot.nodes[chosen]
+
+    def load(self) -> None:
         load(self.day, self.search)
+
+    def restore(self, snapshot: Snapshot) -> None:
+        self.copy_routes(snapshot)
+        self.load()
+
+    def follow(self, other: "SearchState") -> None:
+        """Goes on from the solution that the other stands on."""
+        self.status["slack"] = other.status["slack"]
+        self.restore(other.kept())
+
+    def save_mended(self) -> None:
+        """Moves visits off the routes with excess, saves the result if it is the best so far, and goes back."""
+        if self.status["kept_excess"]:
+            slack, kept, best = self.status["slack"], self.kept(), self._snapshot(BEST)
+            self.mend()
+            self.fill(thorough=False)
+            self.restore(best)
+            self.status["slack"] = slack
+            self.restore(kept)
 
     def broken(self) -> list[int]:
         """The technicians whose routes break a rule."""

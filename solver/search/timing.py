@@ -1,41 +1,10 @@
 """What time segments say of a route: whether it can be timed, with its break, and what its late begins cost."""
 
 from solver.model.units import UNLIMITED
+from solver.search.breaks import with_break
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
-from solver.timetable import segments
-from solver.timetable.segments import TimeSegment
-
-single, join, is_timely = inline(segments.single), inline(segments.join), inline(segments.is_timely)
-
-
-@inline
-def of_node(node: Record) -> TimeSegment:
-    return single(node.service, node.opens, node.closes, node.max_hold)
-
-
-@inline
-def read(stored: Record) -> TimeSegment:
-    return TimeSegment(stored.work, stored.ready, stored.latest, stored.hold, stored.latest_end)
-
-
-@inline
-def _write(stored: Record, value: TimeSegment) -> None:
-    stored.work, stored.ready, stored.latest, stored.hold, stored.latest_end = value
-
-
-@kernel
-def time_segments(day: Day, search: Search, row: int) -> None:
-    stops, size = search.stop[row], search.route[row].size
-    head, tail = of_node(day.node[stops[0].node]), of_node(day.node[stops[size - 1].node])
-    _write(search.head[row, 0], head)
-    _write(search.tail[row, size - 1], tail)
-    for position in range(1, size):
-        head = join(head, stops[position - 1].leg, of_node(day.node[stops[position].node]))
-        _write(search.head[row, position], head)
-        mirror = size - 1 - position
-        tail = join(of_node(day.node[stops[mirror].node]), stops[mirror].leg, tail)
-        _write(search.tail[row, mirror], tail)
+from solver.search.segments import keeps_hours, overload
 
 
 @inline
@@ -44,17 +13,6 @@ def begin_cost(day: Day, node: int, begin: int) -> int:
     timing = day.timing[node]
     waited = begin - day.terms.urgent_since if timing.urgent else 0
     return int(day.terms.urgency * waited + day.terms.lateness * max(0, begin - timing.due))
-
-
-@inline
-def with_break(search: Search, row: int, limits: Record, gap: int) -> TimeSegment:
-    """The whole route with its break on that leg. Gap NONE stands for leaving so late that no break is owed."""
-    if gap == NONE:
-        whole = read(search.head[row, search.route[row].size - 1])
-        return join(single(0, limits.break_latest, UNLIMITED, UNLIMITED), 0, whole)
-    drive = search.stop[row, gap].leg
-    pause = single(limits.break_duration, limits.break_earliest - drive, limits.break_latest, UNLIMITED)
-    return join(join(read(search.head[row, gap]), 0, pause), drive, read(search.tail[row, gap + 1]))
 
 
 @inline
@@ -67,8 +25,10 @@ def cost_by_segments(day: Day, search: Search, row: int, technician: int) -> int
     for gap in range(0 if limits.underway else NONE, route.size - 1):
         if gap != NONE and search.head[row, gap].ready > limits.break_latest:
             break
+        if gap != NONE and search.tail[row, gap + 1].latest < limits.break_earliest + limits.break_duration:
+            continue
         rested = with_break(search, row, limits, gap)
-        if is_timely(rested):
+        if keeps_hours(rested, limits, overload(limits, route.path)):
             if not route.priced:
                 return 0
             start = limits.break_latest if gap == NONE else -UNLIMITED
@@ -77,9 +37,9 @@ def cost_by_segments(day: Day, search: Search, row: int, technician: int) -> int
 
 
 @kernel
-def _begins_cost(day: Day, search: Search, row: int, limits: Record, free: int, break_gap: int, end: int) -> int:
+def _begins_cost(day: Day, search: Search, row: int, limits: Record, leaves: int, break_gap: int, end: int) -> int:
     """Each stop begins as early as it can without its sample spoiling before `end`."""
-    cost, left = 0, search.route[row].priced
+    cost, left, free = 0, search.route[row].priced, max(leaves, end - limits.longest)
     for position in range(search.route[row].size):
         stop = search.stop[row, position]
         node = day.node[stop.node]

@@ -21,11 +21,11 @@ from solver.search.offers import (
 )
 from solver.search.random_numbers import blinks
 from solver.search.rows import adopt, draft
-from solver.search.timing import is_timely, join, of_node, read, time_segments
+from solver.search.segments import is_timely, join, keeps_hours, of_node, overload, read, time_segments
 from solver.timetable.segments import TimeSegment
 
 # Steps after which a route is given up: on a long route that is nearly out of time, most triples would be tried.
-_MOST_STEPS = 3_000
+_MOST_STEPS = 300
 _MOST_THOROUGH_STEPS = 300_000
 
 
@@ -99,10 +99,11 @@ def _least_detour(day: Day, search: Search, insertion: _WellInsertion) -> tuple[
         if gap <= insertion.last_pickup:
             rest = min(fetch + onward, day.travel[pickup, after] + from_well)
             detour = day.inbound[pickup, before] - leg + rest
+            search.gap[gap].pickup = detour
             if detour < least:
                 least, best = detour, gap
         from_well = min(from_well, day.inbound[well, before] - leg + onward)
-        search.gap[gap].back, search.gap[gap].well = from_back, from_well
+        search.gap[gap].back, search.gap[gap].well, search.gap[gap].onward = from_back, from_well, onward
     return least, best
 
 
@@ -111,8 +112,7 @@ def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
     fixed = fixed_cost(day, search, visit, technician)
     insertion = _strip(day, search, visit, technician)
     # Where no detour saves time, the service at new key stops may settle the matter.
-    is_hopeless = insertion.path >= ceiling(day, search, technician, fixed) and search.status.offer_route != NONE
-    if is_hopeless and not search.status.thorough:
+    if not search.status.thorough and insertion.path >= ceiling(day, search, technician, fixed):
         return
     detour, pickup = _least_detour(day, search, insertion)
     shortest = insertion.path + detour
@@ -137,8 +137,13 @@ def _then(day: Day, head: TimeSegment, place: int, node: int) -> TimeSegment:
 
 
 @inline
-def _is_late(day: Day, head: TimeSegment) -> bool:
-    return bool(day.terms.timed and not is_timely(head))
+def _is_late(day: Day, search: Search, head: TimeSegment, drive: int, row: int, following: int) -> bool:
+    """Whether the route is late so far or, unless a detour saves time, will be if it goes on to `following`."""
+    if not day.terms.timed:
+        return False
+    if search.status.thorough:
+        return not is_timely(head)
+    return not is_timely(join(head, drive, read(search.tail[row, following])))
 
 
 @kernel
@@ -147,7 +152,10 @@ def _try_pickups(
 ) -> None:
     stops, well = search.stop[insertion.row], day.node[insertion.visit]
     steps = _MOST_THOROUGH_STEPS if search.status.thorough else _MOST_STEPS
+    too_long = min(too_long, ceiling(day, search, insertion.technician, fixed))
     for pickup in range(first, last + 1):
+        if insertion.path + search.gap[pickup].pickup >= too_long:
+            continue
         head = read(search.head[insertion.row, pickup] if day.terms.timed else search.head[0, 0])
         if well.pickup != NONE:
             head = _then(day, head, stops[pickup].place, well.pickup)
@@ -155,14 +163,16 @@ def _try_pickups(
         # The path so far, with no leg yet out of `place`.
         path = insertion.path + day.inbound[place, stops[pickup].place] - stops[pickup].leg
         for gap in range(pickup, search.route[insertion.row].size - 1):
-            too_long = min(too_long, ceiling(day, search, insertion.technician, fixed))
-            if steps < 0 or _is_late(day, head):
-                break
-            served = _then(day, head, place, insertion.visit)
-            reached = path + day.inbound[well.place, place]
-            steps -= _try_returns(day, search, insertion, fixed, too_long, (pickup, gap), served, reached)
             following = stops[gap + 1]
-            path += day.travel[place, following.place]
+            drive = day.travel[place, following.place]
+            if steps < 0 or _is_late(day, search, head, drive, insertion.row, gap + 1):
+                break
+            reached = path + day.inbound[well.place, place]
+            if reached + search.gap[gap].onward < too_long:
+                served = _then(day, head, place, insertion.visit)
+                steps -= _try_returns(day, search, insertion, fixed, too_long, (pickup, gap), served, reached)
+                too_long = min(too_long, ceiling(day, search, insertion.technician, fixed))
+            path += drive
             if path + search.gap[gap + 1].well >= too_long:
                 break
             head = _then(day, head, place, following.node)
@@ -184,12 +194,13 @@ def _try_returns(
     stops, well, technician = search.stop[insertion.row], day.node[insertion.visit], insertion.technician
     place, center, size = well.place, day.node[well.back].place, search.route[insertion.row].size
     waiting = own_begin_cost(day, insertion.visit, head.ready - well.service)
-    steps = 0
+    steps, limits = 0, day.technician[technician]
     for back in range(at[1], size - 1):
         steps += 1
-        if _is_late(day, head):
-            break
         following = stops[back + 1]
+        drive = day.travel[place, following.place]
+        if _is_late(day, search, head, drive, insertion.row, back + 1):
+            break
         onward = day.travel[center, following.place]
         whole = path + day.inbound[center, place] + onward
         if back >= insertion.first_back and whole < too_long:
@@ -197,15 +208,16 @@ def _try_returns(
             promising = cost + waiting < search.status.offer_cost
             if promising and day.terms.timed:
                 returned = _then(day, head, place, well.back)
-                promising = is_timely(join(returned, onward, read(search.tail[insertion.row, back + 1])))
+                timing = join(returned, onward, read(search.tail[insertion.row, back + 1]))
+                promising = keeps_hours(timing, limits, overload(limits, whole))
             if promising and not blinks(search.status):
-                if day.terms.timed and needs_trial(day, search, insertion.visit, technician):
+                if day.terms.timed and (limits.has_break or needs_trial(day, search, insertion.visit, technician)):
                     gaps = (at[0], at[1], back)
                     cost = trial_cost(day, search, insertion.row, insertion.visit, technician, gaps, cost)
                     steps += size
                 if cost < search.status.offer_cost:
                     offer(search, technician, cost, (at[0], at[1], back))
-        path += day.travel[place, following.place]
+        path += drive
         if path + search.gap[back + 1].back >= too_long:
             break
         head = _then(day, head, place, following.node)

@@ -11,7 +11,7 @@ from solver.evaluation.assembly import assemble
 from solver.evaluation.trials import with_visit
 from solver.rules.catalog import duty_violations, limit_violations
 from solver.search.annealing import anneal
-from solver.search.cooling import set_temperatures
+from solver.search.cooling import Start, set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.entries import fill
 from solver.search.state import SearchState
@@ -96,7 +96,7 @@ def test_the_sums_that_the_search_carries_along_are_the_true_ones(seed):
     rules = some_rules(seed, PAPER_RULES) if seed % 2 else some_rules(seed, ALL_RULES)
     state = state_of(random_problem(seed, rules, visits=300 if seed < 2 else 40, technicians=4, key_centers=3), seed)
     state.fill(thorough=False)
-    set_temperatures(state)
+    set_temperatures(state, Start.NOTHING)
     for _ in range(10):
         anneal(state.day, state.search, 20, 200, 0.0)
         carried, cost, placements = (
