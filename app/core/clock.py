@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta, timezone
-from functools import cached_property
+from functools import cached_property, lru_cache
 from zoneinfo import ZoneInfo
 
 from solver.internal import TICKS_PER_MINUTE
@@ -74,16 +74,22 @@ class DayClock:
 
     def moment(self, ticks: int) -> datetime:
         """To the second, with a fixed offset, so that two moments always compare by elapsed time."""
-        local = (self._origin + timedelta(seconds=round(ticks * 60 / TICKS_PER_MINUTE))).astimezone(self.zone)
-        # RFC 3339 has no seconds in an offset, which some zones had until 1972.
-        offset = timedelta(minutes=(local.utcoffset() or timedelta()) // timedelta(minutes=1))
-        return local.astimezone(timezone(offset))
+        return _moment(self._origin, self.zone, round(ticks * 60 / TICKS_PER_MINUTE))
 
     def words(self, ticks: int) -> str:
         """For a sentence: 09:42, with the seconds and the date only where they matter."""
         moment = self.moment(ticks)
         clock = moment.strftime("%H:%M:%S" if moment.second else "%H:%M")
         return clock if moment.date() == self.date else f"{clock} on {moment.date()}"
+
+
+# Most times of a plan were in the one before it too.
+@lru_cache(maxsize=2**14)
+def _moment(origin: datetime, zone: ZoneInfo, seconds: int) -> datetime:
+    local = (origin + timedelta(seconds=seconds)).astimezone(zone)
+    # RFC 3339 has no seconds in an offset, which some zones had until 1972.
+    offset = timedelta(minutes=(local.utcoffset() or timedelta()) // timedelta(minutes=1))
+    return local.astimezone(timezone(offset))
 
 
 def now() -> datetime:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from typing import Self
 
 import solver
 from app.domain.day import AnyPlace, Day, KeyCenter, Place, Shift, Technician, Visit, Window
@@ -14,7 +15,7 @@ from solver import UNLIMITED, ticks
 from solver.internal import WholeDay
 
 
-def straight_times(day: Day, pace: StraightLine) -> TravelTimes:
+def _straight_times(day: Day, pace: StraightLine) -> TravelTimes:
     """Never stored: they are quicker to work out than to read."""
     points = {place.id: place.point for place in day.places.values() if place.point}
     return TravelTimes(tuple(points), straight_ticks([*points.values()], [*points.values()], pace))
@@ -111,6 +112,13 @@ class DayWithTravel:
 
     day: Day
     times: TravelTimes
+
+    @classmethod
+    def of(cls, day: Day, stored: TravelTimes | None) -> Self:
+        """A day of straight lines has no `stored` times."""
+        times = _straight_times(day, day.travel) if isinstance(day.travel, StraightLine) else stored
+        assert times is not None
+        return cls(day, times)
 
     @cached_property
     def whole_day(self) -> WholeDay:

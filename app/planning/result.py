@@ -26,6 +26,11 @@ def result_of(planning: PlanningInput, solution: Solution, seconds: float) -> Re
     """Turns a solution into a plan. Raises BrokenRulesError rather than let a faulty one reach a technician."""
     if violations := solver.check(planning.problem, solution):
         raise BrokenRulesError(violations)
+    return result_of_checked(planning, solution, seconds)
+
+
+def result_of_checked(planning: PlanningInput, solution: Solution, seconds: float) -> Result:
+    """For a solution that has just passed `solver.check`."""
     day, outcome = planning.day, planning.outcome(solution)
     timetable = (
         with_roads(day, outcome.timetable, planning.before) if day.travel.source == "osrm" else outcome.timetable

@@ -11,7 +11,7 @@ from app.core.faults import Fault
 from app.domain.plan import Cause
 from app.domain.plan_input import SolveInput
 from app.planning.planning_input import PlanningInput
-from app.planning.result import Result, result_of
+from app.planning.result import Result, result_of, result_of_checked
 from solver import Method, Options, Progress
 
 # Dry runs share one solver process, and their caller is waiting.
@@ -29,14 +29,18 @@ class Task:
     ) -> Result:
         """Solves and checks. Raises UnsupportedError, and BrokenRulesError for a faulty plan."""
         started = time.perf_counter()
+        if kept := self.kept():
+            return result_of_checked(self.planning, kept, time.perf_counter() - started)
         return result_of(*self.solved(on_progress, should_stop), time.perf_counter() - started)
+
+    def kept(self) -> solver.Solution | None:
+        """The routes in force, checked, when there is no reason to search."""
+        return self.planning.kept() if self.cause == Cause.EVENTS else None
 
     def solved(
         self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
     ) -> tuple[PlanningInput, solver.Solution]:
-        """The solution before it is checked, and the input whose problem it solves."""
-        if self.cause == Cause.EVENTS and (kept := self.planning.kept()):
-            return self.planning, kept
+        """The search's solution before it is checked, and the input whose problem it solves."""
         return self.planning.solved(
             self.options, partial(solver.solve, on_progress=on_progress, should_stop=should_stop)
         )

@@ -13,7 +13,6 @@ from sqlalchemy.orm import Session
 
 from app.core.clock import DayClock, now
 from app.domain.caller import Caller
-from app.domain.day import Day
 from app.domain.day_state import State
 from app.domain.event_log import Batch, BatchBasis, EventLog
 from app.domain.events import BatchInput, Event, new_visit
@@ -35,8 +34,8 @@ from app.services.idempotency import IdempotentRequest, Outcome
 from app.services.visibility import plan_for
 from app.storage import events as store
 from app.storage.database import reading
-from app.storage.days import find_day, travel_times
-from app.storage.loading import load_day
+from app.storage.days import find_day
+from app.storage.loading import load_day, load_located
 from app.storage.plans import draft_plan, finish, plan_of, require_newest, start_plan
 from app.storage.queue import QueueName
 from app.storage.register import lookup
@@ -79,12 +78,12 @@ def apply_batch(day_id: str, batch: BatchInput, caller: Caller, idempotent: Idem
         if earlier := idempotent.earlier_outcome():
             return int(earlier["number"])
         with reading() as session:
-            if isinstance((day := load_day(session, find_day(session, day_id))).travel, Osrm):
+            if isinstance(load_day(session, find_day(session, day_id)).travel, Osrm):
                 # The router's answer is kept, so that nobody waits for it behind the day's lock.
-                _apply(session, day_id, day, batch, caller, ask)
+                _apply(session, day_id, batch, caller, ask)
 
     def save(session: Session) -> Outcome:
-        applied = _apply(session, day_id, load_day(session, find_day(session, day_id)), batch, caller, ask)
+        applied = _apply(session, day_id, batch, caller, ask)
         _store(session, applied, batch, caller)
         return {"number": applied.plan.number}
 
@@ -96,7 +95,7 @@ async def dry_run(day_id: str, batch: BatchInput, caller: Caller) -> Plan:
 
     def prepare() -> tuple[PlanRow, Task]:
         with reading() as session:
-            applied = _apply(session, day_id, load_day(session, find_day(session, day_id)), batch, caller, _ask_router)
+            applied = _apply(session, day_id, batch, caller, _ask_router)
         return applied.plan, Task(applied.replan(), batch.solve.options(), Cause.EVENTS)
 
     row, task = await to_thread.run_sync(prepare)
@@ -104,17 +103,18 @@ async def dry_run(day_id: str, batch: BatchInput, caller: Caller) -> Plan:
     return plan_for(plan_of(row), caller)
 
 
-def _apply(session: Session, day_id: str, day: Day, batch: BatchInput, caller: Caller, ask: AskRouter) -> AppliedBatch:
+def _apply(session: Session, day_id: str, batch: BatchInput, caller: Caller, ask: AskRouter) -> AppliedBatch:
+    stored = load_located(session, find_day(session, day_id))
+    day = stored.day
     state, in_force, before = store.load_state(session, day_id)
     at = batch_time(day, batch.at, state.now, now())
     require_reached(caller, at, state.now, day.clock.ticks(now()))
     events = as_sent_by(caller, batch, state, day.clock.moment(at))
     require_newest(session, day_id, batch.based_on)
-    stored = None if isinstance(day.travel, StraightLine) else travel_times(session, day_id, day)
     basis = BatchBasis(events=_as_json(events), plan_in_force=in_force.number if in_force else None)
-    located, state = take_batch(day, stored, state, at, events, *_noting(basis, partial(lookup, session), ask))
+    located, state = take_batch(stored, state, at, events, *_noting(basis, partial(lookup, session), ask))
     plan = draft_plan(session, day_id, Cause.EVENTS, batch.solve, store.batch_count(session, day_id) + 1)
-    grown = stored is not None and located.times is not stored
+    grown = not isinstance(day.travel, StraightLine) and located.times is not stored.times
     applied = AppliedBatch(located, state, at, before, plan, basis, located.day is not day, grown)
     require_support(batch.solve, applied.replan)
     return applied

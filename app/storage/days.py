@@ -6,10 +6,7 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
 from app.domain.day import Day
-from app.domain.travel import StraightLine
-from app.planning.problem import straight_times
 from app.storage.tables.days import DayRow, TravelRow
-from app.travel.times import TravelTimes
 
 
 def add_day(session: Session, day: Day, packed_times: bytes | None) -> DayRow:
@@ -36,15 +33,3 @@ def find_day(session: Session, day_id: str, *, lock: bool = False) -> DayRow:
     if row is None:
         raise NotFoundError(f"There is no day {day_id[:60]}.")
     return row
-
-
-def first_day(row: DayRow) -> Day:
-    """The day as it was created."""
-    return Day.model_validate(row.document)
-
-
-def travel_times(session: Session, day_id: str, day: Day) -> TravelTimes:
-    """Straight lines between all places of `day`, or the times that were stored when it was created."""
-    if isinstance(day.travel, StraightLine):
-        return straight_times(day, day.travel)
-    return TravelTimes.unpack(session.get_one(TravelRow, day_id).packed)

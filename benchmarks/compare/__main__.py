@@ -1,10 +1,11 @@
 """Runs the search beside the published ILS, OR-Tools and PyVRP, and checks every plan.
 
-FOLDER is searched for instances: *.txt in the format of Atefi et al., and *.vrp with time windows. Gaps are to the
-totals in vrpwdn-best-known.csv (instance, limit, open, shift) and vrptw-best-known.csv (instance, travel) or, without
-them, to the best of this run. vrpwdn-paper.csv (group, ils_best, ils_seconds) has the paper's results.
+FOLDER is searched for instances: *.txt in the format of Atefi et al., and *.vrp with time windows. Made-up days in
+towns need no folder. Gaps are to the values in benchmarks/compare/best_known.csv, in FOLDER's vrpwdn-best-known.csv
+(instance, limit, open, shift) and vrptw-best-known.csv (instance, travel) or, with none, to the best of this run.
+vrpwdn-paper.csv (group, ils_best, ils_seconds) has the paper's results.
 
-The published instances take about 24 minutes, 14 of them for OR-Tools. Only the part `threads` uses a second core.
+The usual parts take about an hour. Only `threads` uses a second core. `long` is run only if it is named.
 """
 
 import argparse
@@ -18,7 +19,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TextIO
 
-from benchmarks.compare import parts
+from benchmarks.compare import best_known, parts, towns
 from benchmarks.compare.bench import Bench, Entry, Result
 from benchmarks.compare.cases import Case, Folder
 from benchmarks.compare.city import city
@@ -27,31 +28,45 @@ from benchmarks.compare.tables import markdown, records
 from solver import Method, Options, solve, warm_up
 from solver.formats import FormatError, random_instance
 
-_PARTS = {
+_ON_FILES = {
     "small": parts.small,
     "paper": parts.paper,
     "ortools": parts.ortools,
     "pyvrp": parts.pyvrp,
     "windows": parts.windows,
-    "city": city,
-    "threads": parts.threads,
 }
-_PLOT = "plot"
+_PLOT, _LONG = "plot", "long"
+_MADE_UP = {
+    "towns": towns.towns,
+    "towns-ortools": towns.towns_ortools,
+    "towns-pyvrp": towns.towns_pyvrp,
+    "sizes": towns.close_sizes,
+    "iteration": towns.iteration,
+    "threads": towns.threads,
+    "city": city,
+    _LONG: towns.long_runs,
+}
+_PARTS = _MADE_UP | _ON_FILES
 # The optional packages that a part needs.
-_NEEDS = {"ortools": ["ortools"], "pyvrp": ["pyvrp"], "windows": ["pyvrp"], _PLOT: ["matplotlib", "ortools", "pyvrp"]}
+_NEEDS = {
+    **{part: ["ortools"] for part in ("ortools", "towns-ortools")},
+    **{part: ["pyvrp"] for part in ("pyvrp", "windows", "towns-pyvrp")},
+    _PLOT: ["matplotlib", "ortools", "pyvrp"],
+}
 _SHORT_STEP, _SHORT_TIME = 24, 0.2
 
 
 def main(argv: Sequence[str] | None = None) -> None:
     parser = _parser()
     given = parser.parse_args(argv)
-    peers = sorted({package for part in given.parts for package in _NEEDS.get(part, [])})
+    chosen = given.parts or [part for part in ([*_PARTS, _PLOT] if given.folder else _MADE_UP) if part != _LONG]
+    peers = sorted({package for part in chosen for package in _NEEDS.get(part, [])})
     if missing := [package for package in peers if not find_spec(package)]:
         parser.error(f"install {', '.join(missing)} with: pip install -e '.[benchmarks]'")
     folder = Folder(given.folder, *((_SHORT_STEP, _SHORT_TIME) if given.short else ()))
     try:
-        if given.parts != ["city"] and not folder.with_keys + folder.with_windows:
-            parser.error(f"{given.folder} holds no instances")
+        if set(chosen) - set(_MADE_UP) and not folder.with_keys + folder.with_windows:
+            parser.error(f"{given.folder} holds no instances" if given.folder else "these parts need a FOLDER")
     except FormatError as error:
         parser.error(str(error))
     given.out.mkdir(parents=True, exist_ok=True)
@@ -60,17 +75,23 @@ def main(argv: Sequence[str] | None = None) -> None:
         (given.out / "tables.md").open("w", buffering=1, encoding="utf-8") as tables,
         (given.out / "runs.csv").open("w", buffering=1, encoding="utf-8", newline="") as runs,
     ):
-        for paragraph in _report(Bench(given.seed, _recorder(runs)), folder, given.parts, peers, given.out):
+        bench = Bench(given.seed, _recorder(runs))
+        for paragraph in _report(bench, folder, chosen, peers, given.out):
             for file in (sys.stdout, tables):
                 print(paragraph, end="\n\n", file=file, flush=True)
+    if given.record:
+        # Those with time windows are other people's, and those without keys serve one comparison.
+        own = {case: total for case, total in bench.best_found().items() if case.problem.key_centers}
+        best_known.lower({(case.name, case.setting): total for case, total in own.items()})
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         "python -m benchmarks.compare", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("folder", type=Path, metavar="FOLDER")
-    parser.add_argument("--parts", nargs="+", choices=[*_PARTS, _PLOT], default=[*_PARTS, _PLOT], help="by default all")
+    parser.add_argument("folder", type=Path, nargs="?", metavar="FOLDER")
+    parser.add_argument("--parts", nargs="+", choices=[*_PARTS, _PLOT], help="by default all that have instances")
+    parser.add_argument("--record", action="store_true", help="store better values in best_known.csv")
     parser.add_argument("--short", action="store_true", help="a few instances for a fifth of their time")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--out", type=Path, default=Path("build/compare"), help="for tables.md, runs.csv and gap.png")
@@ -96,8 +117,8 @@ def _report(bench: Bench, folder: Folder, chosen: list[str], peers: list[str], o
         solve(random_instance(10, 2, 1, 2), Options(method, seconds=0.01))
     versions = ", ".join(f"{package} {version(package)}" for package in ("numba", *peers) if package != "matplotlib")
     yield (
-        f"{_processor()}, {os.cpu_count()} cores, Python {platform.python_version()}, {versions}. One run of each, "
-        f"with seed {bench.seed}. Wellround's time includes its set-up, and a peer's does not. "
+        f"{_processor()}, {os.cpu_count()} cores, Python {platform.python_version()}, {versions}. "
+        f"Seeds start at {bench.seed}. Wellround's time includes its set-up, and a peer's does not. "
         "Every plan is held against `solver.check`."
     )
     for name in chosen:

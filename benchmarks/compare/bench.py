@@ -28,6 +28,11 @@ class Entry(NamedTuple):
     contender: Contender
     # Its time, as a multiple of the case's.
     factor: float = 1
+    # Added to the run's seed.
+    repeat: int = 0
+
+    def repeated(self, times: int) -> list["Entry"]:
+        return [self._replace(repeat=repeat) for repeat in range(times)]
 
     def __str__(self) -> str:
         return self.contender + ("" if self.factor == 1 else f", {self.factor:g}x the time")
@@ -63,32 +68,39 @@ class Bench:
             known = self.results.setdefault(case, {})
             for entry in entries:
                 if entry not in known:
-                    known[entry] = self._run(case, entry.contender, entry.factor * case.seconds)
+                    known[entry] = self._run(case, entry.contender, entry.factor * case.seconds, entry.repeat)
                     self.on_result(case, entry, known[entry])
 
     def total(self, case: Case, entry: Entry) -> float | None:
         return self.results[case][entry].total
 
-    def gap(self, case: Case, total: float) -> float:
+    def best_found(self) -> dict[Case, float]:
+        """The lowest total of each case that has a plan."""
+        totals = {case: [r.total for r in runs.values() if r.total is not None] for case, runs in self.results.items()}
+        return {case: min(found) for case, found in totals.items() if found}
+
+    def gap(self, case: Case, total: float, *, driving: bool = False) -> float:
         """In percent of the best known total or, where none is given, of the best that any run has found."""
         best = case.best_known or min(run.total for run in self.results[case].values() if run.total is not None)
-        return 100 * (total / best - 1) if best else 0
+        whole = best - case.service if driving else best
+        return 100 * (total - best) / whole if whole else 0
 
-    def gaps(self, cases: Iterable[Case], entry: Entry) -> list[float]:
-        """Of the cases where it found a plan."""
-        return [self.gap(case, total) for case in cases if (total := self.total(case, entry)) is not None]
+    def gaps(self, cases: Iterable[Case], *entries: Entry, driving: bool = False) -> list[float]:
+        """Of the runs that found a plan."""
+        totals = ((case, self.total(case, entry)) for case in cases for entry in entries)
+        return [self.gap(case, total, driving=driving) for case, total in totals if total is not None]
 
-    def _run(self, case: Case, contender: Contender, seconds: float) -> Result:
-        problem, started = case.problem, time.perf_counter()
+    def _run(self, case: Case, contender: Contender, seconds: float, repeat: int) -> Result:
+        problem, seed, started = case.problem, self.seed + repeat, time.perf_counter()
         if contender not in (Contender.ORTOOLS, Contender.PYVRP):
             method = Method.ILS_CLASSIC if contender == Contender.CLASSIC else Method.ILS
             threads = 2 if contender == Contender.ILS_TWO_THREADS else 1
-            solution = solve_checked(problem, Options(method, seconds, seed=self.seed, threads=threads))
+            solution = solve_checked(problem, Options(method, seconds, seed=seed, threads=threads))
             return Result(_total(case, solution), solution.seconds, solution.iterations)
         if contender == Contender.ORTOOLS:
             answer = solve_with_ortools(problem, seconds)
         else:
-            answer = solve_with_pyvrp(problem, seconds, self.seed)
+            answer = solve_with_pyvrp(problem, seconds, seed)
         spent = time.perf_counter() - started
         if not answer.routes:
             return Result(None, spent)

@@ -1,11 +1,14 @@
-"""The instances of a folder, each with the time that it gets and its best known total."""
+"""The instances of a folder and the made-up days, each with the time that it gets and its best known total."""
 
 import csv
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import product
 from pathlib import Path
 
+from benchmarks.compare import best_known
+from benchmarks.compare.town_days import town_problem
 from solver import Objective, Problem, minutes
 from solver.formats import FormatError, is_paper_format, paper_limit, read_paper, read_vrplib
 from solver.formats.paper import fleet
@@ -15,6 +18,9 @@ SMALL = 20
 _SECONDS = {SMALL: 0.1, 50: 0.2}
 _VISITS_A_SECOND = 200
 _WINDOW_VISITS_A_SECOND = 50
+# No parameter of the search was chosen on these days.
+_TOWN_SEEDS = (101, 102)
+KEYS, EVERY_RULE = "keys", "every rule"
 
 
 @dataclass(frozen=True)
@@ -30,6 +36,11 @@ class Case:
     @property
     def visits(self) -> int:
         return len(self.problem.visits)
+
+    @property
+    def service(self) -> float:
+        """The part of a total that is the same in every plan. The rest is driving, with the calls at key centers."""
+        return _service(self.problem) - self.uncounted
 
     @property
     def group(self) -> str:
@@ -55,26 +66,29 @@ def smallest(cases: list[Case]) -> list[Case]:
 
 def without_keys(case: Case) -> Case:
     visits = tuple(replace(visit, key_center=None, key_return=None) for visit in case.problem.visits)
-    return Case(case.name, "no keys", replace(case.problem, visits=visits, key_centers=()), case.seconds)
+    problem = replace(case.problem, visits=visits, key_centers=())
+    return replace(case, setting="no keys", problem=problem, best_known=None)
 
 
 @dataclass(frozen=True)
 class Folder:
-    path: Path
+    path: Path | None
     # Takes every so-manyth instance of each size, for this share of its usual time.
     step: int = 1
     time_scale: float = 1
 
     @cached_property
     def with_keys(self) -> list[Case]:
-        known = self._table("vrpwdn-best-known.csv", "instance")
+        known, own = self._table("vrpwdn-best-known.csv", "instance"), best_known.read()
         cases = []
         for name, problem in self._read("*.txt", lambda text: read_paper(text) if is_paper_format(text) else None):
             row, visits = known.get(name, {}), len(problem.visits)
             seconds = next((time for most, time in _SECONDS.items() if visits <= most), visits / _VISITS_A_SECOND)
             staff = fleet(len(problem.technicians), _number(row, "limit") or paper_limit(problem))
             settings = {"open": problem, "shift": replace(problem, technicians=staff, objective=Objective())}
-            cases += [Case(name, s, p, seconds * self.time_scale, _number(row, s)) for s, p in settings.items()]
+            for setting, stated in settings.items():
+                best = min(filter(None, (_number(row, setting), own.get((name, setting)))), default=None)
+                cases.append(Case(name, setting, stated, seconds * self.time_scale, best))
         return self._sampled(cases)
 
     @cached_property
@@ -87,10 +101,19 @@ class Folder:
                 problem,
                 len(problem.visits) / _WINDOW_VISITS_A_SECOND * self.time_scale,
                 _number(known.get(name, {}), "travel"),
-                uncounted=minutes(sum(visit.service for visit in problem.visits)),
+                uncounted=_service(problem),
             )
             for name, problem in self._read("*.vrp", read_vrplib)
         )
+
+    def towns(self, sizes: Iterable[int], *settings: str) -> list[Case]:
+        """Made-up days, which need no file. Their totals are the driving alone."""
+        cases, known = [], best_known.read()
+        for visits, setting, seed in product(sizes, settings, _TOWN_SEEDS):
+            name, problem = f"towns-{visits}-{seed}", town_problem(visits, seed, rules=setting == EVERY_RULE)
+            seconds = (0.6 + visits / 100) * self.time_scale
+            cases.append(Case(name, setting, problem, seconds, known.get((name, setting)), _service(problem)))
+        return self._sampled(cases)
 
     @property
     def small(self) -> list[Case]:
@@ -113,8 +136,11 @@ class Folder:
     def _sampled(self, cases: Iterable[Case]) -> list[Case]:
         return [case for alike in grouped(cases).values() for case in alike[:: self.step]]
 
+    def _files(self, pattern: str) -> list[Path]:
+        return sorted(self.path.rglob(pattern)) if self.path else []
+
     def _read(self, pattern: str, read: Callable[[str], Problem | None]) -> Iterable[tuple[str, Problem]]:
-        for path in sorted(self.path.rglob(pattern)):
+        for path in self._files(pattern):
             try:
                 problem = read(path.read_text(encoding="utf-8"))
             except (FormatError, UnicodeError) as error:
@@ -123,8 +149,12 @@ class Folder:
                 yield path.stem.removeprefix("Input-"), problem
 
     def _table(self, name: str, key: str) -> dict[str, dict[str, str]]:
-        files = (path.read_text(encoding="utf-8-sig") for path in self.path.rglob(name))
+        files = (path.read_text(encoding="utf-8-sig") for path in self._files(name))
         return {row[key]: row for text in files for row in csv.DictReader(text.splitlines())}
+
+
+def _service(problem: Problem) -> float:
+    return minutes(sum(visit.service for visit in problem.visits))
 
 
 def _number(row: dict[str, str], column: str) -> float | None:

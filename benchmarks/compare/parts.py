@@ -1,14 +1,14 @@
-"""Each part runs its contenders and yields the paragraphs of its section. It yields none if it has no instances."""
+"""The parts on published instances. Each yields the paragraphs of its section, or none if it has no instances."""
 
 from collections.abc import Iterator
 from statistics import fmean
 
 from benchmarks.compare.bench import TIE, Bench, Contender, Entry
-from benchmarks.compare.cases import Case, Folder, largest, without_keys
+from benchmarks.compare.cases import Case, Folder, without_keys
 from benchmarks.compare.tables import Column, by_size, duel_column, gap_columns, losses, markdown, total_columns
 
 ILS, CLASSIC, PYVRP = Entry(Contender.ILS), Entry(Contender.CLASSIC), Entry(Contender.PYVRP)
-TWO_THREADS, ORTOOLS = Entry(Contender.ILS_TWO_THREADS), Entry(Contender.ORTOOLS, 10)
+ORTOOLS = Entry(Contender.ORTOOLS, 10)
 
 SETTINGS = (
     "In the `open` setting every technician works and a route has no limit. "
@@ -42,8 +42,9 @@ def paper(bench: Bench, folder: Folder) -> Iterator[str]:
     if cases := folder.large:
         bench.race(cases, ILS, CLASSIC)
         yield "## Beside the published search"
-        yield f"Mean gap to the best known total, at equal time. {SETTINGS}"
-        yield by_size(cases, gap_columns(bench, ILS, CLASSIC) | duel_column(bench, ILS, CLASSIC))
+        yield f"Mean gap to the best known, at equal time. {SETTINGS}"
+        gaps = gap_columns(bench, ILS, CLASSIC) | gap_columns(bench, ILS, CLASSIC, driving=True)
+        yield by_size(cases, gaps | duel_column(bench, ILS, CLASSIC))
         yield from _paper_groups(bench, folder)
 
 
@@ -76,7 +77,8 @@ def ortools(bench: Bench, folder: Folder) -> Iterator[str]:
             "twice for one purpose, the spare call is dropped. Its own heuristics seldom find a first plan with keys, "
             "so it is given the first plan of `ils`, outside its time."
         )
-        yield by_size(cases, gap_columns(bench, ILS, ORTOOLS) | duel_column(bench, ILS, ORTOOLS))
+        gaps = gap_columns(bench, ORTOOLS) | gap_columns(bench, ORTOOLS, driving=True)
+        yield by_size(cases, gaps | duel_column(bench, ILS, ORTOOLS))
         yield losses(bench, cases, ILS, ORTOOLS)
 
 
@@ -96,16 +98,3 @@ def windows(bench: Bench, folder: Folder) -> Iterator[str]:
         yield "Mean gap to the best known travel, at equal time."
         yield by_size(cases, gap_columns(bench, ILS, PYVRP) | duel_column(bench, ILS, PYVRP), totals=False)
         yield losses(bench, cases, ILS, PYVRP)
-
-
-def threads(bench: Bench, folder: Folder) -> Iterator[str]:
-    def speed_up(cases: list[Case]) -> str:
-        one, two = (sum(bench.results[case][entry].iterations for case in cases) for entry in (ILS, TWO_THREADS))
-        return f"{two / max(1, one):.2f}x"
-
-    if cases := [*largest(folder.shifts), *largest(folder.with_windows)]:
-        bench.race(cases, ILS, TWO_THREADS)
-        yield "## Two threads"
-        yield "Mean gap on the largest instances, in the same time by the clock."
-        columns = gap_columns(bench, ILS, TWO_THREADS) | duel_column(bench, TWO_THREADS, ILS)
-        yield by_size(cases, columns | {"Iterations": speed_up}, totals=False)

@@ -88,7 +88,8 @@ def _state_rules(problem: Problem, model: Any, work: NDArray[np.int64], chains: 
             model.SetVehicleUsedWhenEmpty(True, vehicle)
     transit = model.RegisterTransitMatrix(work.tolist())
     model.SetArcCostEvaluatorOfAllVehicles(transit)
-    model.AddDimension(transit, 0, min(unbounded, problem.technicians[0].max_duration), True, "work")
+    shift = problem.technicians[0].shift
+    model.AddDimension(transit, 0, min(unbounded, shift.max_duration, shift.end - shift.start), True, "work")
     so_far = model.GetDimensionOrDie("work").CumulVar
     for pickup, well, back in chains:
         # This pair searched best. A well must not be in two pairs: OR-Tools 9.15 then crashes or eats all memory.

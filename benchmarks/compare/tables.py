@@ -35,11 +35,16 @@ def mean(values: Sequence[float], out_of: int, form: str = "{:z,.2f}") -> str:
     return form.format(fmean(values)) + missing if values else "no plan"
 
 
-def gap_columns(bench: Bench, *entries: Entry) -> dict[str, Column]:
+def gap_columns(bench: Bench, *entries: Entry, repeats: int = 1, driving: bool = False) -> dict[str, Column]:
     def column(entry: Entry) -> Column:
-        return lambda cases: mean(bench.gaps(cases, entry), len(cases), "{:z.2f}%")
+        runs = entry.repeated(repeats)
+        return lambda cases: mean(bench.gaps(cases, *runs, driving=driving), repeats * len(cases), "{:z.2f}%")
 
-    return {str(entry): column(entry) for entry in entries}
+    return {f"{entry}{', in driving' * driving}": column(entry) for entry in entries}
+
+
+def worst_column(bench: Bench, entry: Entry, repeats: int) -> dict[str, Column]:
+    return {"Worst": lambda cases: f"{max(bench.gaps(cases, *entry.repeated(repeats)), default=math.nan):z.2f}%"}
 
 
 def total_columns(bench: Bench, *entries: Entry) -> dict[str, Column]:
@@ -67,19 +72,20 @@ def losses(bench: Bench, cases: list[Case], ours: Entry, theirs: Entry) -> str:
     lost = [(case, -by) for case in cases if (by := margin(bench, case, ours, theirs)) < 0]
     if not lost:
         return f"`{ours}` is never behind {theirs.contender}."
-    listed = (
-        f"{case.name} ({case.setting}) {f'by {by:,.2f}' if by < math.inf else 'with no plan'}"
-        for case, by in sorted(lost, key=lambda loss: -loss[1])
-    )
-    return f"`{ours}` is behind {theirs.contender} on {', '.join(listed)}."
+    case, by = max(lost, key=lambda loss: loss[1])
+    how = f"by {by:,.2f} minutes" if by < math.inf else "where it has no plan"
+    return f"`{ours}` is furthest behind {theirs.contender} on {case.name} ({case.setting}), {how}."
 
 
 def records(bench: Bench) -> list[dict[str, object]]:
     """The totals below the best known."""
-    rows: list[dict[str, object]] = []
-    for case, results in bench.results.items():
-        total, entry = min(((r.total, e) for e, r in results.items() if r.total is not None), default=(math.inf, None))
-        if case.best_known and total < case.best_known - TIE:
-            found = {"Best known": f"{case.best_known:,.2f}", "Found": f"{total:,.2f}", "By": entry}
-            rows.append({"Instance": case.name, "Setting": case.setting, **found})
-    return rows
+    return [
+        {
+            "Instance": case.name,
+            "Setting": case.setting,
+            "Best known": f"{case.best_known:,.2f}",
+            "Found": f"{total:,.2f}",
+        }
+        for case, total in bench.best_found().items()
+        if case.best_known and total < case.best_known - TIE
+    ]

@@ -1,6 +1,6 @@
 """Turns each technician's order of calls into a timed, ranked solution."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from solver.evaluation.reasons import explain
 from solver.evaluation.trials import way_home
@@ -14,9 +14,9 @@ from solver.rules.underway import is_only_returning
 from solver.timetable.routes import time_routes
 
 
-def assemble(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> Solution:
-    """Times and ranks the calls and explains what they leave out. It checks nothing."""
-    routes = complete_routes(problem, calls)
+def assemble(problem: Problem, calls: Mapping[str, Sequence[Call]], timed: Iterable[Route] = ()) -> Solution:
+    """Times and ranks the calls and explains what they leave out. It checks nothing. `timed` routes stay as given."""
+    routes = complete_routes(problem, calls, timed)
     overruns = tuple(
         violation
         for technician, route in zip(problem.technicians, routes, strict=True)
@@ -28,6 +28,8 @@ def assemble(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> Solution:
     return Solution(routes, explain(problem, routes), rank, overruns)
 
 
-def complete_routes(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> tuple[Route, ...]:
+def complete_routes(
+    problem: Problem, calls: Mapping[str, Sequence[Call]], timed: Iterable[Route] = ()
+) -> tuple[Route, ...]:
     """Times the calls. A technician who is given none returns the keys in hand, if any, and goes home."""
-    return time_routes(problem, {t.id: calls.get(t.id) or way_home(problem, t) for t in problem.technicians})
+    return time_routes(problem, {t.id: calls.get(t.id) or way_home(problem, t) for t in problem.technicians}, timed)

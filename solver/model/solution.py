@@ -54,7 +54,7 @@ class Route:
 
     @property
     def visits(self) -> tuple[str, ...]:
-        return tuple(call.id for call in self.calls if call.kind == StopKind.VISIT)
+        return tuple(stop.id for stop in self.stops if stop.id is not None and stop.kind == StopKind.VISIT)
 
 
 class Reason(StrEnum):

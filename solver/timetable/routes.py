@@ -1,6 +1,6 @@
 """Times each technician's order of calls."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from solver.model.calls import Call, StopKind
@@ -17,9 +17,12 @@ from solver.timetable.key_stops import KeysHanded, keys_handed
 from solver.timetable.slack import margin_lacking, with_slack_shared
 
 
-def time_routes(problem: Problem, calls: Mapping[str, Sequence[Call]]) -> tuple[Route, ...]:
-    """A route for each technician."""
-    return tuple(time_route(problem, technician, calls.get(technician.id, ())) for technician in problem.technicians)
+def time_routes(
+    problem: Problem, calls: Mapping[str, Sequence[Call]], timed: Iterable[Route] = ()
+) -> tuple[Route, ...]:
+    """A route for each technician. Those in `timed` stay as they are."""
+    given = {route.technician: route for route in timed}
+    return tuple(given.get(t.id) or time_route(problem, t, calls.get(t.id, ())) for t in problem.technicians)
 
 
 def time_route(problem: Problem, technician: Technician, calls: Sequence[Call]) -> Route:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -44,6 +45,13 @@ class WholeDay:
 
     def step(self, name: str) -> Step:
         """What a stop at that depot, key center or visit asks for. A pickup and a return ask the same."""
+        return self._steps[name]
+
+    @cached_property
+    def _steps(self) -> dict[str, Step]:
+        return {name: self._step(name) for name in (*self.depots, *self.problem.key_center, *self.problem.visit)}
+
+    def _step(self, name: str) -> Step:
         if name in self.problem.lab:
             return call_step(self.problem, Call(StopKind.DEPOT, name))
         if name in self.depots:

@@ -9,6 +9,7 @@ from app.domain.events import BatchInput
 from app.domain.plan_input import PlanInput
 from app.domain.site import Site
 from app.planning.events.intake import take_batch
+from app.planning.problem import DayWithTravel
 from app.services import plan_jobs, plans, sites
 from app.services.days import create_day
 from app.services.events import apply_batch
@@ -40,7 +41,7 @@ def replayed(session, day_id, day):
         if (in_force := find_plan(session, day_id, basis.plan_in_force)).batches == batch.number - 1:
             state = state.following(timetable_of(in_force))
         events = BatchInput.model_validate({"events": basis.events}).events
-        located, state = take_batch(day, None, state, batch.at, events, register_of(basis), ask=None)
+        located, state = take_batch(DayWithTravel.of(day, None), state, batch.at, events, register_of(basis), ask=None)
         day = located.day
     return day, state
 

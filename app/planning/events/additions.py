@@ -12,7 +12,7 @@ from app.domain.events import Alert, Event, Legs, TechnicianAdded, VisitAdded, n
 from app.domain.travel import MatrixSource, StraightLine
 from app.planning.intake.places import FindSites
 from app.planning.intake.resolve import with_technician, with_visit
-from app.planning.problem import DayWithTravel, straight_times
+from app.planning.problem import DayWithTravel
 from app.travel.between_places import scaled_to_roads
 from app.travel.osrm import RoadTimes
 from app.travel.straight_line import Point, straight_ticks
@@ -26,10 +26,10 @@ _NAMED = 5
 
 
 def with_additions(
-    day: Day, stored: TravelTimes | None, events: Sequence[Event], find_sites: FindSites, ask: AskRouter
+    located: DayWithTravel, events: Sequence[Event], find_sites: FindSites, ask: AskRouter
 ) -> DayWithTravel:
-    """`stored` is None on a day of straight lines. Raises InvalidError."""
-    findings, known = Findings(), day.places
+    """`located` itself if the events add nothing. Raises InvalidError."""
+    day, stored, findings, known = located.day, located.times, Findings(), located.day.places
     brought: list[tuple[str, AnyPlace, Legs | None]] = []
     # Technicians first, so that a new visit can be pinned to one.
     for index, event in sorted(enumerate(events), key=lambda pair: not isinstance(pair[1], TechnicianAdded)):
@@ -46,14 +46,14 @@ def with_additions(
         if legs and not (isinstance(day.travel, MatrixSource) and new_visit(event)):
             findings.add(f"{path}.travel", "is only for a new visit on a day with a matrix")
 
-    if isinstance(day.travel, StraightLine) or stored is None:
-        assert isinstance(day.travel, StraightLine)
-        located = DayWithTravel(day, straight_times(day, day.travel))
+    added = [name for name in day.places if name not in known]
+    if not added:
+        located = located if day is located.day else DayWithTravel(day, stored)
     elif isinstance(day.travel, MatrixSource):
         located = _with_legs(day, stored, brought, findings)
-    else:
-        added = [name for name in day.places if name not in known]
-        located = _with_roads(day, stored, added, ask) if added and not findings.faults else DayWithTravel(day, stored)
+    elif not findings.faults:
+        is_straight = isinstance(day.travel, StraightLine)
+        located = DayWithTravel.of(day, None) if is_straight else _with_roads(day, stored, added, ask)
     if findings.faults:
         raise InvalidError(findings.faults)
     return located

@@ -4,34 +4,26 @@ from collections.abc import Sequence
 
 from app.core.errors import InvalidError
 from app.core.faults import Fault
-from app.domain.day import Day
 from app.domain.day_state import State
 from app.domain.events import Event, added_id
 from app.planning.events.additions import AskRouter, with_additions
 from app.planning.events.apply import apply_events
 from app.planning.intake.places import FindSites
 from app.planning.problem import DayWithTravel
-from app.travel.times import TravelTimes
 
 
 def take_batch(
-    day: Day,
-    stored: TravelTimes | None,
-    state: State,
-    at: int,
-    events: Sequence[Event],
-    sites: FindSites,
-    ask: AskRouter,
+    before: DayWithTravel, state: State, at: int, events: Sequence[Event], sites: FindSites, ask: AskRouter
 ) -> tuple[DayWithTravel, State]:
     """The day with the batch's additions, and its new state. Raises InvalidError with every fault of the batch."""
     numbered = dict(enumerate(events))
     try:
-        located = with_additions(day, stored, events, sites, ask)
+        located = with_additions(before, events, sites, ask)
     except InvalidError as error:
-        others = _other_faults(with_additions(day, stored, [], sites, ask), state, at, numbered)
+        others = _other_faults(before, state, at, numbered)
         raise InvalidError([*error.faults, *others]) from None
     day, state = apply_events(located, state, at, numbered)
-    return DayWithTravel(day, located.times), state
+    return located if day is located.day else DayWithTravel(day, located.times), state
 
 
 def _other_faults(located: DayWithTravel, state: State, at: int, events: dict[int, Event]) -> list[Fault]:

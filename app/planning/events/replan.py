@@ -11,7 +11,7 @@ from app.domain.plan import EventReason, Unserved, UnservedReason
 from app.domain.timetable import Timetable
 from app.planning.events.by_hand import open_part
 from app.planning.events.exclusions import exclusion
-from app.planning.events.standing import stands
+from app.planning.events.standing import standing_route, stands
 from app.planning.events.warnings import left_in_van, overruns
 from app.planning.planning_input import Outcome, PlanningInput, Solve
 from app.planning.problem import DayWithTravel
@@ -87,8 +87,12 @@ class Replan(PlanningInput):
         calls = {technician.id: technician.planned for technician in problem.technicians}
         if any(c.kind == solver.StopKind.VISIT and c.id not in problem.visit for own in calls.values() for c in own):
             return None
-        solution = assemble(problem, calls)
+        solution = assemble(problem, calls, filter(None, map(self._standing_route, calls)))
         return None if solver.check(problem, solution) else solution
+
+    def _standing_route(self, who: str) -> solver.Route | None:
+        stops = self.state.routes.get(who, ())
+        return standing_route(self.located.whole_day, stops, self.before, self.resumed[who]) if self.before else None
 
     def _depends_on_times(self) -> bool:
         """Whether a change of times can change a cost, or make room for what is unserved."""

@@ -1,20 +1,39 @@
 """Tells when a route in force keeps its times, so that a technician's sheet does not change for nothing."""
 
 from app.domain.timetable import Timetable
-from solver.internal import ResumePoint, Stops, WholeDay, calls_of, past, served
+from solver import Route, Stop, StopKind
+from solver.internal import ResumePoint, Stops, StopState, WholeDay, calls_of, past, served
 
 
 def stands(day: WholeDay, stops: Stops, before: Timetable, point: ResumePoint, ahead: Stops) -> bool:
     """Whether no event has touched the stops since the plan `before`, and the new open route gains nothing on them."""
-    planned = before.routes.get(point.technician.id, ())
-    if not (stops and ahead) or calls_of(ahead) != point.technician.planned or _times(stops) != _times(planned):
-        return False
-    if len(past(stops)) < len(past(planned)):
-        # A break that could no longer be planned is placed anew.
+    if not ahead or calls_of(ahead) != point.technician.planned or not _is_untouched(stops, before, point):
         return False
     old = served(stops)
     is_sooner = any(new.begin < old[name].begin for name, new in served(ahead).items() if day.step(name).urgent)
     return ahead[-1].begin >= stops[-1].begin and not is_sooner
+
+
+def standing_route(day: WholeDay, stops: Stops, before: Timetable, point: ResumePoint) -> Route | None:
+    """The open part of stops that no event has touched, with the times that it has.
+
+    None unless it simply goes on from a call.
+    """
+    person, behind = point.technician, point.behind
+    if not (calls_of(behind[-1:]) and behind == past(stops) and _is_untouched(stops, before, point)):
+        return None
+    leaves = behind[-1].departure
+    if person.is_at_depot or person.available != leaves or behind[-1].state == StopState.ABORTED:
+        return None
+    last, ahead = day.route(person.id, behind[-1:]), day.route(person.id, stops[len(behind) - 1 :])
+    start = Stop(StopKind.START, None, person.origin, leaves, leaves, leaves)
+    return Route(person.id, (start, *ahead.stops[1:]), ahead.travel - last.travel, ahead.service - last.service)
+
+
+def _is_untouched(stops: Stops, before: Timetable, point: ResumePoint) -> bool:
+    planned = before.routes.get(point.technician.id, ())
+    # A break that could no longer be planned is placed anew.
+    return bool(stops) and _times(stops) == _times(planned) and len(past(stops)) >= len(past(planned))
 
 
 def _times(stops: Stops) -> list[object]:

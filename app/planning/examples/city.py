@@ -52,17 +52,17 @@ def city_day(
     places = []
     for number in range(1, visits - wells + 1):
         [kind] = rng.choices(list(_KINDS), [weight for _, weight in _KINDS.values()])
-        places.append(_place(f"{_KINDS[kind][0]}{number}", _near(rng, rng.choice(districts), 1.3), kind=kind.value))
+        places.append(place_at(f"{_KINDS[kind][0]}{number}", near(rng, rng.choice(districts), 1.3), kind=kind.value))
     for number in range(wells):
         field = number % key_centers
-        spot = _near(rng, fields[field], 1.5)
-        places.append(_place(f"W{number + 1}", spot, kind=Kind.WELL.value, key_center=f"K{field + 1}"))
+        spot = near(rng, fields[field], 1.5)
+        places.append(place_at(f"W{number + 1}", spot, kind=Kind.WELL.value, key_center=f"K{field + 1}"))
     day = {
         "name": f"A city day of {visits:,} visits",
         "timezone": "Asia/Tehran",
-        "depots": [_place("lab", (0, 0), name="Laboratory")],
+        "depots": [place_at("lab", (0, 0), name="Laboratory")],
         "key_centers": [
-            _place(f"K{n}", (0.7 * x, 0.7 * y), name=f"Key center {n}") for n, (x, y) in enumerate(fields, 1)
+            place_at(f"K{n}", (0.7 * x, 0.7 * y), name=f"Key center {n}") for n, (x, y) in enumerate(fields, 1)
         ],
         "visits": places,
         "technicians": technicians,
@@ -104,11 +104,11 @@ def _around(rng: random.Random, nearest: float, furthest: float, sector: tuple[i
     return distance * math.cos(angle), distance * math.sin(angle)
 
 
-def _near(rng: random.Random, spot: Spot, spread: float) -> Spot:
+def near(rng: random.Random, spot: Spot, spread: float) -> Spot:
     return rng.gauss(spot[0], spread), rng.gauss(spot[1], spread)
 
 
-def _place(id_: str, spot: Spot, **fields: str) -> Json:
+def place_at(id_: str, spot: Spot, **fields: str) -> Json:
     east, north = (math.degrees(km / EARTH_RADIUS_KM) for km in spot)
     lat, lon = _LAB[0] + north, _LAB[1] + east / math.cos(math.radians(_LAB[0]))
     return {"id": id_, **fields, "lat": round(lat, 6), "lon": round(lon, 6)}

@@ -7,14 +7,14 @@ from app.core.errors import InvalidError, UnavailableError, invalid
 from app.core.faults import Findings
 from app.domain.day import Day
 from app.domain.plan_input import SolveInput
-from app.domain.travel import MatrixInput, Osrm, StraightLine
+from app.domain.travel import MatrixInput, Osrm
 from app.planning.intake.input_warnings import input_warnings
 from app.planning.intake.lenient import parse_leniently
 from app.planning.intake.places import FindSites, no_sites
 from app.planning.intake.references import check_unique
 from app.planning.intake.resolve import resolve
 from app.planning.planning_input import PlanningInput
-from app.planning.problem import DayWithTravel, straight_times
+from app.planning.problem import DayWithTravel
 from app.travel.matrix import read_matrix
 from app.travel.osrm import RouterError, RouterNotSetError, road_times
 from app.travel.times import TravelTimes
@@ -28,10 +28,7 @@ class NewDay:
     times: TravelTimes | None
 
     def planning_input(self) -> PlanningInput:
-        pace = self.day.travel
-        times = straight_times(self.day, pace) if isinstance(pace, StraightLine) else self.times
-        assert times is not None
-        return PlanningInput.before_events(DayWithTravel(self.day, times))
+        return PlanningInput.before_events(DayWithTravel.of(self.day, self.times))
 
 
 def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> NewDay:

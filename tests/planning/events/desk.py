@@ -13,6 +13,7 @@ from app.planning.events.intake import take_batch
 from app.planning.events.replan import Replan
 from app.planning.events.times import read_time
 from app.planning.intake.places import no_sites
+from app.planning.problem import DayWithTravel
 from app.planning.result import result_of
 from app.planning.task import Task
 from solver import Options
@@ -32,7 +33,9 @@ class Desk:
         """Takes a batch whose plan is not ready before the next one."""
         events = BatchInput.model_validate({"events": events}).events
         time = read_time(self.day, at, "at")
-        located, state = take_batch(self.day, self.stored, self.state, time, events, no_sites, ask=None)
+        located, state = take_batch(
+            DayWithTravel.of(self.day, self.stored), self.state, time, events, no_sites, ask=None
+        )
         self.state, self.stored = State.load(json.loads(json.dumps(state.dump()))), self.stored and located.times
         self.located, self.day = located, located.day
 
@@ -46,7 +49,8 @@ class Desk:
         return {fault.path: fault.message for fault in refusal.value.faults}
 
     def replan(self):
-        self.planning, self.solution = Task(self._planning_input(), self.options, Cause.EVENTS).solved()
+        task = Task(self._planning_input(), self.options, Cause.EVENTS)
+        self.planning, self.solution = (task.planning, kept) if (kept := task.kept()) else task.solved()
         return self._adopt(result_of(self.planning, self.solution, 0))
 
     def solve_again(self):
