@@ -1,6 +1,6 @@
 """The time from posting an event to its finished plan: `python -m benchmarks.replan [--short]`.
 
-It starts its own `wellround serve` on loopback, and prints two Markdown tables.
+It starts its own `wellround serve` on loopback, and prints three Markdown tables.
 """
 
 import argparse
@@ -10,7 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from app.planning.examples.city import city_day
@@ -25,6 +25,7 @@ SETTINGS: dict[str, dict[str, bool]] = {
     "beside a long solve": {"busy": True},
     "with a lab": {"worked": True},
 }
+REPORTS = 20
 TIMES = ("08:45", "09:15", "09:45", "10:15", "10:45", "11:15")
 
 
@@ -99,6 +100,20 @@ def overloaded(client: Client, visits: int) -> str:
     return f"| {visits:,} | {plan['unserved_count']:,} | {after['unserved_count']:,} | {dropped} | {seconds:.1f} s |"
 
 
+def late_reports(client: Client, visits: int) -> str:
+    """Reports of visits that are done two minutes late, spread over the morning. They only shift times."""
+    plan = client.json("/v1/days?wait=120", city_day(visits, rules=True))["plan"]
+    path, seconds = f"/v1/days/{plan['day_id']}/events?wait=120", []
+    for number in range(REPORTS):
+        stop = sorted(stops(plan), key=lambda stop: stop["departure"])[number * visits // (2 * REPORTS)]
+        late = (datetime.fromisoformat(stop["departure"]) + timedelta(minutes=2)).isoformat()
+        batch = {"at": max(late, plan["at"] or late), "events": [{"type": "visit_done", "visit": stop["id"]}]}
+        started = time.perf_counter()
+        plan = client.json(path, batch)["plan"]
+        seconds.append(time.perf_counter() - started)
+    return f"| {visits:,} | {REPORTS} | {statistics.median(seconds):.2f} s | {max(seconds):.2f} s |"
+
+
 def measure(client: Client, visits: int, days: int, *, busy: bool = False, worked: bool = False) -> Counts:
     requests = [city_day(visits, seed=seed, rules=True) for seed in range(days)]
     requests = [as_worked(request) if worked else request for request in requests]
@@ -120,6 +135,9 @@ def main() -> None:
             for name, setting in SETTINGS.items():
                 counts = measure(Client(service), visits, 1 if short else days, **setting)
                 print(f"| {visits:,} | {name} | {counts.row()} |", flush=True)
+        print("\n| Visits | Reports | Median | Slowest |\n|---:|---:|---:|---:|")
+        for visits in SIZES:
+            print(late_reports(Client(service), visits), flush=True)
         print("\n| Visits | Unserved before | Unserved after | Planned visits dropped | Re-plan |")
         print("|---:|---:|---:|---:|---:|")
         print(overloaded(Client(service), 1000 if short else 5000))

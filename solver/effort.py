@@ -9,6 +9,8 @@ _EXACT_SECONDS = 60.0
 _CLASSIC_SECONDS = 60.0
 # The share of an exact run's time that the search for its first plan may take.
 _SEARCH_SHARE = 0.2
+# More time buys next to nothing on a small day. Each visit beyond it counts this many times more.
+_SMALL_DAY, _FURTHER_VISIT = 100, 2
 
 
 def with_effort(problem: Problem, options: Options) -> Options:
@@ -21,8 +23,9 @@ def with_effort(problem: Problem, options: Options) -> Options:
         return replace(options, seconds=_CLASSIC_SECONDS)
     visits = len(problem.visits)
     if problem.planned_technician:
-        return replace(options, iterations=min(500 + 100 * visits, 20_000), seconds=min(0.35 + visits / 2000, 1.5))
-    return replace(options, iterations=1000 + 500 * visits, seconds=min(0.6 + visits / 100, 20))
+        return replace(options, iterations=min(500 + 100 * visits, 7500), seconds=min(0.35 + visits / 2000, 1.5))
+    weighed = visits + _FURTHER_VISIT * max(0, visits - _SMALL_DAY)
+    return replace(options, iterations=1000 + 500 * weighed, seconds=min(0.6 + weighed / 100, 60))
 
 
 def before_proof(problem: Problem, options: Options) -> Options:

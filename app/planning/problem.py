@@ -15,7 +15,7 @@ from solver import UNLIMITED, ticks
 from solver.internal import WholeDay
 
 
-def _straight_times(day: Day, pace: StraightLine) -> TravelTimes:
+def straight_times(day: Day, pace: StraightLine) -> TravelTimes:
     """Never stored: they are quicker to work out than to read."""
     points = {place.id: place.point for place in day.places.values() if place.point}
     return TravelTimes(tuple(points), straight_ticks([*points.values()], [*points.values()], pace))
@@ -116,7 +116,7 @@ class DayWithTravel:
     @classmethod
     def of(cls, day: Day, stored: TravelTimes | None) -> Self:
         """A day of straight lines has no `stored` times."""
-        times = _straight_times(day, day.travel) if isinstance(day.travel, StraightLine) else stored
+        times = straight_times(day, day.travel) if isinstance(day.travel, StraightLine) else stored
         assert times is not None
         return cls(day, times)
 

@@ -100,11 +100,13 @@ def _parser() -> argparse.ArgumentParser:
 
 def _recorder(file: TextIO) -> Callable[[Case, Entry, Result], None]:
     writer = csv.writer(file)
-    writer.writerow(["instance", "setting", "best_known", "contender", "budget", "seconds", "iterations", "total"])
+    writer.writerow(
+        ["instance", "setting", "best_known", "contender", "repeat", "budget", "seconds", "iterations", "total"]
+    )
 
     def record(case: Case, entry: Entry, result: Result) -> None:
-        run = [entry.contender, f"{entry.factor * case.seconds:.3g}", f"{result.seconds:.3f}", result.iterations]
-        writer.writerow([case.name, case.setting, case.best_known, *run, result.total])
+        run = [entry.contender, entry.repeat, f"{entry.factor * case.seconds:.3g}", f"{result.seconds:.3f}"]
+        writer.writerow([case.name, case.setting, case.best_known, *run, result.iterations, result.total])
         if sys.stderr.isatty():
             print(f"{case.name} {case.setting}, {entry}: {result.total}".ljust(79), end="\r", file=sys.stderr)
 

@@ -178,8 +178,16 @@ TIME_SEGMENT = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.i
 # A stop of the route that is being timed in full: the node whose hours hold there, and where its sample is handed in.
 SLOT = _record(hours=np.int64, closes=np.int64, hand_in=np.int64, begin=np.int64, latest=np.int64)
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
-# A visit that is `frozen` is another thread's for now.
-PLACEMENT = _record(route=np.int64, position=np.int64, seen=np.int64, placed=np.int64, weight=np.int64, frozen=np.bool_)
+# A visit that is `frozen` is another thread's for now. One that is `disturbed` is where a re-plan has work to do.
+PLACEMENT = _record(
+    route=np.int64,
+    position=np.int64,
+    seen=np.int64,
+    placed=np.int64,
+    weight=np.int64,
+    frozen=np.bool_,
+    disturbed=np.bool_,
+)
 # The least detour of a return, and of a well with its return, in this gap of a route or a later one. Then, for this
 # very gap: the least that follows a well in it, and the least detour of all three stops with the pickup in it.
 GAP = _record(back=np.int64, well=np.int64, onward=np.int64, pickup=np.int64)
@@ -192,6 +200,7 @@ STATUS = _record(
     # How many routes `Search.ruined` lists, and the visit near which ruins are made for now.
     ruined=np.int64,
     focus=np.int64,
+    has_disturbed=np.bool_,
     longest=np.int64,
     # The sum, over all routes, of work^3 / shift^2.
     cubes=np.float64,

@@ -16,7 +16,7 @@ from solver.search.cooling import Start, plan_rounds, set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.finish import InForce, complete
 from solver.search.slices import SliceTimer
-from solver.search.start import least_shortfall, make_way, start, start_around
+from solver.search.start import disturbed_visits, least_shortfall, make_way, start, start_around
 from solver.search.state import SearchState
 from solver.search.threads import Threads
 
@@ -39,6 +39,10 @@ def search(problem: Problem, options: Options, budget: Budget, urgent_only: Mapp
         origin = Start.WELLS if start_around(first, routes) else origin
     if urgent_only:
         make_way(first, urgent_only)
+    if in_force:
+        disturbed = disturbed_visits(first)
+        for state in states:
+            state.placements["disturbed"], state.status["has_disturbed"] = disturbed, disturbed.any()
     left = None if options.iterations is None else options.iterations - iterations
     iterations += _anneal(states, origin, SliceTimer(budget, left, options.threads, before=iterations))
     if iterations:

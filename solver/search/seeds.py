@@ -10,6 +10,8 @@ _STAY = 0.8
 # Wells decide where a route goes, so the first well of this many draws is the seed.
 _DRAWS = 3
 _MOST_FROZEN_DRAWS = 100
+# The chance that a re-plan turns to a route that events have disturbed. The others were searched before.
+_DISTURBED = 0.7
 
 
 @inline
@@ -33,10 +35,21 @@ def some_unserved(day: Day, search: Search) -> int:
 
 
 @inline
+def _new_focus(day: Day, search: Search) -> int:
+    draws = day.terms.visits if search.status.has_disturbed and uniform(search.status) < _DISTURBED else 0
+    visit = some_visit(day, search)
+    for _ in range(draws):
+        if search.placement[visit].disturbed:
+            break
+        visit = some_visit(day, search)
+    return visit
+
+
+@inline
 def draw_seed(day: Day, search: Search) -> int:
     status = search.status
     if uniform(status) >= _STAY or search.placement[status.focus].frozen:
-        status.focus = some_visit(day, search)
+        status.focus = _new_focus(day, search)
     seed = int(status.focus)
     for _ in range(_DRAWS):
         other = day.near[status.focus, below(status, day.terms.neighbours)]

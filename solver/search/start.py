@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.evaluation.trials import Calls, without_spare_stops
 from solver.model.calls import Call, StopKind
@@ -44,6 +45,14 @@ def least_shortfall(state: SearchState) -> int:
     fitting = fill(state.day, state.search, unserved, False)
     state.restore(before)
     return 0 if fitting else shortfall
+
+
+def disturbed_visits(state: SearchState) -> NDArray[np.bool_]:
+    """Those that are urgent or have left their technician in force, and all others on the routes that this touches."""
+    now, planned = state.placements["route"], state.visits["planned"]
+    is_urgent = [visit.priority == Priority.URGENT for visit in state.encoding.problem.visits]
+    changed = (now != planned) | is_urgent
+    return np.isin(now, [*now[changed], *planned[changed]])
 
 
 def make_way(state: SearchState, urgent_only: Mapping[str, Calls]) -> None:

@@ -5,7 +5,7 @@ from importlib.util import find_spec
 import pytest
 
 from benchmarks.compare import bench as bench_module
-from benchmarks.compare import city, parts, tables
+from benchmarks.compare import best_known, city, parts, tables, towns
 from benchmarks.compare.__main__ import main
 from benchmarks.compare.bench import Bench, Result
 from benchmarks.compare.cases import Case, Folder
@@ -78,10 +78,10 @@ def test_each_instance_has_both_settings_with_the_listed_limit_or_else_the_paper
 
 def test_the_command_needs_no_peer_to_compare_our_methods_and_reports_a_record(folder):
     (folder / "vrpwdn-best-known.csv").write_text("instance,open,shift\ntiny-1,99999,1\nmid-1,99999,\n")
-    text, runs = run(folder, "small", "paper", "threads")
+    text, runs = run(folder, "small", "paper")
     assert "| 4 | open | 1 | 0.02 | 1 | 1 |\n| 4 | shift | 1 | 0.02 | 0 | 0 |" in text
     assert "| mid-1 | open | 99,999.00 |" in text
-    assert {row["contender"] for row in runs} == {"ils", "ils_classic", "ils, 2 threads"}
+    assert {row["contender"] for row in runs} == {"ils", "ils_classic"}
 
 
 @pytest.mark.slow
@@ -119,8 +119,35 @@ def test_losses_and_missing_plans_are_reported():
     table = tables.by_size(cases, tables.gap_columns(bench, ours) | tables.duel_column(bench, ours, theirs))
     assert table.endswith("| 2.00% (no plan for 1) | 2 / 1 / 2 |")
     assert tables.losses(bench, cases, ours, theirs) == (
-        "`ils` is behind PyVRP on none (open) with no plan, lost (open) by 3.00."
+        "`ils` is furthest behind PyVRP on none (open), where it has no plan."
     )
+    assert tables.losses(bench, cases[:4], ours, theirs).endswith("on lost (open), by 3.00 minutes.")
+
+
+def test_a_gap_in_driving_leaves_out_the_service_of_the_visits():
+    case = Case("street", "open", day(visit("H", 30, service=80), technician()), 1, best_known=100)
+    assert (Bench().gap(case, 102), Bench().gap(case, 102, driving=True)) == (2, 10)
+
+
+def test_each_made_up_day_has_a_best_known_value():
+    folder = Folder(None)
+    assert all(case.best_known for case in folder.towns([70, 251], "every rule") + folder.towns([200], "keys"))
+
+
+def test_a_record_lowers_a_best_known_value_and_never_raises_one(tmp_path, monkeypatch):
+    monkeypatch.setattr(best_known, "FILE", tmp_path / "best.csv")
+    best_known.FILE.write_text("instance,setting,minutes\na,open,10\nb,open,10\n")
+    best_known.lower({("a", "open"): 11, ("b", "open"): 9.5, ("c", "keys"): 3})
+    assert best_known.read() == {("a", "open"): 10, ("b", "open"): 9.5, ("c", "keys"): 3}
+
+
+def test_the_parts_on_made_up_days_need_no_folder(tmp_path, monkeypatch):
+    for sizes in ("_SIZES", "_THREAD_SIZES"):
+        monkeypatch.setattr(towns, sizes, (12,))
+    main(["--short", "--out", str(tmp_path), "--parts", "towns", "threads"])
+    text = (tmp_path / "tables.md").read_text(encoding="utf-8")
+    assert "| 12 | keys | 1 | 0.144 | 0.00% | 0.00% |" in text
+    assert "| ils, 1.6x the time | ils, 2 threads |" in text
 
 
 def test_the_paper_is_compared_by_whole_groups_and_with_the_caveat(tmp_path):
@@ -133,8 +160,9 @@ def test_the_paper_is_compared_by_whole_groups_and_with_the_caveat(tmp_path):
 
 
 def test_a_city_is_measured():
-    row = city.measure(40, 0.05, seed=0)
-    assert (row["Visits"], row["Final plan"].endswith(", 0 unserved")) == ("40", True)
+    first, searched = (city.measure(40, seconds, seed=0) for seconds in (0, 0.1))
+    assert searched.unserved == 0
+    assert 0 < searched.driving < first.driving
 
 
 @pytest.mark.parametrize(("text", "message"), [(None, "holds no instances"), ("3 1 1 7", "bad.txt: 3 visits and 1")])

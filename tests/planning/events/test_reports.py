@@ -2,6 +2,8 @@
 
 import pytest
 
+from app.planning.events.standing import standing_route
+from solver.timetable.routes import time_route
 from tests.planning.events.desk import Desk, alert, done, door, drop_out, morning, picked_up, pin, returned, street_day
 
 both = pytest.mark.parametrize("tracking", ["clock", "reports"])
@@ -149,3 +151,13 @@ def test_a_report_with_no_technician_needs_a_route_that_has_the_visit():
     assert desk.refusals("08:40", done("B", technician=None)) == {
         "events[0].technician": "is required, as B is in no route"
     }
+
+
+def test_a_late_report_times_only_its_own_route_again():
+    desk = Desk(street_day(), planned=False).by_hand({"T1": ["A", "B"], "T2": ["W"]})
+    before = desk.tell("08:05").sheet("T1")[2:]
+    desk.tell("08:20", picked_up("08:20", technician="T2"))
+    assert (desk.solution.iterations, desk.sheet("T1")[2:]) == (0, before)
+    points, day = desk.planning.resumed, desk.located.whole_day
+    routes = [standing_route(day, desk.planning.state.routes[who], desk.planning.before, points[who]) for who in points]
+    assert routes == [time_route(desk.planning.problem, points["T1"].technician, points["T1"].technician.planned), None]

@@ -109,6 +109,18 @@ def test_the_sums_that_the_search_carries_along_are_the_true_ones(seed):
         assert (placements[["route", "position"]] == state.search.placement[:40][["route", "position"]]).all()
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_long_route_takes_a_visit_wherever_its_break_still_fits(seed):
+    problem = random_problem(seed, ("windows", "breaks", "holding_times"), visits=16, technicians=1)
+    state = state_of(problem)
+    for number, visit in enumerate(problem.visits):
+        [before] = state.best()
+        tried = (solution_of(problem, [placed]) for placed in placements(problem, before, visit))
+        ranks = [solution.rank for solution in tried if not broken_routes(problem, solution)]
+        fill(state.day, state.search, np.array([number]), True)
+        assert solution_of(problem, state.best()).rank == min([*ranks, solution_of(problem, [before]).rank]), visit.id
+
+
 def test_neighbours_are_listed_nearest_first():
     problem = random_problem(1, ("asymmetric", "shared_places"), visits=90)
     places = np.array([visit.location for visit in problem.visits])
