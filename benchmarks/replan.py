@@ -41,6 +41,11 @@ class Counts:
         return f"{len(self.seconds)} | {figures[0]:.2f} s | {figures[1]:.2f} s | {means}"
 
 
+def first_effort(visits: int) -> Json:
+    """Less than a large day's default, since the first plan is not what is measured."""
+    return {"solve": {"seconds": 0.6 + visits / 100}}
+
+
 def stops(plan: Json) -> list[Json]:
     return [stop for route in plan["routes"] for stop in route["stops"] if stop["type"] == "visit"]
 
@@ -102,7 +107,7 @@ def overloaded(client: Client, visits: int) -> str:
 
 def late_reports(client: Client, visits: int) -> str:
     """Reports of visits that are done two minutes late, spread over the morning. They only shift times."""
-    plan = client.json("/v1/days?wait=120", city_day(visits, rules=True))["plan"]
+    plan = client.json("/v1/days?wait=120", city_day(visits, rules=True) | first_effort(visits))["plan"]
     path, seconds = f"/v1/days/{plan['day_id']}/events?wait=120", []
     for number in range(REPORTS):
         stop = sorted(stops(plan), key=lambda stop: stop["departure"])[number * visits // (2 * REPORTS)]
@@ -115,7 +120,7 @@ def late_reports(client: Client, visits: int) -> str:
 
 
 def measure(client: Client, visits: int, days: int, *, busy: bool = False, worked: bool = False) -> Counts:
-    requests = [city_day(visits, seed=seed, rules=True) for seed in range(days)]
+    requests = [city_day(visits, seed=seed, rules=True) | first_effort(visits) for seed in range(days)]
     requests = [as_worked(request) if worked else request for request in requests]
     plans, counts = [client.json("/v1/days?wait=120", request)["plan"] for request in requests], Counts()
     with long_solve(client) if busy else nullcontext():

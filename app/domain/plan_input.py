@@ -33,7 +33,7 @@ class SolveInput(Input):
         default=0, description="Another seed takes the search another way."
     )
     threads: Annotated[int, Field(ge=1, le=64), NUMBER] = Field(
-        default=1, description="How many searches run side by side and share their best routes."
+        default=1, description="How many cores the search uses."
     )
     formulation: Formulation = Field(default=Options.formulation, description="For `exact`: the model.")
     inequalities: bool = Field(default=Options.inequalities, description="For `exact`: add the valid inequalities.")

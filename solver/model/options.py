@@ -31,7 +31,7 @@ class Options:
         seconds: Bounds the whole solve, set-up included.
         iterations: For each thread. Zero keeps the routes in force where they still hold, and adds what fits.
         seed: With `iterations` and no `seconds`, a seed gives one result.
-        threads: How many searches run side by side.
+        threads: How many cores the search uses.
         formulation: For `exact`, the model.
         inequalities: For `exact`, whether to add the valid inequalities of Atefi et al.
         cuts: For `exact`, whether to add cuts, and to try lighter models first.

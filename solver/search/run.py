@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from solver.evaluation.trials import Calls
-from solver.model.budget import Budget
+from solver.model.budget import Budget, Progress
 from solver.model.options import Options
 from solver.model.problem import Problem
 from solver.model.solution import Solution
@@ -35,8 +35,9 @@ def search(problem: Problem, options: Options, budget: Budget, urgent_only: Mapp
     origin, iterations = Start.IN_FORCE if in_force else Start.NOTHING, 0
     first.fill(thorough=False)
     if not in_force and options.iterations != 0 and (wells := _wells_alone(problem)):
-        routes, iterations = _search_wells(Encoding(wells, first.encoding.matrix), options, budget)
+        routes, iterations = _search_wells(wells, first, options, budget)
         origin = Start.WELLS if start_around(first, routes) else origin
+        budget = _after_wells(budget, iterations)
     if urgent_only:
         make_way(first, urgent_only)
     if in_force:
@@ -44,7 +45,7 @@ def search(problem: Problem, options: Options, budget: Budget, urgent_only: Mapp
         for state in states:
             state.placements["disturbed"], state.status["has_disturbed"] = disturbed, disturbed.any()
     left = None if options.iterations is None else options.iterations - iterations
-    iterations += _anneal(states, origin, SliceTimer(budget, left, options.threads, before=iterations))
+    iterations += _anneal(states, origin, SliceTimer(budget, left, options.threads))
     if iterations:
         first.polish()
     return replace(complete(first, in_force), iterations=iterations * len(states))
@@ -64,16 +65,29 @@ def _wells_alone(problem: Problem) -> Problem | None:
     return replace(problem, visits=wells, objective=weights)
 
 
-def _search_wells(wells: Encoding, options: Options, budget: Budget) -> tuple[list[Calls], int]:
-    """Routes through the wells, and the iterations that they took."""
-    states = _states(wells, options)
+def _search_wells(wells: Problem, whole: SearchState, options: Options, budget: Budget) -> tuple[list[Calls], int]:
+    """Routes through the wells, and the iterations that they took. Progress tells of the `whole` day's first plan."""
+
+    def report(progress: Progress) -> None:
+        whole.report(budget, _WELLS_SHARE * progress.fraction, progress.iterations)
+
+    states = _states(Encoding(wells, whole.encoding.matrix), options)
     start(states[0])
     states[0].fill(thorough=False)
-    seconds = budget.spent + _WELLS_SHARE * (budget.seconds - budget.spent)
-    share = replace(budget, seconds=seconds, on_progress=lambda _: None)
+    share = replace(budget, seconds=budget.spent + _WELLS_SHARE * (budget.seconds - budget.spent), on_progress=report)
     count = None if options.iterations is None else int(_WELLS_SHARE * options.iterations)
     iterations = _anneal(states, Start.NOTHING, SliceTimer(share, count, options.threads))
     return states[0].best(), iterations
+
+
+def _after_wells(budget: Budget, iterations: int) -> Budget:
+    """Its progress counts on from that of the wells."""
+
+    def report(progress: Progress) -> None:
+        fraction = _WELLS_SHARE + (1 - _WELLS_SHARE) * progress.fraction
+        budget.on_progress(replace(progress, fraction=fraction, iterations=iterations + progress.iterations))
+
+    return replace(budget, on_progress=report)
 
 
 def _anneal(states: list[SearchState], origin: Start, timer: SliceTimer) -> int:

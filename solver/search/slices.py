@@ -17,9 +17,7 @@ _SECONDS_AN_UNSERVED = 8e-4
 
 
 class SliceTimer:
-    def __init__(self, budget: Budget, iterations: int | None, threads: int = 1, before: int = 0) -> None:
-        """`before` counts the iterations of an earlier part of the same search."""
-        self._before = before
+    def __init__(self, budget: Budget, iterations: int | None, threads: int = 1) -> None:
         self._slice_factor = _THREADED_SLICES if threads > 1 else 1
         self.budget, self.iterations = budget, iterations
         self.done = 0
@@ -56,7 +54,7 @@ class SliceTimer:
             self._reported = now
             reserve = _SECONDS_A_STOP * len(state.day.node) + _SECONDS_AN_UNSERVED * state.unserved
             self._span = budget.seconds - min(reserve, budget.seconds / 2) - self._began
-            state.report(budget, self.fraction, self._before + self.done)
+            state.report(budget, self.fraction, self.done)
         self.clock = (now - self._began) / self._span if self._span > 0 else 1.0
         return self.clock >= 1 or budget.should_stop()
 

@@ -25,26 +25,25 @@ def start(state: SearchState) -> None:
 
 
 def start_around(state: SearchState, routes: list[Calls]) -> bool:
-    """Starts afresh from these routes and fills them up, unless that serves less than the state's. Says which."""
-    before, shortfall = state.best(), state.score[0]
-    _set_out(state, routes)
-    state.fill(thorough=False)
-    if state.score[0] <= shortfall:
-        return True
-    state.start_from(before)
-    return False
+    """Goes on from these routes, filled up, unless that serves less than the state's own. Says which."""
+    shortfall = state.score[0]
+    with state.aside():
+        _set_out(state, routes)
+        state.fill(thorough=False)
+        around, serves_as_much = state.kept(), state.score[0] <= shortfall
+    if serves_as_much:
+        state.restore(around)
+    return serves_as_much
 
 
 def least_shortfall(state: SearchState) -> int:
     """The state's own, if its few unserved visits do not fit on an empty route either. Otherwise 0."""
-    before, shortfall = state.kept(), state.score[0]
-    unserved = np.flatnonzero(state.placements["route"] == NONE)
+    shortfall, unserved = state.score[0], np.flatnonzero(state.placements["route"] == NONE)
     if not 0 < len(unserved) <= _FEW * len(state.visits):
         return 0
-    state.start_from(state.encoding.ways_home)
-    fitting = fill(state.day, state.search, unserved, False)
-    state.restore(before)
-    return 0 if fitting else shortfall
+    with state.aside():
+        state.start_from(state.encoding.ways_home)
+        return 0 if fill(state.day, state.search, unserved, False) else shortfall
 
 
 def disturbed_visits(state: SearchState) -> NDArray[np.bool_]:

@@ -1,6 +1,7 @@
 """One search's solution, as Python sees it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
@@ -67,15 +68,21 @@ class SearchState:
         self.status["slack"] = other.status["slack"]
         self.restore(other.kept())
 
+    @contextmanager
+    def aside(self) -> Iterator[None]:
+        """Afterwards it stands where it stood, and its best is the better of the block's and the earlier one."""
+        slack, kept, best = self.status["slack"], self.kept(), self._snapshot(BEST)
+        yield
+        self.restore(best)
+        self.status["slack"] = slack
+        self.restore(kept)
+
     def save_mended(self) -> None:
         """Moves visits off the routes with excess, saves the result if it is the best so far, and goes back."""
         if self.status["kept_excess"]:
-            slack, kept, best = self.status["slack"], self.kept(), self._snapshot(BEST)
-            self.mend()
-            self.fill(thorough=False)
-            self.restore(best)
-            self.status["slack"] = slack
-            self.restore(kept)
+            with self.aside():
+                self.mend()
+                self.fill(thorough=False)
 
     def broken(self) -> list[int]:
         """The technicians whose routes break a rule."""

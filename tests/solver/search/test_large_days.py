@@ -46,6 +46,15 @@ def test_a_stop_at_any_moment_gives_a_whole_plan_within_the_limits(towns, asked)
     assert (check(towns, solution), len(solution.unserved)) == ([], len(solve(towns, Options(iterations=0)).unserved))
 
 
+def test_progress_is_told_from_the_start_and_never_goes_back(towns):
+    told = []
+    solution = solve(towns, Options(iterations=20_000), on_progress=told.append)
+    assert (told[0].fraction, told[0].iterations, len(told) > 1) == (0, 0, True)
+    for figures in ([(p.fraction, p.iterations) for p in told], [(-p.unserved, -p.objective) for p in told]):
+        assert figures == sorted(figures)
+    assert solution.total_minutes <= told[-1].objective < 1.5 * solution.total_minutes
+
+
 def test_a_well_knows_the_nearest_wells_of_its_key_center_however_far_they_are(towns):
     listed = Encoding(towns).day.same_center
     wells = [number for number, place in enumerate(towns.visits) if place.key_center]
