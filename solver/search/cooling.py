@@ -26,7 +26,7 @@ _FEWEST_REMOVALS, _MOST_REMOVALS, _SHORT_ROUTE, _REMOVALS_A_VISIT = 10, 40, 13, 
 # In iterations for each pair of visits. Beyond that, cooling again finds more than cooling slower.
 _ROUND, _SHORTEST_ROUND, _MOST_ROUNDS = 3, 500, 30
 # An overload of two typical drives counts twice. A sample and an unserved visit count in the work of a typical visit.
-_STEEPNESS, _SAMPLE_WORK, _UNSERVED_WORK = 0.5, 0.2, 2.0
+_STEEPNESS, _SAMPLE_WORK, _UNSERVED_WORK = 0.5, 2.0, 2.0
 # The steps of the price of excess add up to this over one round.
 _PRICE_STEPS, _LARGEST_PRICE_STEP = 150, 0.25
 
