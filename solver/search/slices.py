@@ -12,7 +12,7 @@ _THREADED_SLICES = 5
 _REPORT_SECONDS = 0.1
 _SAMPLE = 0.03
 # What timing and explaining the result takes in Python, for each stop and each unserved visit.
-_SECONDS_A_STOP = 2.5e-5
+_SECONDS_A_STOP = 5e-5
 _SECONDS_AN_UNSERVED = 8e-4
 
 
