@@ -23,7 +23,7 @@ def with_effort(problem: Problem, options: Options) -> Options:
         return replace(options, seconds=_CLASSIC_SECONDS)
     visits = len(problem.visits)
     if problem.planned_technician:
-        return replace(options, iterations=min(500 + 100 * visits, 7500), seconds=min(0.35 + visits / 2000, 1.5))
+        return replace(options, iterations=min(500 + 100 * visits, 5000), seconds=min(0.35 + visits / 2000, 1.5))
     weighed = visits + _FURTHER_VISIT * max(0, visits - _SMALL_DAY)
     return replace(options, iterations=1000 + 500 * weighed, seconds=min(0.6 + weighed / 100, 60))
 

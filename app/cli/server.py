@@ -1,6 +1,5 @@
 """Runs the application until SIGTERM or Ctrl-C."""
 
-import gc
 import logging
 import signal
 import socket
@@ -11,6 +10,7 @@ import uvicorn
 
 from app.api.application import create_app
 from app.cli.startup import limit_shutdown
+from app.core import garbage
 from app.storage import notices
 
 log = logging.getLogger(__name__)
@@ -47,7 +47,7 @@ def run(listener: socket.socket, on_loopback: bool) -> None:
         timeout_graceful_shutdown=_DRAIN_SECONDS,
     )
     # A full collection over everything imported would stall each request in flight for 100 ms or more.
-    gc.freeze()
+    garbage.settle()
     host, port = listener.getsockname()[:2]
     url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     log.info("Serving the dispatcher's page at %s and the API's reference at %s/docs", url, url)

@@ -4,6 +4,8 @@ import gc
 import signal
 from contextlib import suppress
 
+from app.core import garbage
+
 # Ctrl-C reaches this process too. It ends by itself when the service has.
 signal.signal(signal.SIGINT, signal.SIG_IGN)
 
@@ -19,5 +21,5 @@ with suppress(Exception):
         solver.warm_up()
 
 # The collector would touch every object, and so copy the memory that the forks share.
-gc.freeze()
+garbage.settle()
 gc.enable()
