@@ -4,7 +4,7 @@ from solver.arrange import arrange
 from solver.evaluation.check import check
 from solver.methods import is_compiled, refusals, solve, warm_up
 from solver.model.budget import Progress
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, ReversedCall, StopKind
 from solver.model.crews import After, Role
 from solver.model.options import Formulation, Method, Options, Refusal, UnsupportedError
 from solver.model.places import KeyCenter, Lab, Priority, Visit, Window
@@ -34,6 +34,7 @@ __all__ = [
     "Rank",
     "Reason",
     "Refusal",
+    "ReversedCall",
     "Role",
     "Route",
     "Rule",

@@ -8,10 +8,11 @@ from zoneinfo import ZoneInfo
 from pydantic import AwareDatetime, Field
 
 from app.core.clock import DayClock
-from app.domain.day_input import Objective, Tracking
+from app.domain.day_input import SURVEY_KMH, Objective, Tracking
 from app.domain.fields import Output
 from app.domain.hours import Hours
 from app.domain.links import After, Crew
+from app.domain.pipes import PipeEnd, PipeFields, Vertex
 from app.domain.shared_fields import DepotFields, Kind, PlaceFields, TechnicianFields, VisitFields, WindowFields
 from app.domain.travel import TravelSource
 
@@ -38,8 +39,8 @@ class KeyCenter(AnyPlace):
     service_minutes: float
 
 
-class Visit(VisitFields[Window, AwareDatetime, Crew, After], AnyPlace):
-    """A sample to take, with its defaults filled in."""
+class Visit(PipeFields[PipeEnd, Vertex], VisitFields[Window, AwareDatetime, Crew, After], AnyPlace):
+    """A sample to take or a pipe to survey, with its defaults filled in."""
 
     kind: Kind
     service_minutes: float
@@ -75,6 +76,7 @@ class Day(Output):
     technicians: list[Technician]
     shift: Shift
     travel: TravelSource = Field(description="As it was given, without a matrix's `minutes`.")
+    survey_kmh: float = SURVEY_KMH
     objective: Objective
     tracking: Tracking
     divert: bool = False

@@ -12,6 +12,7 @@ from app.core.faults import did_you_mean
 from app.domain.fields import NUMBER, Id, Input, Minutes, Name, Time
 from app.domain.hours import OneKindOfHours
 from app.domain.links import AfterInput, CrewInput
+from app.domain.pipes import EndInput, PipeFields, VertexInput
 from app.domain.plan_input import SolveInput
 from app.domain.shared_fields import (
     KEY_CENTER_MINUTES,
@@ -28,6 +29,7 @@ MAX_VISITS = 5000
 MAX_TECHNICIANS = 500
 MAX_DEPOTS = 500
 MAX_KEY_CENTERS = 500
+SURVEY_KMH = 3
 
 
 class Tracking(StrEnum):
@@ -57,8 +59,10 @@ class KeyCenterInput(AnyPlaceInput):
     )
 
 
-class VisitInput(VisitFields[WindowInput, Time, CrewInput, AfterInput], AnyPlaceInput):
-    """A sample to take."""
+class VisitInput(
+    PipeFields[EndInput, VertexInput], VisitFields[WindowInput, Time, CrewInput, AfterInput], AnyPlaceInput
+):
+    """A sample to take, or a pipe to survey."""
 
 
 class BreakInput(Input):
@@ -181,6 +185,9 @@ class DayInput(Input):
         description="For technicians with none of their own. By default 08:00 to 16:00.",
     )
     travel: TravelInput = Field(default=StraightLine(), description="By default straight lines at 30 km/h.")
+    survey_kmh: Annotated[float, Field(ge=0.1, le=100), NUMBER] = Field(
+        default=SURVEY_KMH, description="The speed along a pipe that has no `service_minutes`."
+    )
     objective: Objective = Objective()
     tracking: Tracking = Field(
         default=Tracking.CLOCK,

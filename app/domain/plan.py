@@ -7,6 +7,7 @@ from pydantic import AwareDatetime, Field
 
 from app.core.enums import joined_enum
 from app.domain.fields import Output
+from app.domain.pipes import PipeEnd
 from app.domain.shared_fields import Kind
 from solver import Method, Priority, Reason, StopKind
 from solver.internal import StopState
@@ -61,6 +62,17 @@ class Prerequisite(Output):
     latest: AwareDatetime | None = None
 
 
+class Survey(Output):
+    """A pipe, in the direction in which it is walked."""
+
+    entry: PipeEnd
+    exit: PipeEnd
+    length_m: float | None = None
+    geometry: str | None = Field(
+        default=None, description="From `entry` to `exit`, as an encoded polyline of precision 5. It needs coordinates."
+    )
+
+
 class Stop(Output):
     type: StopType
     id: str | None = Field(description="The depot, key center or visit. Null for a break.")
@@ -84,6 +96,9 @@ class Stop(Output):
     with_: list[str] = Field(default=[], alias="with", description="The rest of the crew, in the order of their roles.")
     with_names: list[str] = Field(default=[], description="Their names, or for those with none, their ids.")
     after: Prerequisite | None = None
+    reversed: bool | None = Field(default=None, description="For a pipe: whether it is entered at its `to`.")
+    survey: Survey | None = Field(default=None, description="For a pipe, whose `lat` and `lon` are its entry's.")
+    via: list[str] = Field(default=[], description="On a network: the nodes passed on the way from the stop before.")
     kind: Kind | None = Field(default=None, description="Of a visit, as are `priority` and `notes`.")
     priority: Priority | None = None
     notes: str | None = None

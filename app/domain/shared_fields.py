@@ -17,6 +17,7 @@ class Kind(StrEnum):
     TREATMENT_PLANT = "treatment_plant"
     WELL = "well"
     OTHER = "other"
+    PIPE = "pipe"
 
 
 SERVICE_MINUTES = {
@@ -77,10 +78,12 @@ class RegisteredFields(WindowFields[WindowT], Generic[KindT, WindowT]):
     """The fields of a visit that the site register can hold for it."""
 
     kind: KindT | None = Field(
-        default=None, description="By default, a visit is a `well` with a key center, else `other`."
+        default=None, description="By default `pipe` with `from` and `to`, `well` with a key center, else `other`."
     )
     service_minutes: Minutes | None = Field(
-        default=None, description="By default: " + ", ".join(f"{kind} {n}" for kind, n in SERVICE_MINUTES.items()) + "."
+        default=None,
+        description=f"By default: {', '.join(f'{kind} {n}' for kind, n in SERVICE_MINUTES.items())}. "
+        "For a pipe, its length at the day's `survey_kmh`.",
     )
     key_center: Id | None = Field(default=None, description="Where its key is collected.")
     key_return: Id | None = Field(default=None, description="Where its key goes back. By default `key_center`.")
@@ -93,7 +96,7 @@ class VisitFields(RegisteredFields[Kind, WindowT], Generic[WindowT, TimeT, CrewT
     """All fields of a visit beside those of its place."""
 
     skills: Skills = Field(default=[], description="Its technician must have all of them.")
-    samples: Count = Field(default=1, description="The room that it takes in the cooler.")
+    samples: Count = Field(default=1, description="The room that it takes in the cooler. For a pipe, 0 by default.")
     max_hold_minutes: Minutes | None = Field(
         default=None, description="The longest time from the start of the visit until its sample is handed in."
     )

@@ -8,6 +8,7 @@ from pydantic import Field
 from app.core.enums import joined_enum
 from app.domain.fields import Id, Latitude, Longitude, Name, Output
 from app.domain.hours import HOURS_FIELDS, Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
+from app.domain.pipes import PipeEnd, PipeFields, Vertex
 from app.domain.shared_fields import Kind, RegisteredFields
 
 
@@ -46,7 +47,7 @@ class _Placed(Output):
     lon: float
 
 
-class Site(RegisteredFields[SiteKind, OpeningHours], _Placed):
+class Site(PipeFields[PipeEnd, Vertex], RegisteredFields[SiteKind, OpeningHours], _Placed):
     """A visit's place, a key center or a depot."""
 
     hours: list[Hours] | None = None
@@ -59,6 +60,7 @@ class Site(RegisteredFields[SiteKind, OpeningHours], _Placed):
         if role in ("key_center", "lab") and (is_facility or self.kind is None):
             names |= {"service_minutes", *HOURS_FIELDS}
         if role == "visit":
+            names |= PipeFields.model_fields.keys() if self.from_ else set()
             names |= {*RegisteredFields.model_fields, "hours"} - ({"kind", "service_minutes"} if is_facility else set())
         return self.model_dump(mode="json", include=names, exclude_none=True)
 

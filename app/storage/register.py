@@ -8,12 +8,13 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
 from app.core.text import fold
+from app.domain.pipes import PipeFields
 from app.domain.site import Site, SiteKind, SitePage
 from app.storage.tables.sites import SiteRow
 
 # Well below the number of parameters that either database takes in one statement.
 _BATCH = 5000
-_PLAIN_FIELDS = [name for name in Site.model_fields if name != "window"]
+_PLAIN_FIELDS = [name for name in Site.model_fields if name != "window" and name not in PipeFields.model_fields]
 
 
 def lookup(session: Session, ids: Iterable[str]) -> dict[str, Site]:
@@ -83,7 +84,7 @@ def _site(row: SiteRow) -> Site:
 
 
 def _row(site: Site) -> dict[str, Any]:
-    return site.model_dump(mode="json", exclude={"window"}) | {
+    return site.model_dump(mode="json", include=set(_PLAIN_FIELDS)) | {
         "window_start": site.window and site.window.start,
         "window_end": site.window and site.window.end,
         "search_text": fold(" ".join(filter(None, (site.id, site.name, site.notes)))),

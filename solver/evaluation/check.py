@@ -5,10 +5,10 @@ from collections.abc import Container, Iterator
 from itertools import pairwise
 
 from solver.evaluation.trials import handovers, of_whole_visit
-from solver.model.calls import Call, StopKind
+from solver.model.calls import StopKind, directed
 from solver.model.problem import Problem
 from solver.model.solution import Route, Solution, Stop
-from solver.model.steps import Step, break_step, call_step, end_step, leg
+from solver.model.steps import Step, break_step, call_step, end_step, exit_of, leg
 from solver.model.technicians import Technician
 from solver.model.violation import Rule, Violation
 from solver.rules.all_technicians import ALL_TECHNICIANS
@@ -77,7 +77,7 @@ def _timetable(problem: Problem, technician: Technician, route: Route) -> Iterat
     travel = service = driven = 0
     for before, stop in pairwise(stops):
         step = _step(problem, technician, before, stop)
-        drive = leg(problem, before.location, step.entry)
+        drive = leg(problem, exit_of(problem, before), step.entry)
         there = before.departure + max(0, drive - driven)
         driven = stop.arrival - before.departure if stop.kind == StopKind.BREAK else 0
         on_time = stop.arrival >= there and stop.begin >= max(stop.arrival, step.opens)
@@ -91,9 +91,9 @@ def _timetable(problem: Problem, technician: Technician, route: Route) -> Iterat
 def _step(problem: Problem, technician: Technician, before: Stop, stop: Stop) -> Step:
     """What the problem asks of a stop that follows the start."""
     if stop.id is not None:
-        return call_step(problem, Call(stop.kind, stop.id))
+        return call_step(problem, directed(stop.kind, stop.id, stop.reversed))
     if stop.kind == StopKind.BREAK and (pause := technician.shift.break_):
-        return break_step(pause, before.location, 0)
+        return break_step(pause, exit_of(problem, before), 0)
     return end_step(technician)
 
 

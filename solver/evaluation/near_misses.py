@@ -11,6 +11,7 @@ from solver.model.calls import Call, StopKind
 from solver.model.places import Visit, Window
 from solver.model.problem import Problem
 from solver.model.solution import Reason, Route, Unserved
+from solver.model.steps import call_step, end_step, start_step
 from solver.model.violation import Rule, Violation
 from solver.rules.catalog import REASONS
 from solver.rules.crews import fill_roles
@@ -40,19 +41,26 @@ class NearMisses:
         self.number = {name: number for number, name in enumerate(problem.technician)}
         legs = []
         for number, (technician, route) in enumerate(zip(problem.technicians, routes, strict=True)):
-            path = [technician.origin, *(problem.place(call).location for call in route.calls), technician.end]
-            legs += [(number, position, *leg) for position, leg in enumerate(pairwise(path))]
+            steps = [start_step(technician), *(call_step(problem, call) for call in route.calls), end_step(technician)]
+            legs += [(number, position, a.exit, b.entry) for position, (a, b) in enumerate(pairwise(steps))]
         self.owner, self.position, self.source, self.target = np.array(legs, np.int64).reshape(-1, 4).T
         self.leg = problem.travel[self.source, self.target].astype(np.int64)
         self.work = np.array([route.work for route in routes], np.int64)
 
     def of(self, visit: Visit, able: Sequence[Sequence[str]]) -> Unserved:
         """`able` has, for each role, technicians who could fill it if they had nothing else to do."""
+        misses = [self._in_direction(visit, able, reversed) for reversed in visit.directions]
+        return min(misses, key=lambda miss: miss[0])[1]
+
+    def _in_direction(
+        self, visit: Visit, able: Sequence[Sequence[str]], reversed: bool
+    ) -> tuple[tuple[bool, int, int], Unserved]:
+        """The nearest miss, after its severity."""
         problem, bounds = self.problem, self.begins
         if link := problem.precedences.get(visit.id):
             first = bounds[link.first].start
             bounds = bounds | {visit.id: Window(first + link.least, first + link.most)}
-        places = self._nearest_places(visit, able)
+        places = self._nearest_places(visit, able, reversed)
         if len(places) > 1:
             soonest = (earliest_begin(problem, problem.technicians[n], calls, visit.id, bounds) for n, calls in places)
             together = min(max(each.begin for each in soonest), bounds.get(visit.id, Window()).end)
@@ -61,20 +69,20 @@ class NearMisses:
             if broken := self._faults(number, calls, bounds):
                 cause, technician = main_fault(broken), problem.technicians[number]
                 obstacle = self.obstacles.of(technician, calls, cause, visit.id, bounds) if self.obstacles else None
-                return Unserved(visit.id, Reason.NO_ROOM, cause, obstacle)
-        return Unserved(visit.id, Reason.NO_ROOM)
+                return severity(broken), Unserved(visit.id, Reason.NO_ROOM, cause, obstacle)
+        return severity([]), Unserved(visit.id, Reason.NO_ROOM)
 
-    def _nearest_places(self, visit: Visit, able: Sequence[Sequence[str]]) -> list[tuple[int, Calls]]:
+    def _nearest_places(self, visit: Visit, able: Sequence[Sequence[str]], reversed: bool) -> list[tuple[int, Calls]]:
         """For each role, the route that it makes shortest, with the visit in it."""
-        problem, travel = self.problem, self.problem.travel
-        detour = travel[self.source, visit.location] - self.leg + travel[visit.location, self.target]
+        problem, travel, (entry, way_out) = self.problem, self.problem.travel, visit.ends(reversed)
+        detour = travel[self.source, entry] - self.leg + travel[way_out, self.target]
         legs = np.argsort(self.work[self.owner] + detour, kind="stable")
         _, firsts = np.unique(self.owner[legs], return_index=True)
         rank = firsts.tolist()
         chosen = fill_roles([sorted(names, key=lambda name: rank[self.number[name]]) for names in able])
         numbers = (self.number[chosen[role]] for role in range(len(able)))
         return [
-            (number, with_visit(problem, self.calls[number], part, int(self.position[legs[rank[number]]])))
+            (number, with_visit(problem, self.calls[number], part, int(self.position[legs[rank[number]]]), reversed))
             for number, part in zip(numbers, problem.crew(visit.id), strict=True)
         ]
 

@@ -6,7 +6,7 @@ from itertools import permutations
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, StopKind, directed
 from solver.model.places import Visit, Window
 from solver.model.problem import Problem
 from solver.model.solution import Route
@@ -102,14 +102,14 @@ def _order_of_returns(problem: Problem, technician: Technician, planned: Calls) 
     return min(planned, built, key=drawbacks)
 
 
-def with_visit(problem: Problem, calls: Calls, visit: Visit, position: int) -> Calls:
+def with_visit(problem: Problem, calls: Calls, visit: Visit, position: int, reversed: bool = False) -> Calls:
     """The visit at that position. A key stop that is missing, or on the wrong side of it, goes right beside it."""
     head, tail = list(calls[:position]), list(calls[position:])
     if center := problem.pickup_center(visit):
         _bring(Call(StopKind.KEY_PICKUP, center), tail, head, len(head))
     if visit.return_center:
         _bring(Call(StopKind.KEY_RETURN, visit.return_center), head, tail, 0)
-    return (*head, Call(StopKind.VISIT, visit.id), *tail)
+    return (*head, directed(StopKind.VISIT, visit.id, reversed), *tail)
 
 
 def _bring(call: Call, wrong_side: list[Call], right_side: list[Call], position: int) -> None:
@@ -132,15 +132,17 @@ def without_spare_stops(problem: Problem, technician: Technician, calls: Sequenc
     return tuple(kept)
 
 
-def alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
-    """The routes that serve only this visit, the likeliest first."""
-    return (with_lab_calls(problem, technician, calls) for calls in _orders_alone(problem, technician, visit))
+def alone(problem: Problem, technician: Technician, visit: Visit, directions: Sequence[bool] = ()) -> Iterator[Calls]:
+    """The routes that serve only this visit, the likeliest first. By default, a pipe may have any direction."""
+    for reversed in directions or visit.directions:
+        for calls in _orders_alone(problem, technician, visit, reversed):
+            yield with_lab_calls(problem, technician, calls)
 
 
-def _orders_alone(problem: Problem, technician: Technician, visit: Visit) -> Iterator[Calls]:
+def _orders_alone(problem: Problem, technician: Technician, visit: Visit, reversed: bool) -> Iterator[Calls]:
     home = tuple(call for call in way_home(problem, technician) if call.kind != StopKind.DEPOT)
-    yield from (with_visit(problem, home, visit, position) for position in range(len(home) + 1))
-    calls = with_visit(problem, home, visit, 0)
+    yield from (with_visit(problem, home, visit, position, reversed) for position in range(len(home) + 1))
+    calls = with_visit(problem, home, visit, 0, reversed)
     if home and len(calls) <= _FEW_CALLS:
         back = Call(StopKind.KEY_RETURN, visit.return_center or "")
         own = [call for call in calls if call.kind != StopKind.KEY_RETURN or call == back]
@@ -151,13 +153,14 @@ def handovers(problem: Problem, routes: Sequence[Route], idle: Technician) -> It
     """Each visit that another route can spare and an idle technician can take, with the two routes that result."""
     begins = begins_in(problem, routes)
     for giver, route in zip(problem.technicians, routes, strict=True):
-        names = route.parts
-        for name in names if len(names) > problem.must_work(giver) else ():
-            visit = problem.visit[name]
+        visits = [call for call in route.calls if call.kind == StopKind.VISIT]
+        for given in visits if len(visits) > problem.must_work(giver) else ():
+            visit = problem.visit[given.id]
             # An alert is not put off to give someone work.
-            trips = alone(problem, idle, visit) if problem.may_serve(idle, visit) and not visit.alert else ()
+            may_take = problem.may_serve(idle, visit) and not visit.alert
+            trips = alone(problem, idle, visit, [given.reversed] * problem.is_shared(given.id)) if may_take else ()
             if taken := next((calls for calls in trips if not faults(problem, idle, calls, None, begins)), None):
-                rest = [call for call in route.calls if call != (StopKind.VISIT, name)]
+                rest = [call for call in route.calls if call != given]
                 kept = without_spare_stops(problem, giver, rest)
-                if len(names) == 1 or not faults(problem, giver, kept, None, begins):
-                    yield name, {giver.id: kept, idle.id: taken}
+                if len(visits) == 1 or not faults(problem, giver, kept, None, begins):
+                    yield given.id, {giver.id: kept, idle.id: taken}

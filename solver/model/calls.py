@@ -22,3 +22,29 @@ class Call(NamedTuple):
 
     kind: StopKind
     id: str
+
+    @property
+    def reversed(self) -> bool:
+        return False
+
+
+class ReversedCall(Call):
+    """A visit to a pipe that is entered at its `exit`. It unpacks like a `Call`, and equals only its own kind."""
+
+    __slots__ = ()
+
+    @property
+    def reversed(self) -> bool:
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ReversedCall) and tuple.__eq__(self, other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = Call.__hash__
+
+
+def directed(kind: StopKind, name: str, reversed: bool) -> Call:
+    return (ReversedCall if reversed else Call)(kind, name)

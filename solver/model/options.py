@@ -14,7 +14,7 @@ class Method(StrEnum):
 
 
 class Formulation(StrEnum):
-    """An exact run's model. The last two cut the day into periods, and take crews and visits in sequence."""
+    """An exact run's model. `assignment` and `time_indexed` take crews and visits in sequence, and `arcs` pipes."""
 
     FLOW = "flow"
     TIME = "time"

@@ -63,7 +63,7 @@ class Lab:
 
 @dataclass(frozen=True)
 class Visit:
-    """A sample to take. One with a key center is a well.
+    """A sample to take. One with a key center is a well, and one with an exit is a pipe to survey.
 
     Attributes:
         id: Unique among the visits.
@@ -85,6 +85,9 @@ class Visit:
         crew: A role for each of up to six technicians, who begin together and each spend `service`. Role 0 also has
             the visit's own skills and pin, holds the key and takes the samples. With none, one technician serves it.
         after: The visit that it follows.
+        exit: For a pipe, the row of its other end. It is entered at `location` and left here, or the other way round.
+            `service` covers the way along it.
+        one_way: Whether the pipe must be entered at `location`.
     """
 
     id: str
@@ -105,6 +108,18 @@ class Visit:
     promised: bool = False
     crew: tuple[Role, ...] = ()
     after: After | None = None
+    exit: int | None = None
+    one_way: bool = False
+
+    @property
+    def directions(self) -> tuple[bool, ...]:
+        """The values that `Stop.reversed` can have."""
+        return (False,) if self.one_way or self.exit in (None, self.location) else (False, True)
+
+    def ends(self, reversed: bool = False) -> tuple[int, int]:
+        """The locations at which it is entered and left."""
+        other = self.location if self.exit is None else self.exit
+        return (other, self.location) if reversed else (self.location, other)
 
     @property
     def crew_size(self) -> int:
@@ -127,6 +142,7 @@ def parts_of(visit: Visit) -> list[Visit]:
     first, *partners = visit.crew
     lead = replace(visit, skills=visit.skills | first.skills, technician=visit.technician or first.technician)
     shared = Visit("", visit.location, visit.service, window=visit.window, windows=visit.windows, samples=0)
+    shared = replace(shared, exit=visit.exit, one_way=visit.one_way)
     return [
         lead,
         *(

@@ -102,6 +102,10 @@ class Problem:
     def visit_and_role(self, part: str) -> tuple[str, int]:
         return self.linked.get(part, (part, 0))
 
+    def is_shared(self, part: str) -> bool:
+        """Whether it is one role of several."""
+        return self.visit[self.visit_and_role(part)[0]].crew_size > 1
+
     def crew(self, visit: str) -> list[Visit]:
         """The visit's parts, by role."""
         return [self.visit[part_id(visit, role)] for role in range(self.visit[visit].crew_size)]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, StopKind, directed
 from solver.model.crews import part_id
 from solver.model.units import COST_PER_MINUTE, minutes
 from solver.model.violation import Clock, Violation, elapsed
@@ -14,8 +14,8 @@ from solver.model.violation import Clock, Violation, elapsed
 class Stop:
     """A stop with its times: the technician arrives, waits until `begin`, works, and departs.
 
-    A break has the location of the stop before it. Its arrival less that stop's departure is the part of the leg that
-    is driven first.
+    A pipe's location is the end at which it is entered. A break's is where the stop before it is left, and its arrival
+    less that stop's departure is the part of the leg that is driven first.
     """
 
     kind: StopKind
@@ -29,6 +29,8 @@ class Stop:
     keys: tuple[str, ...] = ()
     # The technician's place in a visit's crew.
     role: int = 0
+    # Whether a pipe is entered at its `exit`.
+    reversed: bool = False
 
     @property
     def part(self) -> str:
@@ -58,7 +60,7 @@ class Route:
 
     @property
     def calls(self) -> tuple[Call, ...]:
-        return tuple(Call(stop.kind, stop.part) for stop in self.stops if stop.id is not None)
+        return tuple(directed(stop.kind, stop.part, stop.reversed) for stop in self.stops if stop.id is not None)
 
     @property
     def visits(self) -> tuple[str, ...]:

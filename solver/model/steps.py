@@ -6,6 +6,7 @@ from solver.model.calls import Call, StopKind
 from solver.model.hours import Closures, Hours, hours_of
 from solver.model.places import Priority, Visit
 from solver.model.problem import Problem
+from solver.model.solution import Stop
 from solver.model.technicians import Break, Technician
 from solver.model.units import NO_ROAD, UNLIMITED
 
@@ -32,6 +33,7 @@ class Step(NamedTuple):
     role: int = 0
     # Whether its begin is tied to that of another stop.
     is_linked: bool = False
+    reversed: bool = False
 
     @property
     def hours(self) -> Hours:
@@ -51,7 +53,13 @@ def call_step(problem: Problem, call: Call) -> Step:
         return Step(call.kind, call.id, at, at, place.service, opens, closes, closures)
     sample = place.max_hold, place.priority == Priority.URGENT, place.due, place.takes_sample
     name, role = (link := problem.linked.get(call.id)) or (call.id, 0)
-    return Step(call.kind, name, at, at, place.service, opens, closes, closures, *sample, role, link is not None)
+    (entry, way_out), times = place.ends(call.reversed), (place.service, opens, closes, closures)
+    return Step(call.kind, name, entry, way_out, *times, *sample, role, link is not None, call.reversed)
+
+
+def exit_of(problem: Problem, stop: Stop) -> int:
+    """The location from which the route goes on."""
+    return problem.visit[stop.part].ends(stop.reversed)[1] if stop.kind == StopKind.VISIT else stop.location
 
 
 def start_step(technician: Technician) -> Step:

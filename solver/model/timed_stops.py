@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, StopKind, directed
 from solver.model.crews import part_id
 
 
@@ -38,6 +38,8 @@ class TimedStop:
     turned: bool = False
     # The technician's place in a visit's crew.
     role: int = 0
+    # Whether a pipe is entered at its far end.
+    reversed: bool = False
 
     @property
     def part(self) -> str:
@@ -103,9 +105,13 @@ def served(stops: Iterable[TimedStop]) -> dict[str, TimedStop]:
     return {stop.id: stop for stop in stops if stop.id and serves(stop)}
 
 
+def last_reached(stops: Sequence[TimedStop]) -> TimedStop:
+    """The last of the stops that is at a place."""
+    return next(stop for stop in reversed(stops) if stop.id and not stop.turned)
+
+
 def last_place(stops: Sequence[TimedStop]) -> str:
-    """The last place that the stops reach."""
-    return next(stop.id for stop in reversed(stops) if stop.id and not stop.turned)
+    return last_reached(stops).id or ""
 
 
 def keys_in_hand(stops: Iterable[TimedStop]) -> list[str]:
@@ -152,7 +158,8 @@ def open_calls(stops: Iterable[TimedStop]) -> tuple[Call, ...]:
 
 def calls_of(stops: Iterable[TimedStop]) -> tuple[Call, ...]:
     """The stops but for the start, the end and the break."""
-    return tuple(Call(s.type, s.part) for s in stops if s.id and s.type not in (StopKind.START, StopKind.END))
+    ends = (StopKind.START, StopKind.END)
+    return tuple(directed(stop.type, stop.part, stop.reversed) for stop in stops if stop.id and stop.type not in ends)
 
 
 def work_of(stops: Iterable[TimedStop]) -> int:

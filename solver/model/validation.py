@@ -145,6 +145,10 @@ def _number_faults(problem: "Problem") -> Iterator[str]:
             yield from _hours_faults(owner, place)
     for visit in problem.visits:
         yield from _outside(f"visit {visit.id}", 0, LARGEST, samples=visit.samples)
+        if visit.exit is not None:
+            yield from _outside(f"visit {visit.id}", 0, last_location, exit=visit.exit)
+        elif visit.one_way:
+            yield f"visit {visit.id} is one_way and has no exit"
         yield from _outside(f"visit {visit.id}", 0, LARGEST, or_unset=True, max_hold=visit.max_hold)
         if (visit.due, visit.alert_deadline) != (UNLIMITED, UNLIMITED):
             times = {"due": visit.due, "alert_deadline": visit.alert_deadline}

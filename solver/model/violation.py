@@ -42,6 +42,7 @@ class Rule(StrEnum):
     CREW = "crew"
     # A visit without its prerequisite, or too soon or too long after it.
     SEQUENCE = "sequence"
+    DIRECTION = "direction"
 
 
 _TEXTS = {

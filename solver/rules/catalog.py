@@ -24,6 +24,7 @@ from solver.rules.keys import KEYS
 from solver.rules.labs import LABS
 from solver.rules.overtime import OVERTIME
 from solver.rules.pins import PINS
+from solver.rules.pipes import PIPES
 from solver.rules.priorities import PRIORITIES
 from solver.rules.promises import PROMISES
 from solver.rules.roads import ROADS
@@ -50,6 +51,7 @@ RULES: tuple[RuleDefinition, ...] = (
     LABS,
     CREWS,
     SEQUENCES,
+    PIPES,
     PRIORITIES,
     ALERTS,
     PROMISES,

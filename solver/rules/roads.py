@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from solver.model.calls import StopKind
 from solver.model.problem import Problem
 from solver.model.solution import Reason, Route
-from solver.model.steps import has_road
+from solver.model.steps import exit_of, has_road
 from solver.model.technicians import Technician
 from solver.model.units import NO_ROAD
 from solver.model.violation import Rule, Violation
@@ -24,7 +24,7 @@ class Roads(RuleDefinition):
         for index, stop in enumerate(route.stops):
             if stop.kind == StopKind.BREAK:
                 continue
-            if not has_road(problem, before.location, stop.location):
+            if not has_road(problem, exit_of(problem, before), stop.location):
                 here = before.id or f"{who}'s {'position' if technician.underway else 'start depot'}"
                 there = stop.id or f"{who}'s end depot"
                 text = f"there is no road from {here} to {there}"

@@ -16,6 +16,7 @@ from solver.rules.keys import KEYS
 from solver.rules.labs import LABS
 from solver.rules.overtime import OVERTIME
 from solver.rules.pins import PINS
+from solver.rules.pipes import PIPES
 from solver.rules.priorities import PRIORITIES
 from solver.rules.promises import PROMISES
 from solver.rules.roads import ROADS
@@ -30,7 +31,7 @@ from solver.rules.windows import WINDOWS
 
 SUPPORTED = frozenset(
     {SKILLS, PINS, KEYS, ROADS, WINDOWS, SHIFTS, HOLDING_TIMES, BREAKS, CAPACITY, LABS, ALL_TECHNICIANS}
-    | {PRIORITIES, ALERTS, PROMISES, UNDERWAY, CREWS, SEQUENCES}
+    | {PRIORITIES, ALERTS, PROMISES, UNDERWAY, CREWS, SEQUENCES, PIPES}
     | {BALANCE, STABILITY, DUE_TIMES, OVERTIME, WAITING, TECHNICIAN_COST, FAIRNESS}
 )
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, StopKind, directed
 from solver.model.crews import part_id
 from solver.model.problem import Problem
 from solver.model.steps import Step, has_road, leg
@@ -56,7 +56,7 @@ class Label(NamedTuple):
         while label.before:
             steps.append(label.step)
             label = label.before
-        return tuple(Call(s.kind, part_id(s.id, s.role)) for s in reversed(steps) if s and s.id is not None)
+        return tuple(directed(s.kind, part_id(s.id, s.role), s.reversed) for s in steps[::-1] if s and s.id is not None)
 
     def then(self, problem: Problem, step: Step) -> "Label":
         """The label one step on, whatever the step's closures. A window that is missed is widened, and counted."""

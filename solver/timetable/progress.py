@@ -164,13 +164,13 @@ def with_legs(day: WholeDay, stops: Sequence[TimedStop]) -> Stops:
     joined, here = list[TimedStop](), None
     for stop in stops:
         if stop.id and here and not stop.turned:
-            drive = day.leg(here, stop.id)
+            drive = day.leg(here, stop)
             if has_turned(joined):
-                drive = int(drives_from_turn(day, joined, [day.step(stop.id).entry])[0]) % NO_ROAD
+                drive = int(drives_from_turn(day, joined, [day.entry(stop)])[0]) % NO_ROAD
             if is_on_leg(pause := joined[-1]):
                 joined[-1] = replace(pause, travel=min(pause.travel, drive))
                 drive -= joined[-1].travel
             stop = stop if drive == stop.travel else replace(stop, travel=drive, geometry=None)
         joined.append(stop)
-        here = stop.id or here
+        here = stop if stop.id else here
     return tuple(joined)

@@ -85,6 +85,10 @@ def resumed(behind: Stops, released: Stops, ahead: Sequence[TimedStop]) -> int:
     if is_turned and len(released) > 1 and behind[-2].travel + ahead[0].travel != released[0].travel:
         return 0
     for count in range(len(released), len(released) - 1 if is_turned else 0, -1):
-        if [(stop.type, stop.id) for stop in released[-count:]] == [(stop.type, stop.id) for stop in ahead[:count]]:
+        if [*map(_destination, released[-count:])] == [*map(_destination, ahead[:count])]:
             return count
     return 0
+
+
+def _destination(stop: TimedStop) -> tuple[StopKind, str | None, bool]:
+    return stop.type, stop.id, stop.reversed

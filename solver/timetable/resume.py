@@ -17,7 +17,7 @@ from solver.model.timed_stops import (
     TimedStop,
     calls_of,
     keys_in_hand,
-    last_place,
+    last_reached,
     left_again,
     open_calls,
     past,
@@ -145,7 +145,7 @@ def _underway(day: WholeDay, technician: Technician, behind: Stops, free_at: int
     visit, aboard = day.problem.visit, day.aboard(technician.id, behind)
     spoils = first_to_spoil(day.problem, aboard)
     return Underway(
-        day.step(last_place(behind)).exit,
+        day.exit(last_reached(behind)),
         free_at=max(free_at, behind[-1].departure),
         departed=behind[0].departure,
         work=work_of(behind),

@@ -98,5 +98,5 @@ def _route(sequence: StepSequence, begins: list[int], keys: KeysHanded) -> Route
         # Better to stay at the lab, within reach of an alert, than to wait at the next door.
         left = begins[index + 1] - legs[index + 1] if step.kind == StopKind.DEPOT else begin + step.service
         handed = keys.get((step.kind, step.id), ())
-        stops.append(Stop(step.kind, step.id, step.entry, arrival, begin, left, handed, step.role))
+        stops.append(Stop(step.kind, step.id, step.entry, arrival, begin, left, handed, step.role, step.reversed))
     return Route(technician.id, tuple(stops), sum(legs), sum(step.work for step in steps))

@@ -1,6 +1,7 @@
 """Turns a van on the road, and works out the drives from where it then is."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,7 +28,8 @@ def turned(behind: Stops, at: int) -> Stops | None:
 
 def _turned(stop: TimedStop, at: int) -> TimedStop:
     driven = max(0, stop.travel - (stop.arrival - at))
-    return TimedStop(stop.type, stop.id, at, at, at, driven, state=StopState.ABORTED, turned=True, role=stop.role)
+    left = TimedStop(stop.type, stop.id, at, at, at, driven, state=StopState.ABORTED, turned=True)
+    return replace(left, role=stop.role, reversed=stop.reversed)
 
 
 def drives_from_turn(day: WholeDay, stops: Sequence[TimedStop], targets: Sequence[int]) -> NDArray[np.int64]:
@@ -36,8 +38,8 @@ def drives_from_turn(day: WholeDay, stops: Sequence[TimedStop], targets: Sequenc
     It goes back to where it came from, or on to where it was bound, or straight there if coordinates place it.
     """
     left = max(index for index, stop in enumerate(stops) if stop.id and not stop.turned)
-    start, travel = day.step(stops[left].id or "").exit, day.problem.travel
-    bound = [day.step(stop.id).entry for stop in stops[left + 1 :] if stop.id]
+    start, travel = day.exit(stops[left]), day.problem.travel
+    bound = [day.entry(stop) for stop in stops[left + 1 :] if stop.id]
     wanted, turns, driven = [*bound, *targets], list[tuple[int, float]](), 0
     drives = travel[start, wanted].astype(np.int64)
     for stop in stops[left + 1 :]:

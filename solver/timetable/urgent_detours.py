@@ -34,7 +34,7 @@ def worth_releasing(
     urgent = [visit for visit in problem.visits if visit.priority == Priority.URGENT]
     if not (urgent and able):
         return chosen
-    targets = [_first_call(problem, visit) for visit in urgent]
+    targets = [_first_calls(problem, visit) for visit in urgent]
     arrivals = {who: (_arrivals(day, free[who], targets), _arrivals(day, bound[who], targets)) for who in able}
     for number, visit in enumerate(urgent):
         opens = -UNLIMITED if problem.pickup_center(visit) else hours_of(visit).opens
@@ -51,17 +51,21 @@ def _is_urgent(day: WholeDay, stop: TimedStop) -> bool:
     return stop.type == StopKind.VISIT and day.step(stop.id or "").urgent
 
 
-def _first_call(problem: Problem, visit: Visit) -> int:
-    center = problem.pickup_center(visit)
-    return problem.key_center[center].location if center else visit.location
+def _first_calls(problem: Problem, visit: Visit) -> tuple[int, int]:
+    """The locations at which work for the visit can begin: a pipe has two."""
+    if center := problem.pickup_center(visit):
+        return problem.key_center[center].location, problem.key_center[center].location
+    return visit.location, visit.ends(visit.directions[-1])[0]
 
 
-def _arrivals(day: WholeDay, point: ResumePoint, targets: Sequence[int]) -> list[int]:
+def _arrivals(day: WholeDay, point: ResumePoint, targets: Sequence[tuple[int, int]]) -> list[int]:
+    """At the nearer of each pair."""
+    locations = [location for pair in targets for location in pair]
     if has_turned(point.behind):
-        drives = drives_from_turn(day, point.behind, targets)
+        drives = drives_from_turn(day, point.behind, locations)
     else:
-        drives = day.problem.travel[point.technician.origin, targets].astype(np.int64)
-    return list((drives + point.technician.available).tolist())
+        drives = day.problem.travel[point.technician.origin, locations].astype(np.int64)
+    return list((drives.reshape(-1, 2).min(axis=1) + point.technician.available).tolist())
 
 
 def _may_leave_for(day: WholeDay, problem: Problem, point: ResumePoint, visit: Visit) -> bool:

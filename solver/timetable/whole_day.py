@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from solver.model.calls import Call, StopKind
 from solver.model.problem import Problem
 from solver.model.solution import Route, Stop
-from solver.model.steps import Step, call_step, leg
+from solver.model.steps import Step, call_step, exit_of, leg
 from solver.model.timed_stops import CALLS, Stops, StopState, TimedStop
 from solver.rules.labs import trips
 
@@ -64,20 +64,29 @@ class WholeDay:
         """Whether the stop begins within the hours of its place."""
         return stop.id is None or self.step(stop.id).hours.is_open(stop.begin)
 
-    def leg(self, origin: str, destination: str) -> int:
-        return leg(self.problem, self.step(origin).exit, self.step(destination).entry)
+    def entry(self, stop: TimedStop) -> int:
+        """The location at which the technician arrives for a stop that is no break."""
+        step = self.step(stop.id or "")
+        return step.exit if stop.reversed else step.entry
+
+    def exit(self, stop: TimedStop) -> int:
+        """The location from which they drive on. A pipe that is given up is left where it was entered."""
+        step = self.step(stop.id or "")
+        return step.entry if stop.reversed != (stop.state == StopState.ABORTED) else step.exit
+
+    def leg(self, origin: TimedStop, destination: TimedStop) -> int:
+        return leg(self.problem, self.exit(origin), self.entry(destination))
 
     def route(self, technician: str, stops: Sequence[TimedStop]) -> Route:
         """The stops as the rules read them, which is without the aborted ones."""
         read, location = [], self.problem.technician[technician].start
         for stop in stops:
-            location = self.step(stop.id).entry if stop.id else location
             if stop.state != StopState.ABORTED:
                 is_call = stop.type in CALLS or (stop.type == StopKind.DEPOT and stop.id in self.problem.lab)
-                name = stop.id if is_call else None
-                read.append(
-                    Stop(stop.type, name, location, stop.arrival, stop.begin, stop.departure, stop.keys, stop.role)
-                )
+                place = stop.id if is_call else None, self.entry(stop) if stop.id else location
+                times = stop.arrival, stop.begin, stop.departure
+                read.append(Stop(stop.type, *place, *times, stop.keys, stop.role, stop.reversed))
+            location = self.exit(stop) if stop.id else location
         return Route(technician, tuple(read), sum(stop.travel for stop in stops), sum(stop.service for stop in stops))
 
     def samples(self, technician: str, stops: Sequence[TimedStop]) -> list[Samples]:
@@ -101,10 +110,8 @@ def timed_stops(problem: Problem, route: Route, start: str, end: str) -> Stops:
         if stop.kind == StopKind.BREAK:
             travel = driven = stop.arrival - before.departure
         else:
-            travel, driven = leg(problem, before.location, stop.location) - driven, 0
+            travel, driven = leg(problem, exit_of(problem, before), stop.location) - driven, 0
         service = problem.place(Call(stop.kind, stop.id)).service if stop.id else 0
-        times = stop.arrival, stop.begin, stop.departure
-        timed.append(
-            TimedStop(stop.kind, depots.get(stop.kind, stop.id), *times, travel, service, stop.keys, role=stop.role)
-        )
+        name, times = depots.get(stop.kind, stop.id), (stop.arrival, stop.begin, stop.departure, travel, service)
+        timed.append(TimedStop(stop.kind, name, *times, stop.keys, role=stop.role, reversed=stop.reversed))
     return tuple(timed)

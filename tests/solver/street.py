@@ -13,6 +13,7 @@ from solver import (
     Objective,
     Options,
     Problem,
+    ReversedCall,
     Shift,
     StopKind,
     Technician,
@@ -80,14 +81,20 @@ def day(*parts, roads=None, now=None, **weights):
 
 
 def calls(text):
-    """In "+K W -K", keys are collected at K, W is visited, and keys are returned at K. "@L" calls at a lab."""
-    return tuple(Call(_SIGNS.get(word[0], StopKind.VISIT), word.lstrip("+-@")) for word in text.split())
+    """In "+K W -K", keys are collected at K, W is visited, and keys are returned at K. "@L" calls at a lab.
+
+    "<P" is the pipe P reversed.
+    """
+    return tuple(
+        (ReversedCall if word[0] == "<" else Call)(_SIGNS.get(word[0], StopKind.VISIT), word.lstrip("+-@<"))
+        for word in text.split()
+    )
 
 
 def spelled(route):
     """The stops between the start and the end, as `calls` reads them, and the break."""
     signs = {kind: sign for sign, kind in _SIGNS.items()}
-    return " ".join(signs.get(stop.kind, "") + (stop.id or stop.kind) for stop in route.stops[1:-1])
+    return " ".join(signs.get(stop.kind, "<" * stop.reversed) + (stop.id or stop.kind) for stop in route.stops[1:-1])
 
 
 def begins(route):

@@ -22,7 +22,7 @@ SIGNATURES = {
     "minutes": "duration",
     "Problem": "travel visits technicians key_centers objective now labs",
     "Visit": "id location service key_center key_return window skills samples max_hold priority technician "
-    "windows due alert alert_deadline promised crew after",
+    "windows due alert alert_deadline promised crew after exit one_way",
     "Role": "skills technician",
     "After": "visit min_lag max_lag",
     "KeyCenter": "id location service window windows",
@@ -34,6 +34,7 @@ SIGNATURES = {
     "Underway": "location free_at departed work visits samples samples_due keys at_depot",
     "HeldKey": "well return_center",
     "Call": "kind id",
+    "ReversedCall": "kind id",
     "Objective": "use_all_technicians balance urgency stability lateness overtime per_technician waiting fairness "
     "max_alert_delay_minutes",
     "Options": "method seconds iterations seed threads formulation inequalities cuts alpha beta gamma max_iter "
@@ -41,7 +42,7 @@ SIGNATURES = {
     "Progress": "fraction seconds iterations objective unserved lower_bound",
     "Solution": "routes unserved rank overruns optimal lower_bound iterations seconds alert_deadlines served_bound",
     "Route": "technician stops travel service",
-    "Stop": "kind id location arrival begin departure keys role",
+    "Stop": "kind id location arrival begin departure keys role reversed",
     "Unserved": "visit reason cause obstacle",
     "Rank": "urgent_unserved normal_unserved low_unserved idle cost",
     "Violation": "rule technician stop actual limit text",
@@ -64,7 +65,7 @@ VALUES = {
     "StopKind": "start key_pickup visit break key_return depot end",
     "Reason": "skills window shift capacity holding_time unreachable no_room crew prerequisite",
     "Rule": "coverage skills pin key road window shift_end duration break capacity holding_time samples_due idle "
-    "timetable lab alert crew sequence",
+    "timetable lab alert crew sequence direction",
 }
 
 

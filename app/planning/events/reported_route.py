@@ -68,7 +68,7 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
 
     ends = report.time
     if is_late and tail and is_fixed(tail[0]):
-        ends = min(ends, tail[0].arrival - (day.leg(stop.id, tail[0].id) if stop.id and tail[0].id else 0))
+        ends = min(ends, tail[0].arrival - (day.leg(stop, tail[0]) if stop.id and tail[0].id else 0))
     added = with_legs(
         day, [*head, *implied, replace(stop, reported=report.time, service=day.step(stop.id or "").service)]
     )

@@ -43,7 +43,7 @@ class Places:
         kind = given.kind or (Kind.WELL if given.key_center else Kind.OTHER)
         due = self._calendar.due(given.due, path, self._working) if given.due else None
         defaults = {"kind": kind, "key_return": given.key_return or given.key_center, "due": due}
-        links = given.model_dump(include={"crew", "after"})
+        links = given.model_dump(include={"crew", "after", "from_", "to", "line"}, by_alias=False)
         return Visit(**self._timed(given, weekly, path, SERVICE_MINUTES[kind]) | defaults | links)
 
     def unlisted_centers(self, visits: Iterable[Visit], taken: Iterable[str]) -> list[KeyCenter]:

@@ -40,10 +40,11 @@ USES = {
     "fairness": (day(A, fairness=1), "Fairness"),
     "crew": (day(visit("A", 10, crew=(Role(), Role()))), "Crews"),
     "after": (day(A, visit("B", 10, after=After("A"))), "Sequences"),
+    "exit": (day(visit("A", 10, exit=20)), "Pipes"),
 }
 # Every method reads these, or they mean nothing until a field above is set.
 NO_RULE = {"id", "location", "service", "start", "shift", "key_return", "samples", "urgency", "stability"}
-NO_RULE |= {"lateness", "end_lab", "alert_deadline", "max_alert_delay_minutes"}
+NO_RULE |= {"lateness", "end_lab", "alert_deadline", "max_alert_delay_minutes", "one_way"}
 
 
 def test_a_plain_day_uses_no_rule():

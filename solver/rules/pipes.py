@@ -1,0 +1,30 @@
+"""A pipe is entered at one end and left at the other. One that is one way has no choice, and a crew walks together."""
+
+from collections.abc import Iterator, Sequence
+
+from solver.model.problem import Problem
+from solver.model.solution import Route
+from solver.model.technicians import Technician
+from solver.model.violation import Rule, Violation
+from solver.rules.definition import RuleDefinition, linked_stops, visit_stops
+
+
+class Pipes(RuleDefinition):
+    name = "pipes"
+
+    def applies(self, problem: Problem) -> bool:
+        return any(visit.exit is not None for visit in problem.visits)
+
+    def duties(self, problem: Problem, technician: Technician, route: Route) -> Iterator[Violation]:
+        for visit, stop in visit_stops(problem, route):
+            if stop.reversed not in visit.directions:
+                text = f"{technician.id} has {stop.id} reversed, and it has only one direction"
+                yield Violation(Rule.DIRECTION, technician.id, stop.id, text=text)
+
+    def plan_violations(self, problem: Problem, routes: Sequence[Route]) -> Iterator[Violation]:
+        for name, stops in linked_stops(problem, routes).items():
+            if len({stop.reversed for stop in stops.values()}) > 1:
+                yield Violation(Rule.DIRECTION, stop=name, text=f"the crew of {name} does not begin at one end")
+
+
+PIPES = Pipes()
