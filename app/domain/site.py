@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any, Literal
 from pydantic import Field
 
 from app.core.enums import joined_enum
+from app.core.errors import invalid
 from app.domain.fields import Id, Latitude, Longitude, Name, Output
 from app.domain.hours import HOURS_FIELDS, Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
-from app.domain.pipes import PipeEnd, PipeFields, Vertex
+from app.domain.pipes import EndInput, PipeEnd, PipeFields, Vertex, VertexInput
 from app.domain.shared_fields import Kind, RegisteredFields
 
 
@@ -28,12 +29,12 @@ else:
 class _PlacedInput(OneKindOfHours):
     id: Id | None = Field(default=None, description="If given, the same as in the path.")
     name: Name | None = None
-    lat: Latitude
-    lon: Longitude
+    lat: Latitude | None = Field(default=None, description="Required, but for a pipe: it lies at its `from`.")
+    lon: Longitude | None = None
 
 
-class SiteInput(RegisteredFields[SiteKind, OpeningHoursInput], _PlacedInput):
-    """A visit's place, a key center or a depot."""
+class SiteInput(PipeFields[EndInput, VertexInput], RegisteredFields[SiteKind, OpeningHoursInput], _PlacedInput):
+    """A visit's place, a pipe, a key center or a depot."""
 
     hours: list[WeeklyHoursInput] | None = Field(
         default=None, description="In place of `window`. On a day of the week that none names, the site is closed."
@@ -48,12 +49,15 @@ class _Placed(Output):
 
 
 class Site(PipeFields[PipeEnd, Vertex], RegisteredFields[SiteKind, OpeningHours], _Placed):
-    """A visit's place, a key center or a depot."""
+    """A visit's place, a pipe, a key center or a depot. A pipe's ends have coordinates, and it has a length."""
 
     hours: list[Hours] | None = None
 
     def fields_for(self, role: Literal["depot", "lab", "key_center", "visit"]) -> dict[str, Any]:
-        """The stored values that a day's place in this role takes over, as JSON."""
+        """The stored values that a day's place in this role takes over, as JSON. Raises InvalidError."""
+        if self.from_ and role != "visit":
+            path, what = ("key_centers", "key center") if role == "key_center" else ("depots", "depot")
+            raise invalid(path, f"the site {self.id} is a pipe, which cannot be a {what}")
         names = {"name", "lat", "lon"}
         # A site's minutes and hours describe the work that it is registered for: sampling, or a counter.
         is_facility = self.kind in list(Facility)

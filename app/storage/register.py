@@ -14,7 +14,8 @@ from app.storage.tables.sites import SiteRow
 
 # Well below the number of parameters that either database takes in one statement.
 _BATCH = 5000
-_PLAIN_FIELDS = [name for name in Site.model_fields if name != "window" and name not in PipeFields.model_fields]
+_PIPE_FIELDS = set(PipeFields.model_fields)
+_PLAIN_FIELDS = [name for name in Site.model_fields if name != "window" and name not in _PIPE_FIELDS]
 
 
 def lookup(session: Session, ids: Iterable[str]) -> dict[str, Site]:
@@ -80,6 +81,8 @@ def _is_postgresql(session: Session) -> bool:
 def _site(row: SiteRow) -> Site:
     hours = {"start": row.window_start, "end": row.window_end}
     plain = {name: getattr(row, name) for name in _PLAIN_FIELDS}
+    if row.pipe:
+        plain |= row.pipe | {"line": [{"lat": lat, "lon": lon} for lat, lon in row.pipe["line"]]}
     return Site.model_validate({**plain, "window": hours if any(hours.values()) else None})
 
 
@@ -87,5 +90,11 @@ def _row(site: Site) -> dict[str, Any]:
     return site.model_dump(mode="json", include=set(_PLAIN_FIELDS)) | {
         "window_start": site.window and site.window.start,
         "window_end": site.window and site.window.end,
+        "pipe": site.from_ and _pipe(site),
         "search_text": fold(" ".join(filter(None, (site.id, site.name, site.notes)))),
     }
+
+
+def _pipe(site: Site) -> dict[str, Any]:
+    line = [(vertex.lat, vertex.lon) for vertex in site.line]
+    return site.model_dump(mode="json", include=_PIPE_FIELDS - {"line"}) | {"line": line}

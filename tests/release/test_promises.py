@@ -77,6 +77,13 @@ def test_stored_data_reads_as_it_did_and_its_days_go_on(release, upgraded):
             assert created(upgraded.post(f"{path}?wait=60", json=news))["plan"]["status"] == "done"
 
 
+def test_the_upgraded_register_takes_a_pipe_between_its_old_sites(upgraded):
+    start, end = upgraded.get("/v1/sites", params={"limit": 2}).json()["sites"]
+    upgraded.put("/v1/sites/new-main", json={"from": start["id"], "to": end["id"]})
+    assert upgraded.get("/v1/sites/new-main").json()["to"] == {"site": end["id"], "lat": end["lat"], "lon": end["lon"]}
+    assert upgraded.delete("/v1/sites/new-main").status_code == 204
+
+
 def test_a_callers_requests_are_still_taken(release, upgraded):
     day_id = None
     for request in load(release, "data")["requests"]:

@@ -2,7 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from app.domain.site import SiteKind
+from app.domain.site import Site, SiteKind
 from app.importer.options import ImportOptions
 from app.services.idempotency import IdempotentRequest
 from app.services.site_import import import_file
@@ -45,6 +45,16 @@ def test_importing_again_changes_only_what_the_file_says():
     _, well, tank = found().sites
     assert report.sites == [well, tank]
     assert (well.lat, well.name, well.notes, tank.window.end) == (43.5, "چاه کریمی", None, "14:00")
+
+
+def test_a_pipe_is_read_as_it_was_stored():
+    start, end = {"site": "J1", "lat": 43.1234567, "lon": 7.1}, {"lat": 43.2, "lon": 7.2}
+    fields = {"from": start, "to": end, "line": [{"lat": 43.15, "lon": 7.1}], "length_m": 14.5, "one_way": True}
+    pipe = Site(id="P1", kind="pipe", lat=start["lat"], lon=start["lon"], **fields)
+    for site in (pipe, Site(id="P1", **end), pipe):
+        with writing() as session:
+            register.put(session, site)
+        assert found().sites == [site]
 
 
 def test_search_and_paging():

@@ -15,6 +15,7 @@ from app.importer.options import ImportOptions
 from app.importer.table import FileError
 from app.services import sites as service
 from app.services.site_import import import_file
+from app.services.site_input import complete_site
 
 router = APIRouter(prefix="/v1/sites", tags=["Sites"], responses=problems(422))
 # The import's body is a file, and not JSON.
@@ -23,7 +24,11 @@ _json = APIRouter(route_class=JsonRoute)
 SiteId = Annotated[Id, Path(description="The site's id. It may hold a slash.")]
 
 _WELL = {"name": "North well", "kind": "well", "lat": 36.35, "lon": 59.49, "key_center": "K1"}
-_EXAMPLES: dict[str, Any] = {"well": {"summary": "A well with a key", "value": _WELL}}
+_PIPE = {"name": "Mill Road main", "from": {"lat": 36.31, "lon": 59.58}, "to": {"lat": 36.32, "lon": 59.58}}
+_EXAMPLES: dict[str, Any] = {
+    "well": {"summary": "A well with a key", "value": _WELL},
+    "pipe": {"summary": "A pipe to survey", "value": _PIPE},
+}
 
 
 @router.post("/import", responses=problems(400, 413), openapi_extra=UPLOAD_BODY)
@@ -61,9 +66,7 @@ def read_site(site_id: SiteId) -> Site:
 @_json.put("/{site_id:path}", responses={201: {"model": Site, "description": "A new site"}, **problems(404, 413)})
 def put_site(site_id: SiteId, body: Annotated[SiteInput, Body(openapi_examples=_EXAMPLES)], response: Response) -> Site:
     """Adds a site, or replaces it whole. Days that are already stored keep the values that they copied."""
-    if body.id not in (None, site_id):
-        raise invalid("id", f"is {body.id}, but the path names {site_id}")
-    site = Site.model_validate(body.model_dump() | {"id": site_id})
+    site = complete_site(site_id, body)
     response.status_code = 201 if service.put(site) else 200
     return site
 

@@ -24,5 +24,7 @@ class SiteRow(Base):
     windows: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON(none_as_null=True))
     hours: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON(none_as_null=True))
     notes: Mapped[str | None]
+    # All that only a pipe has. Its `line` is a list of [lat, lon].
+    pipe: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
     # Id, name and notes without case or accents: SQLite and PostgreSQL would each fold them differently.
     search_text: Mapped[str]
