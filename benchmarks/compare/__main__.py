@@ -1,9 +1,11 @@
 """Runs the search beside the published ILS, OR-Tools and PyVRP, and checks every plan.
 
-FOLDER is searched for instances: *.txt in the format of Atefi et al., *.vrp with time windows, and with crews the *.dat
-of Bredström and Rönnqvist and the *.json of Mankowska et al. Files of other kinds are passed over. Made-up days in
-towns need no folder. Gaps are to the values in benchmarks/compare/best_known.csv, in FOLDER's vrpwdn-best-known.csv
-(instance, limit, open, shift) and vrptw-best-known.csv (instance, travel) or, with none, to the best of this run.
+FOLDER is searched for instances: *.txt in the format of Atefi et al., *.vrp with time windows, with crews the *.dat of
+Bredström and Rönnqvist and the *.json of Mankowska et al., and with pipes the *.dat and *.txt of the arc routing sets
+gdb, val, mval and egl. Files of other kinds are passed over. Made-up days in towns need no folder.
+
+Gaps are to the values in benchmarks/compare/best_known.csv, in FOLDER's vrpwdn-best-known.csv (instance, limit, open,
+shift), vrptw-best-known.csv (instance, travel) and pipes-best-known.csv (file, best) or else to the best of this run.
 vrpwdn-paper.csv (group, ils_best, ils_seconds) has the paper's results.
 
 The usual parts take over an hour. Only `threads` uses a second core. `long` is run only if it is named.
@@ -26,6 +28,7 @@ from benchmarks.compare.bench import Bench, Entry, Result
 from benchmarks.compare.cases import Case, Folder
 from benchmarks.compare.city import city
 from benchmarks.compare.crews import crews
+from benchmarks.compare.pipes import pipes
 from benchmarks.compare.plot import plot
 from benchmarks.compare.tables import markdown, records
 from solver import Method, Options, solve, warm_up
@@ -38,6 +41,7 @@ _ON_FILES = {
     "pyvrp": parts.pyvrp,
     "windows": parts.windows,
     "crews": crews,
+    "pipes": pipes,
 }
 _PLOT, _LONG = "plot", "long"
 _MADE_UP = {
@@ -54,7 +58,7 @@ _PARTS = _MADE_UP | _ON_FILES
 # The optional packages that a part needs.
 _NEEDS = {
     **{part: ["ortools"] for part in ("ortools", "towns-ortools", "crews")},
-    **{part: ["pyvrp"] for part in ("pyvrp", "windows", "towns-pyvrp")},
+    **{part: ["pyvrp"] for part in ("pyvrp", "windows", "pipes", "towns-pyvrp")},
     _PLOT: ["matplotlib", "ortools", "pyvrp"],
 }
 _SHORT_STEP, _SHORT_TIME = 24, 0.2
@@ -82,7 +86,7 @@ def main(argv: Sequence[str] | None = None) -> None:
             for file in (sys.stdout, tables):
                 print(paragraph, end="\n\n", file=file, flush=True)
     if given.record:
-        # Those with time windows or crews are other people's, and those without keys serve one comparison.
+        # Those with time windows, crews or pipes are other people's, and those without keys serve one comparison.
         own = {case: total for case, total in bench.best_found().items() if case.problem.key_centers}
         best_known.lower({(case.name, case.setting): total for case, total in own.items()})
 

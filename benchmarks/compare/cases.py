@@ -8,7 +8,7 @@ from itertools import product
 from pathlib import Path
 
 from benchmarks.compare import best_known
-from benchmarks.compare.kinds import ENDINGS, Kind, read_instance
+from benchmarks.compare.kinds import ENDINGS, Instance, Kind, read_instance
 from benchmarks.compare.town_days import town_problem
 from solver import Objective, Problem, minutes
 from solver.formats import paper_limit
@@ -21,6 +21,8 @@ _VISITS_A_SECOND = 200
 _WINDOW_VISITS_A_SECOND = 50
 # The seconds for an instance with crews that has fewer visits than this, and for any other.
 _FEW_CREW_VISITS, _CREW_SECONDS = 40, (1, 5)
+# The seconds for an instance with up to so many pipes, and for any other.
+_PIPE_SECONDS, _MOST_PIPE_SECONDS = {55: 1, 199: 5}, 20
 # No parameter of the search was chosen on these days.
 _TOWN_SEEDS = (101, 102)
 KEYS, EVERY_RULE, CREWS = "keys", "every rule", "crews"
@@ -88,7 +90,7 @@ class Folder:
     def with_keys(self) -> list[Case]:
         known, own = self._table("vrpwdn-best-known.csv", "instance"), best_known.read()
         cases = []
-        for name, problem in self._read(Kind.KEYS):
+        for name, problem, _ in self._read(Kind.KEYS):
             row, visits = known.get(name, {}), len(problem.visits)
             seconds = next((time for most, time in _SECONDS.items() if visits <= most), visits / _VISITS_A_SECOND)
             staff = fleet(len(problem.technicians), _number(row, "limit") or paper_limit(problem))
@@ -110,22 +112,31 @@ class Folder:
                 _number(known.get(name, {}), "travel"),
                 uncounted=_service(problem),
             )
-            for name, problem in self._read(Kind.WINDOWS)
+            for name, problem, _ in self._read(Kind.WINDOWS)
         )
 
     @cached_property
     def with_crews(self) -> list[Case]:
         """Their totals are the driving alone."""
         cases, known = [], best_known.read()
-        for name, problem in self._read(Kind.CREWS):
+        for name, problem, _ in self._read(Kind.CREWS):
             seconds = _CREW_SECONDS[len(problem.visits) >= _FEW_CREW_VISITS] * self.time_scale
             rounding = minutes(len(problem.parts) + len(problem.technicians)) / 2
             cases.append(Case(name, CREWS, problem, seconds, known.get((name, CREWS)), _service(problem), rounding))
         return self._sampled(cases)
 
+    @cached_property
+    def with_pipes(self) -> list[Case]:
+        cases, known = [], {Path(file).stem: row for file, row in self._table("pipes-best-known.csv", "file").items()}
+        for name, problem, unit in self._read(Kind.PIPES):
+            count, best = len(problem.visits), _number(known.get(name, {}), "best")
+            seconds = next((time for most, time in _PIPE_SECONDS.items() if count <= most), _MOST_PIPE_SECONDS)
+            cases.append(Case(name, "pipes", problem, seconds * self.time_scale, best and round(best * unit, 2)))
+        return self._sampled(cases)
+
     @property
     def instances(self) -> set[str]:
-        return {name for kind in Kind for name, _ in self._read(kind)}
+        return {name for kind in Kind for name, *_ in self._read(kind)}
 
     @property
     def passed_over(self) -> list[Path]:
@@ -169,15 +180,15 @@ class Folder:
         return sorted(self.path.rglob(pattern)) if self.path else []
 
     @cached_property
-    def _contents(self) -> dict[Path, tuple[Kind, Problem] | None]:
+    def _contents(self) -> dict[Path, Instance | None]:
         files = (path for path in self._files("*") if path.suffix in ENDINGS and path.is_file())
         return {path: read_instance(path) for path in files if not self.names or _name(path) in self.names}
 
-    def _read(self, kind: Kind) -> Iterable[tuple[str, Problem]]:
+    def _read(self, kind: Kind) -> Iterable[tuple[str, Problem, float]]:
+        """Each with its name, and the minutes in one unit of its published value."""
         for path, instance in self._contents.items():
-            match instance:
-                case (found, problem) if found == kind and problem.visits:
-                    yield _name(path), problem
+            if instance and instance.kind == kind and instance.problem.visits:
+                yield _name(path), instance.problem, instance.unit
 
     def _table(self, name: str, key: str) -> dict[str, dict[str, str]]:
         files = (path.read_text(encoding="utf-8-sig") for path in self._files(name))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from benchmarks.compare.bench import Bench, Entry
 from benchmarks.compare.cases import Case, Folder
 from benchmarks.compare.parts import ILS, ORTOOLS
-from benchmarks.compare.tables import duel_column, losses, markdown, mean, records, total_columns
+from benchmarks.compare.tables import duel_column, losses, markdown, mean, records, span, total_columns
 
 _RUNS = ILS.repeated(3)
 
@@ -46,9 +46,8 @@ def _row(bench: Bench, cases: list[Case]) -> dict[str, object]:
         # A run below the published value must not make up for another that is above it.
         return [max(0, gap) for gap in bench.gaps(cases, *entries)]
 
-    least, most = min(case.visits for case in cases), max(case.visits for case in cases)
     return {
-        "Visits": f"{least} to {most}" if least < most else least,
+        "Visits": span(case.visits for case in cases),
         "Instances": len(cases),
         str(ILS): mean(gaps(*_RUNS), len(_RUNS) * len(cases), "{:.2f}%"),
         "Worst": f"{max(gaps(*_RUNS), default=math.nan):.2f}%",

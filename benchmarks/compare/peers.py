@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import UNLIMITED, Call, Options, Problem, Route, StopKind, minutes, solve
+from solver import UNLIMITED, Call, Options, Problem, Route, StopKind, Visit, minutes, solve
+from solver.model.calls import directed
 
 
 class Answer(NamedTuple):
@@ -109,17 +110,19 @@ def _merge_copies(calls: list[Call]) -> list[Call]:
 
 
 def solve_with_pyvrp(problem: Problem, seconds: float, seed: int) -> Answer:
-    """For windows, capacity and a duration limit. Its clock starts at the first iteration, so set-up is not timed."""
+    """For windows, capacity, a duration limit and pipes. Its clock starts at the first iteration, after the set-up."""
     import pyvrp
     from pyvrp.stop import MaxRuntime
 
     # Its default penalties are tuned for these instances in tenths, so hand it the coarsest unit that is exact.
     unit = int(np.gcd.reduce([10, np.gcd.reduce(problem.travel, axis=None), *_times(problem)]))
-    result = pyvrp.solve(_pyvrp_data(problem, unit), MaxRuntime(seconds), seed)
+    ways = [(visit, reversed) for visit in problem.visits for reversed in visit.directions]
+    calls = [directed(StopKind.VISIT, visit.id, reversed) for visit, reversed in ways]
+    result = pyvrp.solve(_pyvrp_data(problem, ways, unit), MaxRuntime(seconds), seed)
     if not result.is_feasible():
         return Answer({}, [])
     routes = {
-        technician.id: [Call(StopKind.VISIT, problem.visits[step.idx].id) for step in route if step.is_client()]
+        technician.id: [calls[step.idx] for step in route if step.is_client()]
         for technician, route in zip(problem.technicians, result.best.routes(), strict=False)
     }
     service = sum(visit.service for visit in problem.visits)
@@ -134,7 +137,8 @@ def _times(problem: Problem) -> Iterable[int]:
         yield from (visit.service, visit.window.start, visit.window.end)
 
 
-def _pyvrp_data(problem: Problem, unit: int) -> Any:
+def _pyvrp_data(problem: Problem, ways: list[tuple[Visit, bool]], unit: int) -> Any:
+    """A client for each visit and direction. The two of a pipe are a group, of which exactly one is served."""
     import pyvrp
 
     def limits(**given: int) -> dict[str, int]:
@@ -142,20 +146,27 @@ def _pyvrp_data(problem: Problem, unit: int) -> Any:
 
     technician = problem.technicians[0]
     shift, loaded = technician.shift, technician.capacity != UNLIMITED
+    two_way = [visit.id for visit, reversed in ways if reversed]
+    group = {name: number for number, name in enumerate(two_way)}
+    groups = [pyvrp.ClientGroup([number - 1, number]) for number, (_, reversed) in enumerate(ways) if reversed]
     clients = [
         pyvrp.Client(
-            visit.location,
+            location,
+            required=visit.id not in group,
+            group=group.get(visit.id),
             delivery=[visit.samples] * loaded,
             **limits(service_duration=visit.service, tw_early=visit.window.start, tw_late=visit.window.end),
         )
-        for visit in problem.visits
+        for location, (visit, _) in enumerate(ways, start=1)
     ]
     fleet = pyvrp.VehicleType(
         len(problem.technicians),
         capacity=[technician.capacity] * loaded,
         **limits(tw_early=shift.start, tw_late=shift.end, shift_duration=shift.max_duration),
     )
-    travel = problem.travel.astype(np.int64) // unit
+    entries, exits = zip((0, 0), *(visit.ends(reversed) for visit, reversed in ways), strict=True)
+    travel = problem.travel[np.ix_(exits, entries)].astype(np.int64) // unit
+    np.fill_diagonal(travel, 0)
     return pyvrp.ProblemData(
-        [pyvrp.Location(0, 0) for _ in travel], clients, [pyvrp.Depot(0)], [fleet], [travel], [travel]
+        [pyvrp.Location(0, 0) for _ in travel], clients, [pyvrp.Depot(0)], [fleet], [travel], [travel], groups
     )

@@ -29,6 +29,11 @@ def by_size(cases: list[Case], columns: Mapping[str, Column], *, totals: bool = 
     )
 
 
+def span(values: Iterable[float]) -> str:
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys(f"{value:g}" for value in (ordered[0], ordered[-1])))
+
+
 def mean(values: Sequence[float], out_of: int, form: str = "{:z,.2f}") -> str:
     """It says so when some runs gave no value, as leaving them out flatters the mean."""
     missing = f" (no plan for {out_of - len(values)})" * (len(values) < out_of)

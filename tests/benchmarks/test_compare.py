@@ -165,7 +165,7 @@ def test_a_folder_that_cannot_be_used_is_named(tmp_path, capsys, text, message):
 def test_files_of_other_kinds_are_passed_over_with_a_note(folder, capsys):
     (other := folder / "other").mkdir()
     (other / "periodic.txt").write_text("1 3 1 2\n0 160\n0 160\n 0 30 40 0 0 0 0\n 1 37 52 0 7 1 2 1 2\n")
-    (other / "pipes.dat").write_text(" NOMBRE : año\n VERTICES : 12\n", encoding="latin-1")
+    (other / "notes.dat").write_text(" NOMBRE : año\n", encoding="latin-1")
     (other / "day.json").write_text('{"visits": []}')
     _, runs = run(folder, "small")
     assert {row["instance"] for row in runs} == {"tiny-1"}
