@@ -1,14 +1,15 @@
-"""Chooses roles and placements for routes that wait for each other, where the best of each alone may not fit."""
+"""Chooses roles, directions and placements for routes that wait for each other, where the best of each may not fit."""
 
 from collections.abc import Iterable, Mapping
 
 from solver.arrange.candidates import Placements
+from solver.arrange.directions import CrewDirections, crew_directions
 from solver.arrange.order import Order
 from solver.arrange.placement import effort
 from solver.arrange.roles import Crew
 from solver.evaluation.assembly import complete_routes
 from solver.evaluation.trials import Calls
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, StopKind, directed
 from solver.model.problem import Problem
 from solver.rules.catalog import duty_violations, limit_violations, plan_violations, total_cost
 from solver.rules.underway import is_only_returning
@@ -23,12 +24,12 @@ Plan = dict[str, Calls]
 
 
 class LinkedChoice:
-    """Changes one crew's roles, or one route's placement, for as long as that gains."""
+    """Changes one crew's roles or direction, or one route's placement, for as long as that gains."""
 
     def __init__(self, problem: Problem, placed: Iterable[Placements], plans: list[Plan]) -> None:
         """It starts from the best of the `plans`."""
         self.problem, self.effort_left = problem, _EFFORT
-        self._placed = {(each.order.technician.id, _parts(each.order.visits)): each for each in placed}
+        self._placed = {_key(each.order): each for each in placed}
         self.least, self.best = min(((self._drawbacks(plan), plan) for plan in plans), key=lambda pair: pair[0])
 
     def improved(self, crews: Mapping[str, list[Crew]], had: Mapping[str, str]) -> Plan:
@@ -44,14 +45,25 @@ class LinkedChoice:
                 may_swap = ways[1:] and (self.least[0] or not is_as_before)
                 for crew in ways if may_swap and self.effort_left > 0 else ():
                     self._try(self._with_roles(visit, crew))
+                for reversed in (False, True) if visit in self._directions() and self.effort_left > 0 else ():
+                    self._try(self._with_direction(visit, reversed))
         return self.best
 
-    def _placements(self, who: str, parts: tuple[str, ...]) -> list[Calls]:
-        if (who, parts) not in self._placed:
-            order = Order(self.problem, self.problem.technician[who], parts)
-            self._placed[who, parts] = Placements(order, _WIDTH, self.best[who])
+    def _directions(self) -> dict[str, bool]:
+        return crew_directions(self.problem, [*self.best.values()])
+
+    def _placements(self, who: str, parts: tuple[str, ...], crews: CrewDirections | None = None) -> list[Calls]:
+        order = Order(self.problem, self.problem.technician[who], parts, crews or self._directions())
+        if (key := _key(order)) not in self._placed:
+            self._placed[key] = Placements(order, _WIDTH, self.best[who])
             self.effort_left -= effort(order)
-        return self._placed[who, parts].for_meeting
+        return self._placed[key].for_meeting
+
+    def _with_direction(self, visit: str, reversed: bool) -> Plan:
+        crews = self._directions() | {visit: reversed}
+        wrong = {directed(StopKind.VISIT, part.id, not reversed) for part in self.problem.crew(visit)}
+        turning = {who: _parts(calls) for who, calls in self.best.items() if not wrong.isdisjoint(calls)}
+        return {who: self._placements(who, parts, crews)[0] for who, parts in turning.items()}
 
     def _with_roles(self, visit: str, crew: Crew) -> Plan:
         changed = {}
@@ -80,3 +92,7 @@ class LinkedChoice:
 
 def _parts(calls: Iterable[Call]) -> tuple[str, ...]:
     return tuple(call.id for call in calls if call.kind == StopKind.VISIT)
+
+
+def _key(order: Order) -> tuple[str, Calls]:
+    return order.technician.id, tuple(call for ways in order.ways for call in ways)

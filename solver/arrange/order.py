@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from solver.arrange.directions import CrewDirections, least_driving, ways_of
 from solver.evaluation.trials import without_spare_stops
 from solver.model.calls import Call, StopKind
 from solver.model.problem import Problem
@@ -18,10 +19,11 @@ class KeyStop(NamedTuple):
 
 
 class Order:
-    def __init__(self, problem: Problem, technician: Technician, names: Sequence[str]) -> None:
-        self.problem = problem
-        self.technician = technician
-        self.visits = [Call(StopKind.VISIT, name) for name in names]
+    def __init__(self, problem: Problem, technician: Technician, names: Sequence[str], crews: CrewDirections) -> None:
+        self.problem, self.technician, self.names = problem, technician, tuple(names)
+        # For each visit, a call for each direction that it may have, and the one that drives least.
+        self.ways = [ways_of(problem, name, crews) for name in names]
+        self.visits = least_driving(problem, technician, self.ways)
         gaps = {Call(StopKind.KEY_RETURN, key.return_center): (0, len(names)) for key in technician.keys}
         for index, name in enumerate(names):
             visit = problem.visit[name]
@@ -40,16 +42,21 @@ class Order:
 
     @property
     def has_choices(self) -> bool:
-        """Whether there is any stop to place."""
-        return bool(self.key_stops or (self.problem.labs and (self.visits or self.technician.has_samples)))
+        """Whether there is any stop to place, or any direction to choose."""
+        may_call = self.problem.labs and (self.visits or self.technician.has_samples)
+        return bool(self.key_stops or may_call or self.has_directions)
+
+    @property
+    def has_directions(self) -> bool:
+        return any(len(ways) > 1 for ways in self.ways)
 
     def adopt(self, hint: Sequence[Call]) -> tuple[Call, ...] | None:
         """The hint without the calls that this order does not need, if what is left fits it."""
         key_stops = {stop.call: stop for stop in self.key_stops}
-        needed = {*self.visits, *key_stops}
+        needed = {*(call for ways in self.ways for call in ways), *key_stops}
         labs = {Call(StopKind.DEPOT, name) for name in self.problem.lab}
         calls = [call for at, call in enumerate(hint) if call in labs or (call in needed and hint.index(call) == at)]
-        if not needed.issubset(calls) or [call for call in calls if call.kind == StopKind.VISIT] != self.visits:
+        if key_stops.keys() - set(calls) or tuple(c.id for c in calls if c.kind == StopKind.VISIT) != self.names:
             return None
         gap = 0
         for call in calls:

@@ -1,6 +1,7 @@
-"""Places key stops, calls at labs and the break into a fixed order of visits, by dynamic programming over labels.
+"""Places key stops, calls at labs and the break into a fixed order of visits, and gives each pipe its direction.
 
-Each round adds one call to every label. The result is exact unless a round has more labels than the beam is wide.
+It is dynamic programming over labels. Each round adds one call to every label. The result is exact unless a round has
+more labels than the beam is wide.
 """
 
 from collections import defaultdict
@@ -26,7 +27,8 @@ _Labels = list[tuple[_State, Label]]
 
 def effort(order: Order) -> int:
     """The most labels that are tried for each one that the beam holds."""
-    return (len(order.visits) + len(order.key_stops)) * (len(order.key_stops) + 1) * (len(order.problem.labs) + 1)
+    moves = len(order.key_stops) + 1 + order.has_directions
+    return (len(order.visits) + len(order.key_stops)) * moves * (len(order.problem.labs) + 1)
 
 
 def place(order: Order, width: int, *, lenient: bool = False) -> list[Label]:
@@ -37,10 +39,11 @@ def place(order: Order, width: int, *, lenient: bool = False) -> list[Label]:
 class _Placement:
     def __init__(self, order: Order, width: int, lenient: bool) -> None:
         self.order, self.width, self.lenient = order, width, lenient
-        self.visits = [call_step(order.problem, call) for call in order.visits]
+        self.visits = [[call_step(order.problem, call) for call in ways] for ways in order.ways]
         self.key_steps = [call_step(order.problem, stop.call) for stop in order.key_stops]
         self.extension = Extension(order.problem, order.technician)
-        self.estimate = CompletionEstimate(order, [*self.visits, end_step(order.technician)])
+        path = (call_step(order.problem, call) for call in order.visits)
+        self.estimate = CompletionEstimate(order, [*path, end_step(order.technician)])
 
     def run(self) -> list[Label]:
         labels = self._best((_State(0, 0), label) for label in self.extension.first())
@@ -63,7 +66,7 @@ class _Placement:
         waiting = [(index, stop) for index, stop in enumerate(self.order.key_stops) if not made >> index & 1]
         moves = [(_State(gap, made | 1 << i), self.key_steps[i]) for i, stop in waiting if stop.first_gap <= gap]
         if gap < len(self.visits) and all(stop.last_gap > gap for _, stop in waiting):
-            moves.append((_State(gap + 1, made), self.visits[gap]))
+            moves += [(_State(gap + 1, made), step) for step in self.visits[gap]]
         return moves
 
     def _best(self, reached: Iterable[tuple[_State, Label]]) -> _Labels:

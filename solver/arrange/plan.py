@@ -7,6 +7,7 @@ from dataclasses import replace
 from operator import add
 
 from solver.arrange.candidates import EXTRA_EFFORT, Candidate, Placements
+from solver.arrange.directions import crew_directions
 from solver.arrange.linked import LinkedChoice, Plan
 from solver.arrange.order import Order
 from solver.arrange.placement import effort
@@ -32,7 +33,8 @@ def arrange(
 ) -> Solution:
     """Times a dispatcher's own routes, and places their key stops, calls at labs and breaks at least cost.
 
-    Raises BrokenRulesError, with every broken rule, if no placement keeps the rules.
+    It chooses each pipe's direction too. Raises BrokenRulesError, with every broken rule, if no placement keeps the
+    rules.
 
     Args:
         problem: The day, or the open part of it.
@@ -45,10 +47,10 @@ def arrange(
     hints, visits = hints or {}, {visit.id for visit in problem.visits}
     lists = {who: [name for name in dict.fromkeys(routes.get(who, ())) if name in visits] for who in problem.technician}
     crews = possible_crews(problem, lists, had := parts_in_force(problem, hints))
-    orders = [
-        Order(problem, t, [crews[name][0][t.id] if name in crews else name for name in lists[t.id]])
-        for t in problem.technicians
-    ]
+    parts = {who: [crews[name][0][who] if name in crews else name for name in names] for who, names in lists.items()}
+    free = [Order(problem, technician, parts[technician.id], {}) for technician in problem.technicians]
+    together = crew_directions(problem, [order.visits for order in free])
+    orders = [Order(problem, order.technician, order.names, together) for order in free] if together else free
     needed = sum(effort(order) for order in orders if order.has_choices)
     # Even a beam of one does far better than key stops right beside their wells, so it may overdraw.
     width = min(_WIDEST, max(_EFFORT // max(1, needed), int(needed <= EXTRA_EFFORT * _EFFORT)))
@@ -56,7 +58,7 @@ def arrange(
     chosen = _cheapest(problem, [each.candidates for each in placed])
     plan = {name: way.calls for name, way in zip(problem.technician, chosen, strict=True)}
     if linked_routes(problem, plan):
-        plan = LinkedChoice(problem, placed, [_in_force(orders, hints, plan), plan]).improved(crews, had)
+        plan = LinkedChoice(problem, placed, [_in_force(free, hints, plan), plan]).improved(crews, had)
     solution = assemble(problem, plan)
     if broken := list(dict.fromkeys([*_naming_faults(problem, visits, routes), *check(problem, solution)])):
         raise BrokenRulesError(broken)

@@ -24,9 +24,9 @@ def _replacing(day: Day, search: Search, old: Sequence, new: Sequence) -> int:
     before, after = stops[old.first - 1], stops[old.beyond]
     saved = before.leg + (stops[old.beyond - 1].leg if old.beyond > old.first else 0)
     if new.beyond == new.first:
-        return int(day.travel[before.place, after.place] - saved)
-    there = day.travel[before.place, coming[new.first].place]
-    return int(there + day.travel[coming[new.beyond - 1].place, after.place] - saved)
+        return int(day.travel[before.exit, after.entry] - saved)
+    there = day.travel[before.exit, coming[new.first].entry]
+    return int(there + day.travel[coming[new.beyond - 1].exit, after.entry] - saved)
 
 
 @kernel
@@ -53,7 +53,7 @@ def _append_visits(day: Day, search: Search, row: int, sequence: Sequence) -> No
     """Its key stops are left out, to be put back where they cost least."""
     for position in range(sequence.first, sequence.beyond):
         if search.stop[sequence.route, position].node < day.terms.visits:
-            append(search, row, search.stop[sequence.route, position].node)
+            append(search, row, search.stop[sequence.route, position].node, False)
 
 
 @inline

@@ -21,7 +21,7 @@ def _bare_route(day: Day, search: Search) -> int:
     begin(search, row, technician, 1)
     for position in range(1, size - 1):
         if search.stop[technician, position].node < day.terms.visits:
-            append(search, row, search.stop[technician, position].node)
+            append(search, row, search.stop[technician, position].node, False)
     finish(search, row, technician, size - 1)
     trace(day, search, row)
     return technician
@@ -35,7 +35,7 @@ def _reconnected(day: Day, search: Search, cuts: tuple[int, int, int], way: int)
     for turn in range(2):
         segment = turn ^ (way & 1)
         if way & (2 << turn):
-            extend_reversed(search, row, bare, cuts[segment] + 1, cuts[segment + 1] + 1)
+            extend_reversed(day, search, row, bare, cuts[segment] + 1, cuts[segment + 1] + 1)
         else:
             extend(search, row, bare, cuts[segment] + 1, cuts[segment + 1] + 1)
     finish(search, row, bare, cuts[2] + 1)
@@ -46,15 +46,15 @@ def _reconnected(day: Day, search: Search, cuts: tuple[int, int, int], way: int)
 def _joints(day: Day, search: Search, cuts: tuple[int, int, int], way: int) -> int:
     """The three drives that this way of joining makes."""
     stops = search.stop[draft(day, 1)]
-    place, drives = stops[cuts[0]].place, 0
+    place, drives = stops[cuts[0]].exit, 0
     for turn in range(2):
         segment = turn ^ (way & 1)
-        enter, leave = stops[cuts[segment] + 1].place, stops[cuts[segment + 1]].place
+        enter, leave = stops[cuts[segment] + 1].entry, stops[cuts[segment + 1]].exit
         if way & (2 << turn):
             enter, leave = leave, enter
         drives += day.travel[place, enter]
         place = leave
-    return int(drives + day.travel[place, stops[cuts[2] + 1].place])
+    return int(drives + day.travel[place, stops[cuts[2] + 1].entry])
 
 
 @kernel

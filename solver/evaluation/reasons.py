@@ -59,7 +59,8 @@ class _Explainer:
             first = hours_of(problem.visit[link.first])
             bounds[visit.id] = Window(first.opens + link.least, first.closes + link.most)
         if visit.crew_size > 1:
-            return self._explain_crew(visit, bounds)
+            ways = [self._explain_crew(visit, bounds, reversed) for reversed in visit.directions]
+            return min(ways, key=lambda left: (left.reason != Reason.NO_ROOM, left.reason == Reason.UNREACHABLE))
         if not problem.technicians:
             return Unserved(visit.id, Reason.SHIFT)
         if not self._allowed(visit):
@@ -68,13 +69,13 @@ class _Explainer:
         able, misses = self._trips(visit, bounds, enough=1)
         return self.near_misses.of(visit, [list(able)]) if able else self._not_even_alone(visit, misses, bounds)
 
-    def _explain_crew(self, visit: Visit, bounds: Bounds) -> Unserved:
+    def _explain_crew(self, visit: Visit, bounds: Bounds, reversed: bool) -> Unserved:
         problem, crew = self.problem, self.problem.crew(visit.id)
         qualified = [[technician.id for group in self._allowed(part) for technician in group] for part in crew]
         if left := unfilled_role(problem, visit, qualified):
             return left
         enough = len(crew) if self.is_hurried else len(problem.technicians)
-        trips, misses = zip(*(self._trips(part, bounds, enough) for part in crew), strict=True)
+        trips, misses = zip(*(self._trips(part, bounds, enough, [reversed]) for part in crew), strict=True)
         if not trips[0]:
             return self._not_even_alone(visit, misses[0], bounds)
         able, hours = [list(own) for own in trips], bounds.get(visit.id, Window())
@@ -92,11 +93,13 @@ class _Explainer:
     def _allowed(self, part: Visit) -> list[list[Technician]]:
         return [group for group in self._groups_for(part) if self.problem.may_serve(group[0], part)]
 
-    def _trips(self, part: Visit, bounds: Bounds, enough: int) -> tuple[dict[str, Calls], list[_Miss]]:
+    def _trips(
+        self, part: Visit, bounds: Bounds, enough: int, directions: Sequence[bool] = ()
+    ) -> tuple[dict[str, Calls], list[_Miss]]:
         """The calls by which technicians could serve the part alone, until there are `enough`, and those that fail."""
         able, misses = dict[str, Calls](), []
         for group in self._allowed(part):
-            for calls in alone(self.problem, group[0], part) if len(able) < enough else ():
+            for calls in alone(self.problem, group[0], part, directions) if len(able) < enough else ():
                 if not (broken := faults(self.problem, group[0], calls, None, bounds)):
                     able |= {technician.id: calls for technician in group}
                     break

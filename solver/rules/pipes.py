@@ -1,7 +1,8 @@
 """A pipe is entered at one end and left at the other. One that is one way has no choice, and a crew walks together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from solver.model.calls import Call, StopKind, directed
 from solver.model.problem import Problem
 from solver.model.solution import Route
 from solver.model.technicians import Technician
@@ -28,3 +29,16 @@ class Pipes(RuleDefinition):
 
 
 PIPES = Pipes()
+
+
+def with_usable_directions(problem: Problem, routes: Iterable[Sequence[Call]]) -> list[tuple[Call, ...]]:
+    """A visit that cannot be reversed is not, and each crew goes the way of its member on the first route."""
+    ways: dict[str, bool] = {}
+
+    def usable(call: Call) -> Call:
+        if call.kind != StopKind.VISIT:
+            return Call(*call)
+        own = call.reversed and True in problem.visit[call.id].directions
+        return directed(*call, ways.setdefault(problem.visit_and_role(call.id)[0], own))
+
+    return [tuple(map(usable, calls)) for calls in routes]

@@ -3,6 +3,7 @@
 import math
 
 from solver.model.units import COST_PER_TICK
+from solver.search.directions import redirect_touched
 from solver.search.excess import price_excess
 from solver.search.jit import entry, inline
 from solver.search.layout import NEVER, NONE, Day, Search
@@ -111,6 +112,7 @@ def anneal(day: Day, search: Search, iterations: int, planned: int, least_progre
         price_excess(status, cooled)
         shortfall, cost, excess = NEVER, 0, 0
         if _perturb(day, search, temperature, tolerated) and is_settled(day, search):
+            redirect_touched(day, search)
             shortfall, cost, excess = measure(day, search)
             if _idle(day, shortfall) and shortfall <= status.kept_shortfall + day.terms.technicians:
                 shortfall, cost, excess = measure(day, search) if assign_idle(day, search) else (NEVER, 0, 0)

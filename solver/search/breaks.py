@@ -1,6 +1,7 @@
 """Whether a route has a leg on which its break fits, by time segments."""
 
 from solver.model.units import UNLIMITED
+from solver.search.ends import ends_in_hand
 from solver.search.jit import inline, kernel
 from solver.search.layout import NONE, Day, Record, Search
 from solver.search.segments import join, keeps_hours, of_node, overload, read, single
@@ -34,7 +35,8 @@ def has_break_with(day: Day, search: Search, technician: int, visit: int, gap: i
     """
     limits, node, stops = day.technician[technician], day.node[visit], search.stop[technician]
     heads, tails = search.head[technician], search.tail[technician]
-    there, onward = day.inbound[node.place, stops[gap].place], day.travel[node.place, stops[gap + 1].place]
+    entry, way_out = ends_in_hand(day, search, visit)
+    there, onward = day.inbound[entry, stops[gap].exit], day.travel[way_out, stops[gap + 1].entry]
     head, soonest_over = join(read(heads[gap]), there, of_node(node)), limits.break_earliest + limits.break_duration
     whole = join(head, onward, read(tails[gap + 1]))
     if whole.ready <= limits.break_latest:

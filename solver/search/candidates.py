@@ -3,6 +3,7 @@
 from solver.search.excess import load_overload
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Records, Search
+from solver.search.links import member
 from solver.search.neighbours import SAME_CENTER
 from solver.search.plain import offer_plain
 from solver.search.pricing import may_serve
@@ -39,12 +40,27 @@ def _is_candidate(day: Day, search: Search, visit: int, technician: int, stamp: 
     return bool(first)
 
 
+@inline
+def _directions(day: Day, search: Search, visit: int) -> tuple[int, int]:
+    """The first and the last to try, with 1 for reversed. A member of a crew goes the way of those who are placed."""
+    node = day.node[visit]
+    for role in range(day.link[node.link].size if node.two_way and not node.turns_alone else 0):
+        placement = search.placement[member(day, node.link, role)]
+        if placement.route != NONE:
+            theirs = int(search.stop[placement.route, placement.position].reversed)
+            return theirs, theirs
+    return 0, int(node.two_way)
+
+
 @kernel
 def _price_route(day: Day, search: Search, visit: int, technician: int) -> None:
-    if day.node[visit].back == NONE:
-        offer_plain(day, search, visit, technician)
-    else:
-        offer_well(day, search, visit, technician)
+    first, last = _directions(day, search, visit)
+    for direction in range(first, last + 1):
+        search.status.reversed = direction == 1
+        if day.node[visit].back == NONE:
+            offer_plain(day, search, visit, technician)
+        else:
+            offer_well(day, search, visit, technician)
 
 
 @inline

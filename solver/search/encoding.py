@@ -1,13 +1,13 @@
 """Turns a problem into the kernels' arrays, and their rows back into calls."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
 
 from solver.evaluation.trials import Calls, way_home
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, ReversedCall, StopKind
 from solver.model.places import Visit, Window
 from solver.model.problem import Problem
 from solver.model.steps import Step, call_step, end_step, start_step
@@ -18,6 +18,7 @@ from solver.rules.catalog import route_cost
 from solver.rules.due_times import DUE_TIMES
 from solver.rules.fairness import FAIRNESS, shift_length
 from solver.rules.overtime import OVERTIME
+from solver.rules.pipes import PIPES
 from solver.rules.priorities import PRIORITIES
 from solver.rules.promises import penalties
 from solver.rules.stability import STABILITY
@@ -47,7 +48,7 @@ class Encoding:
             *(Call(StopKind.KEY_RETURN, center.id) for center in centers),
             *(Call(StopKind.DEPOT, lab.id) for lab in problem.labs),
         ]
-        self.number = {call: number for number, call in enumerate(self.calls)}
+        self.number: dict[tuple[StopKind, str], int] = {call: number for number, call in enumerate(self.calls)}
         self.ways_home = [way_home(problem, technician) for technician in problem.technicians]
         # By row of `Day.link`.
         self.linked = linked_visits(problem)
@@ -57,18 +58,22 @@ class Encoding:
         """The day for one more thread."""
         return replace(self.day, node=self.day.node.copy()) if self.linked else self.day
 
-    def write(self, search: Search, technician: int, calls: Iterable[Call]) -> None:
+    def write(self, search: Search, technician: int, calls: Sequence[Call]) -> None:
         """Puts the calls into the technician's row, for `load` to take up."""
         start = len(self.calls) + technician
-        nodes = [start, *(self.number[call] for call in calls), start + len(self.problem.technicians)]
+        nodes = [start, *(self.number[call.kind, call.id] for call in calls), start + len(self.problem.technicians)]
         search.stop["node"][technician, : len(nodes)] = nodes
+        search.stop["reversed"][technician, : len(nodes)] = [False, *(call.reversed for call in calls), False]
         search.route["size"][technician] = len(nodes)
 
     def read(self, search: Search, row: int, technician: int) -> Calls:
-        nodes = search.stop["node"][row, 1 : search.route["size"][row] - 1].tolist()
+        stops = search.stop[row, 1 : search.route["size"][row] - 1]
+        nodes, directions = stops["node"].tolist(), stops["reversed"].tolist()
         if min(nodes, default=len(self.calls)) >= len(self.problem.parts):
             return self.ways_home[technician]
-        return tuple(self.calls[node] for node in nodes)
+        return tuple(
+            ReversedCall(*self.calls[n]) if r else self.calls[n] for n, r in zip(nodes, directions, strict=True)
+        )
 
     def _day(self) -> Day:
         problem = self.problem
@@ -89,11 +94,11 @@ class Encoding:
         by_skill = np.argsort(-skilled[nodes["skill_set"][:count]].sum(axis=0), kind="stable")
         near = np.zeros((count, min(count, _NEIGHBOURS)), np.int32)
         same_center = np.full((count, SAME_CENTER), NONE, np.int32)
-        nodes["place"] = place[nodes["place"]]
+        nodes["entry"], nodes["exit"] = place[nodes["entry"]], place[nodes["exit"]]
         terms = self._terms(nodes, staff)
         timing = *_timing(problem, steps), link_table(problem, self.linked, nodes["penalty"])
         day = Day(travel, inbound, nodes, *timing, staff, near, same_center, by_skill, skilled, owed, terms)
-        list_neighbours(day, nodes["place"].copy(), np.zeros(_NEIGHBOURS, np.int64))
+        list_neighbours(day, np.stack([nodes["entry"], nodes["exit"]]), np.zeros(_NEIGHBOURS, np.int64))
         return day
 
     def _allow_for_excess(self, nodes: Records, staff: Records) -> None:
@@ -121,7 +126,8 @@ class Encoding:
         nodes["pickup"] = nodes["back"] = nodes["link"] = NONE
         _set(
             nodes,
-            place=[step.entry for step in steps],
+            entry=[step.entry for step in steps],
+            exit=[step.exit for step in steps],
             service=[step.service for step in steps],
             opens=[step.opens for step in steps],
             closes=[step.closes for step in steps],
@@ -142,11 +148,14 @@ class Encoding:
             planned=[planned.get(visit.id, NONE) for visit in visits],
             bound=[_only_technician(problem, visit, numbers) for visit in visits],
             skill_set=[skill_sets[visit.skills] for visit in visits],
+            two_way=[True in visit.directions for visit in visits],
+            turns_alone=[True in visit.directions and not problem.is_shared(visit.id) for visit in visits],
             link=[links.get(step.id, NONE) for step in steps[: len(visits)]],
         )
         nodes["penalty"][: len(problem.visits)] = penalties(problem, idle=len(technicians))
         origins = list({technician.origin for technician in technicians})
-        nodes["remoteness"] = problem.travel[origins].min(axis=0)[nodes["place"]]
+        remoteness = problem.travel[origins].min(axis=0)
+        nodes["remoteness"] = np.minimum(remoteness[nodes["entry"]], remoteness[nodes["exit"]])
         return nodes
 
     def _node(self, kind: StopKind, name: str | None) -> int:
@@ -215,6 +224,7 @@ class Encoding:
             fairness=[FAIRNESS.weight(problem)],
             leaves_late=[WAITING.applies(problem) or staff["overtime"][staff["regular_duration"] < UNLIMITED].any()],
             has_marked_visits=[marked.any()],
+            has_pipes=[PIPES.applies(problem)],
             timed=[clocked.any() or staff["has_break"].any() or staff["in_full"].any()],
         )
         return terms[0]

@@ -1,5 +1,6 @@
 """The calls that Python makes into the default search."""
 
+from solver.search.directions import redirect_touched
 from solver.search.jit import entry, kernel
 from solver.search.keys import repair_keys
 from solver.search.layout import NEVER, NONE, Day, Records, Search
@@ -64,6 +65,7 @@ def fill(day: Day, search: Search, visits: Records, thorough: bool) -> int:
         mend_links(day, search)
         inserted *= _keep_if_better(day, search, True, False)
     else:
+        redirect_touched(day, search)
         shortfall, cost, excess = measure(day, search)
         keep(day, search, shortfall, cost, excess)
     _keep_if_better(day, search, assign_idle(day, search), False)

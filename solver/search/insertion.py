@@ -29,7 +29,7 @@ def has_offer(day: Day, search: Search, visit: int, only: int, too_dear: int, st
 @inline
 def take_offer(day: Day, search: Search, visit: int) -> None:
     status = search.status
-    technician = status.offer_route
+    technician, status.reversed = status.offer_route, status.offer_reversed
     work = search.route[technician].work
     if day.node[visit].back == NONE:
         insert_plain(day, search, visit, technician, status.offer_gap)

@@ -1,5 +1,6 @@
 """Key stops follow from the visits: this puts a row's in order after any change to them."""
 
+from solver.search.ends import ends
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.random_numbers import blinks
@@ -62,7 +63,7 @@ def _drop_misplaced(day: Day, search: Search, row: int, stamp: int) -> int:
                 node = other
             search.placement[node].placed = stamp
             placed += 1
-        stops[size].node = node
+        stops[size].node, stops[size].reversed = node, stops[position].reversed
         size += 1
     search.route[row].size = size
     return placed
@@ -78,16 +79,16 @@ def _serves(day: Day, search: Search, node: int, position: int, stamp: int) -> b
 @inline
 def _add(day: Day, search: Search, row: int, node: int) -> None:
     """Walks in from the route's start for a pickup, or from its end for a return, as far as the first of its wells."""
-    stops, size, place = search.stop[row], search.route[row].size, day.node[node].place
+    stops, size, place = search.stop[row], search.route[row].size, day.node[node].entry
     is_pickup = node < day.terms.visits + day.terms.centers
     least, best = NEVER, 0
     for step in range(size - 1):
         gap = step if is_pickup else size - 2 - step
         before, after = day.node[stops[gap].node], day.node[stops[gap + 1].node]
-        detour = day.inbound[place, before.place] + day.travel[place, after.place]
-        detour -= day.travel[before.place, after.place]
+        source, target = ends(before, stops[gap].reversed)[1], ends(after, stops[gap + 1].reversed)[0]
+        detour = day.inbound[place, source] + day.travel[place, target] - day.travel[source, target]
         if detour < least and (least == NEVER or not blinks(search.status)):
             least, best = detour, gap
         if after.pickup == node or before.back == node:
             break
-    open_gap(search, row, best, node)
+    open_gap(search, row, best, node, False)

@@ -18,15 +18,15 @@ def _first_lab(day: Day) -> int:
 @inline
 def _added_work(day: Day, search: Search, row: int, gap: int, lab: int) -> int:
     stops, node = search.stop[row], day.node[lab]
-    drives = day.inbound[node.place, stops[gap].place] + day.travel[node.place, stops[gap + 1].place]
+    drives = day.inbound[node.entry, stops[gap].exit] + day.travel[node.exit, stops[gap + 1].entry]
     return int(drives - stops[gap].leg + node.service)
 
 
 @inline
 def _is_timely_with(day: Day, search: Search, row: int, gap: int, lab: int) -> bool:
     stops, node = search.stop[row], day.node[lab]
-    head = join(read(search.head[row, gap]), day.inbound[node.place, stops[gap].place], of_node(node))
-    return is_timely(join(head, day.travel[node.place, stops[gap + 1].place], read(search.tail[row, gap + 1])))
+    head = join(read(search.head[row, gap]), day.inbound[node.entry, stops[gap].exit], of_node(node))
+    return is_timely(join(head, day.travel[node.exit, stops[gap + 1].entry], read(search.tail[row, gap + 1])))
 
 
 @kernel
@@ -48,14 +48,14 @@ def add_lab_call(day: Day, search: Search, row: int, technician: int, near: int,
             if added >= too_much or not _is_timely_with(day, search, row, gap, lab):
                 continue
             copy(search, trial, row)
-            open_gap(search, trial, gap, lab)
+            open_gap(search, trial, gap, lab, False)
             evaluate(day, search, trial, technician)
             if search.route[trial].fits and search.route[trial].cost < least:
                 least, best_gap, best_lab = search.route[trial].cost, gap, lab
                 too_much = too_much if search.status.thorough else added
     if best_gap == NONE:
         return False
-    open_gap(search, row, best_gap, best_lab)
+    open_gap(search, row, best_gap, best_lab, False)
     evaluate(day, search, row, technician)
     return True
 
@@ -78,7 +78,7 @@ def add_calls_for(day: Day, search: Search, row: int, technician: int, visit: in
             least, nearest = added, lab
     if nearest == NONE or not _has_samples_at(day, search, row, technician, position):
         return False
-    open_gap(search, row, position - 1, nearest)
+    open_gap(search, row, position - 1, nearest, False)
     evaluate(day, search, row, technician)
     return add_lab_call(day, search, row, technician, position + 1, too_much - least)
 

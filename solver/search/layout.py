@@ -26,7 +26,9 @@ def _record(**fields: type) -> np.dtype[np.void]:
 
 
 NODE = _record(
-    place=np.uint32,
+    # The rows of `Day.travel` at which it is entered and left, unless it is reversed. Only a pipe has two.
+    entry=np.uint32,
+    exit=np.uint32,
     service=np.int32,
     samples=np.int32,
     # A well's key stops, as nodes. A key that is in hand has no pickup.
@@ -43,6 +45,9 @@ NODE = _record(
     split=np.bool_,
     takes_sample=np.bool_,
     is_lab=np.bool_,
+    # Whether it may be reversed, and whether one route can do that on its own, which it cannot for a crew.
+    two_way=np.bool_,
+    turns_alone=np.bool_,
     opens=np.int64,
     closes=np.int64,
     # To the end of the route. With labs, a visit has none here, and its holding time is in `Day.timing` alone.
@@ -144,6 +149,7 @@ TERMS = _record(
     leaves_late=np.bool_,
     # Whether any visit is `priced` or `split`.
     has_marked_visits=np.bool_,
+    has_pipes=np.bool_,
 )
 
 
@@ -172,8 +178,8 @@ class Day(Bundle):
     terms: Record
 
 
-# `leg` is the drive to the next stop.
-STOP = _record(node=np.uint32, place=np.uint32, leg=np.int32)
+# Its node and its direction decide the rest. `leg` is the drive to the next stop.
+STOP = _record(node=np.uint32, entry=np.uint32, exit=np.uint32, leg=np.int32, reversed=np.bool_)
 ROUTE = _record(
     size=np.int64,
     visits=np.int64,
@@ -219,7 +225,9 @@ SLOT = _record(
 BEGIN = _record(kept=np.int64, best=np.int64, known=np.int64, is_loose=np.bool_)
 WINDOW = _record(opens=np.int64, closes=np.int64)
 # One of the visits that are inserted together: its place, what that adds, and how many places were barred before.
-TRIAL = _record(visit=np.int64, route=np.int64, gap=np.int64, detour=np.int64, barred=np.int64)
+TRIAL = _record(visit=np.int64, route=np.int64, gap=np.int64, reversed=np.bool_, detour=np.int64, barred=np.int64)
+# On the least driving to a stop as it stands, and to that stop turned round: whether the stop before is turned round.
+TURN = _record(before_kept=np.bool_, before_turned=np.bool_)
 
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
 # A visit that is `frozen` is another thread's for now. One that is `disturbed` is where a re-plan has work to do.
@@ -282,7 +290,10 @@ STATUS = _record(
     in_full=np.bool_,
     # Whether a visit goes to a technician who must work and has none, at any cost.
     favours_idle=np.bool_,
-    # The best place found so far for the visit in hand. Gaps are counted without its own key stops.
+    # The direction in which the visit in hand is being tried.
+    reversed=np.bool_,
+    # The best place found so far for it. Gaps are counted without its own key stops.
+    offer_reversed=np.bool_,
     offer_cost=np.int64,
     offer_route=np.int64,
     offer_pickup=np.int64,
@@ -309,6 +320,7 @@ class Search(Bundle):
     slot: Records
     placement: Records
     gap: Records
+    turn: Records
     # The visits that wait to be inserted.
     queue: Records
     # The routes that last lost visits.
@@ -347,6 +359,7 @@ def new_search(day: Day, seed: int) -> Search:
         slot=records(width, SLOT),
         placement=records(len(day.node), PLACEMENT),
         gap=records(width, GAP),
+        turn=records(width, TURN),
         queue=records(visits + 1, QUEUE_ENTRY),
         ruined=np.zeros(technicians, np.int64),
         begin=records(links, BEGIN),

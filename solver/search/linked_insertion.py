@@ -46,6 +46,7 @@ def _take(day: Day, search: Search, depth: int) -> bool:
     """Takes the offer so that it can be taken back, and says whether all routes still have a timetable."""
     status, trial = search.status, search.trial[depth]
     trial.route, trial.gap, trial.barred = status.offer_route, status.offer_gap, status.barred
+    trial.reversed = status.offer_reversed
     trial.detour = status.offer_cost - COST_PER_TICK * day.node[trial.visit].service
     copy(search, backup_row(day, depth), trial.route)
     for link in range(day.terms.links):

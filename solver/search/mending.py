@@ -18,7 +18,7 @@ def _fits_as_chosen(day: Day, search: Search, technician: int) -> bool:
     for position in range(search.route[technician].size):
         node = search.stop[technician, position].node
         if node >= day.terms.visits or search.placement[node].route != NONE:
-            append(search, row, node)
+            append(search, row, node, search.stop[technician, position].reversed)
     complete_draft(day, search, row, technician)
     return bool(search.route[row].fits and not search.route[row].excess)
 

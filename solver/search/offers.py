@@ -78,12 +78,12 @@ def compose(day: Day, search: Search, row: int, visit: int, gaps: tuple[int, int
     pickup, gap, back = gaps
     begin(search, trial, row, pickup + 1)
     if node.pickup != NONE:
-        append(search, trial, node.pickup)
+        append(search, trial, node.pickup, False)
     extend(search, trial, row, pickup + 1, gap + 1)
-    append(search, trial, visit)
+    append(search, trial, visit, search.status.reversed)
     extend(search, trial, row, gap + 1, back + 1)
     if node.back != NONE:
-        append(search, trial, node.back)
+        append(search, trial, node.back, False)
     finish(search, trial, row, back + 1)
     return trial
 
@@ -110,7 +110,7 @@ def trial_cost(
 def _is_listed(search: Search, visit: int, technician: int, gap: int) -> bool:
     for turn in range(search.status.barred):
         place = search.barred[turn]
-        if (place.visit, place.route, place.gap) == (visit, technician, gap):
+        if (place.visit, place.route, place.gap, place.reversed) == (visit, technician, gap, search.status.reversed):
             return True
     return False
 
@@ -124,5 +124,5 @@ def is_barred(search: Search, visit: int, technician: int, gap: int) -> bool:
 @inline
 def offer(search: Search, technician: int, cost: int, gaps: tuple[int, int, int]) -> None:
     status = search.status
-    status.offer_cost, status.offer_route = cost, technician
+    status.offer_cost, status.offer_route, status.offer_reversed = cost, technician, status.reversed
     status.offer_pickup, status.offer_gap, status.offer_back = gaps

@@ -2,6 +2,7 @@
 
 from solver.model.units import COST_PER_TICK
 from solver.search.breaks import has_break_with
+from solver.search.ends import ends_in_hand
 from solver.search.excess import load_excess, work_excess
 from solver.search.jit import inline
 from solver.search.layout import Day, Records, Search
@@ -25,7 +26,7 @@ from solver.search.segments import join, keeps_hours, of_node, overload, read, t
 def _next_within(inbound: Records, outbound: Records, stops: Records, first: int, gaps: int, too_far: int) -> int:
     """The first gap from `first` on with a short enough detour. Few have one, so this loop is kept small."""
     for gap in range(first, gaps):
-        if inbound[stops[gap].place] + outbound[stops[gap + 1].place] - stops[gap].leg < too_far:
+        if inbound[stops[gap].exit] + outbound[stops[gap + 1].entry] - stops[gap].leg < too_far:
             return gap
     return gaps
 
@@ -33,7 +34,8 @@ def _next_within(inbound: Records, outbound: Records, stops: Records, first: int
 @inline
 def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
     node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
-    inbound, outbound = day.inbound[node.place], day.travel[node.place]
+    entry, way_out = ends_in_hand(day, search, visit)
+    inbound, outbound = day.inbound[entry], day.travel[way_out]
     fixed = fixed_cost(day, search, visit, technician)
     path, limits = route.path + node.service, day.technician[technician]
     too_far = ceiling(day, search, technician, fixed) - path
@@ -44,7 +46,7 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
         gap = _next_within(inbound, outbound, stops, gap + 1, gaps, too_far)
         if gap == gaps:
             break
-        there, onward = inbound[stops[gap].place], outbound[stops[gap + 1].place]
+        there, onward = inbound[stops[gap].exit], outbound[stops[gap + 1].entry]
         detour = there + onward - stops[gap].leg
         waiting = 0
         if day.terms.timed:
@@ -75,14 +77,15 @@ def offer_plain(day: Day, search: Search, visit: int, technician: int) -> None:
 @inline
 def insert_plain(day: Day, search: Search, visit: int, technician: int, gap: int) -> None:
     node, route, stops = day.node[visit], search.route[technician], search.stop[technician]
-    open_gap(search, technician, gap, visit)
+    open_gap(search, technician, gap, visit, search.status.reversed)
     if not route.visits or not route.fits or (day.terms.timed and needs_trial(day, search, visit, technician)):
         update_route(day, search, technician)
         return
     # The commonest step of all, so it updates the route's sums instead of working them out again.
-    there, onward = day.inbound[node.place, stops[gap].place], day.travel[node.place, stops[gap + 2].place]
+    entry, way_out = ends_in_hand(day, search, visit)
+    there, onward = day.inbound[entry, stops[gap].exit], day.travel[way_out, stops[gap + 2].entry]
     added = there + onward - stops[gap].leg + node.service
-    stops[gap].leg, stops[gap + 1].leg, stops[gap + 1].place = there, onward, node.place
+    stops[gap].leg, stops[gap + 1].leg, stops[gap + 1].entry, stops[gap + 1].exit = there, onward, entry, way_out
     route.visits += 1
     route.path += added
     route.work += added

@@ -55,8 +55,8 @@ def _adopt_if_sooner(day: Day, search: Search, technician: int) -> bool:
 @inline
 def _swap_detour(day: Day, search: Search, technician: int, first: int, middle: int, last: int) -> int:
     stops, travel = search.stop[technician], day.travel
-    drives = travel[stops[first].place, stops[middle + 1].place] + travel[stops[last].place, stops[first + 1].place]
-    drives += travel[stops[middle].place, stops[last + 1].place]
+    drives = travel[stops[first].exit, stops[middle + 1].entry] + travel[stops[last].exit, stops[first + 1].entry]
+    drives += travel[stops[middle].exit, stops[last + 1].entry]
     return int(drives - stops[first].leg - stops[middle].leg - stops[last].leg)
 
 
@@ -70,7 +70,7 @@ def _try_orders(day: Day, search: Search, technician: int, drafts: int) -> int:
             for length in range(-_LONGEST_MOVED, _LONGEST_MOVED + 1):
                 middle = first + length if length > 0 else last + length
                 if not length and not turning_detour(day, search, Cut(technician, first), Cut(technician, last)):
-                    draft_reversal(search, draft(day, 0), technician, first, last)
+                    draft_reversal(day, search, draft(day, 0), technician, first, last)
                 elif first < middle < last and not _swap_detour(day, search, technician, first, middle, last):
                     draft_swap(search, draft(day, 0), technician, first, middle, last)
                 else:

@@ -1,6 +1,7 @@
 """What a route costs, and what a whole solution does. Every move is priced here before it counts."""
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
+from solver.search.ends import ends
 from solver.search.excess import load_excess, work_excess
 from solver.search.full_timing import cost_in_full, follow_samples
 from solver.search.jit import inline, kernel
@@ -23,21 +24,24 @@ def handover_cost(day: Day, visit: Record, technician: int) -> int:
 def removal_saving(day: Day, search: Search, row: int, position: int) -> int:
     """The driving that is saved by going straight from the stop before to the stop after."""
     before, after = search.stop[row, position - 1], search.stop[row, position + 1]
-    return int(before.leg + search.stop[row, position].leg - day.travel[before.place, after.place])
+    return int(before.leg + search.stop[row, position].leg - day.travel[before.exit, after.entry])
 
 
 @inline
 def trace(day: Day, search: Search, row: int) -> None:
-    """Fills in the row's places and legs from its nodes, and its path."""
+    """Fills in the row's ends and legs from its nodes, and its path."""
     stops, route = search.stop[row], search.route[row]
-    place, path = day.node[stops[0].node].place, 0
-    for position in range(route.size - 1):
-        following = day.node[stops[position + 1].node]
-        leg = day.travel[place, following.place]
-        stops[position].place, stops[position].leg = place, leg
-        path += leg + following.service
-        place = following.place
-    stops[route.size - 1].place, stops[route.size - 1].leg = place, 0
+    place, path = day.node[stops[0].node].exit, 0
+    stops[0].entry = stops[0].exit = place
+    for position in range(1, route.size):
+        stop = stops[position]
+        node = day.node[stop.node]
+        entry, way_out = ends(node, stop.reversed)
+        leg = day.travel[place, entry]
+        stops[position - 1].leg, stop.entry, stop.exit = leg, entry, way_out
+        path += leg + node.service
+        place = way_out
+    stops[route.size - 1].leg = 0
     route.path = path
 
 

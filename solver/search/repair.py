@@ -1,5 +1,6 @@
 """Steps for what greedy insertion never does: a visit that fits only beside others, and work for the idle."""
 
+from solver.search.ends import ends
 from solver.search.jit import inline, kernel
 from solver.search.keys import repair_keys
 from solver.search.layout import NEVER, NONE, Day, Search
@@ -27,14 +28,15 @@ def force_in(day: Day, search: Search) -> None:
         node = day.node[visit]
         if search.route[technician].frozen or node.link != NONE or not may_serve(day, node, technician):
             continue
-        stops, place = search.stop[technician], node.place
+        stops, reversed = search.stop[technician], node.two_way and uniform(status) < 0.5
+        entry, way_out = ends(node, reversed)
         least, best, noise = NEVER, 0, uniform(status) < 0.5
         for gap in range(search.route[technician].size - 1):
-            detour = day.inbound[place, stops[gap].place] + day.travel[place, stops[gap + 1].place] - stops[gap].leg
+            detour = day.inbound[entry, stops[gap].exit] + day.travel[way_out, stops[gap + 1].entry] - stops[gap].leg
             detour = below(status, 1024) if noise else detour
             if detour < least:
                 least, best = detour, gap
-        open_gap(search, technician, best, visit)
+        open_gap(search, technician, best, visit, reversed)
         blink, status.blink = status.blink, 0.5
         repair_keys(day, search, technician, technician)
         status.blink = blink
@@ -48,7 +50,7 @@ def force_in(day: Day, search: Search) -> None:
 def _cheapest_to_spare(day: Day, search: Search, idle: int) -> int:
     """The visit that adds least driving if the idle technician makes a trip for it alone."""
     home = search.stop[idle]
-    start, end = home[0].place, home[search.route[idle].size - 1].place
+    start, end = home[0].exit, home[search.route[idle].size - 1].entry
     least, best, offset = NEVER, NONE, below(search.status, day.terms.visits)
     for step in range(min(day.terms.visits, _CHOICES)):
         visit = visit_after(day, offset, step)
@@ -56,9 +58,9 @@ def _cheapest_to_spare(day: Day, search: Search, idle: int) -> int:
         if placement.route == NONE or search.route[placement.route].visits <= day.technician[placement.route].must_work:
             continue
         saved = removal_saving(day, search, placement.route, placement.position)
-        added = day.travel[start, node.place] + day.inbound[end, node.place] - saved
+        added = day.travel[start, node.entry] + day.inbound[end, node.exit] - saved
         if node.pickup != NONE:
-            added += day.travel[start, day.node[node.pickup].place]
+            added += day.travel[start, day.node[node.pickup].entry]
         if added < least and may_serve(day, node, idle) and not placement.frozen and uniform(search.status) > 0.1:
             least, best = added, visit
     return best

@@ -1,7 +1,7 @@
 """Writing drafts, adopting them as routes, and saving and restoring whole solutions."""
 
 from solver.search.jit import inline, kernel
-from solver.search.layout import BEST, DRAFTS, KEPT, NONE, Day, Search
+from solver.search.layout import BEST, DRAFTS, KEPT, NONE, Day, Record, Search
 from solver.search.links import pin, update_outdated
 from solver.search.pricing import evaluate
 
@@ -41,9 +41,16 @@ def enqueue(search: Search, visit: int) -> None:
 
 
 @inline
-def append(search: Search, row: int, node: int) -> None:
-    search.stop[row, search.route[row].size].node = node
+def append(search: Search, row: int, node: int, reversed: bool) -> None:
+    stop = search.stop[row, search.route[row].size]
+    stop.node, stop.reversed = node, reversed
     search.route[row].size += 1
+
+
+@inline
+def take_over(stop: Record, source: Record) -> None:
+    """Copies what decides the rest of a stop."""
+    stop.node, stop.reversed = source.node, source.reversed
 
 
 @inline
@@ -51,15 +58,17 @@ def extend(search: Search, row: int, source: int, first: int, beyond: int) -> No
     """Appends the source's stops from `first` up to `beyond`."""
     size = search.route[row].size
     for position in range(first, beyond):
-        search.stop[row, size].node = search.stop[source, position].node
+        take_over(search.stop[row, size], search.stop[source, position])
         size += 1
     search.route[row].size = size
 
 
 @inline
-def extend_reversed(search: Search, row: int, source: int, first: int, beyond: int) -> None:
+def extend_reversed(day: Day, search: Search, row: int, source: int, first: int, beyond: int) -> None:
+    """Pipes are turned round too, where they may be."""
     for position in range(beyond - 1, first - 1, -1):
-        append(search, row, search.stop[source, position].node)
+        stop = search.stop[source, position]
+        append(search, row, stop.node, stop.reversed != day.node[stop.node].turns_alone)
 
 
 @inline
@@ -80,12 +89,12 @@ def copy(search: Search, row: int, source: int) -> None:
 
 
 @inline
-def open_gap(search: Search, row: int, gap: int, node: int) -> None:
-    """Puts the node after position `gap`. Its place and the two legs beside it are left to the caller."""
+def open_gap(search: Search, row: int, gap: int, node: int, reversed: bool) -> None:
+    """Puts the node after position `gap`. Its ends and the two legs beside it are left to the caller."""
     stops = search.stop[row]
     for position in range(search.route[row].size, gap + 1, -1):
         stops[position] = stops[position - 1]
-    stops[gap + 1].node = node
+    stops[gap + 1].node, stops[gap + 1].reversed = node, reversed
     search.route[row].size += 1
 
 
@@ -94,7 +103,7 @@ def close_gap(search: Search, row: int, position: int) -> None:
     """Takes out the node at that position. The places and legs are left to the caller."""
     search.route[row].size -= 1
     for later in range(position, search.route[row].size):
-        search.stop[row, later].node = search.stop[row, later + 1].node
+        take_over(search.stop[row, later], search.stop[row, later + 1])
 
 
 @inline

@@ -6,7 +6,7 @@ from solver.search.labs import repair_labs
 from solver.search.layout import NONE, Day, Search
 from solver.search.links import member
 from solver.search.random_numbers import below, uniform
-from solver.search.rows import enqueue, next_stamp, update_route
+from solver.search.rows import enqueue, next_stamp, take_over, update_route
 
 _LONGEST_STRING = 12
 # A route with more visits than this may lose several strings at once.
@@ -69,7 +69,7 @@ def compact_routes(day: Day, search: Search, stamp: int, replace_key_stop: float
             elif node < first_lab and uniform(search.status) < replace_key_stop:
                 keys_changed = True
                 continue
-            stops[size].node = node
+            take_over(stops[size], stops[position])
             size += 1
         route.size = size
         if keys_changed:

@@ -6,13 +6,14 @@ Each joins a visit to one of its nearest. Only the changed drives are priced bef
 from typing import NamedTuple
 
 from solver.model.units import COST_PER_TICK
+from solver.search.directions import redirect
 from solver.search.jit import inline, kernel
 from solver.search.keys import repair_keys
 from solver.search.labs import repair_labs
 from solver.search.layout import NEVER, NONE, Day, Search
 from solver.search.pricing import evaluate, is_feasible
 from solver.search.random_numbers import below, uniform
-from solver.search.rows import adopt, append, begin, draft, extend, extend_reversed, finish
+from solver.search.rows import adopt, begin, draft, extend, extend_reversed, finish
 
 _NEIGHBOURS = 10
 # In one iteration: pairs of visits that are looked at, and moves that are priced in full.
@@ -28,7 +29,7 @@ class Cut(NamedTuple):
 
 @inline
 def _drive(day: Day, search: Search, route: int, position: int, other: int, other_position: int) -> int:
-    return int(day.travel[search.stop[route, position].place, search.stop[other, other_position].place])
+    return int(day.travel[search.stop[route, position].exit, search.stop[other, other_position].entry])
 
 
 @inline
@@ -45,16 +46,17 @@ def _crossing_detour(day: Day, search: Search, one: Cut, two: Cut) -> int:
 
 @inline
 def turning_detour(day: Day, search: Search, one: Cut, two: Cut) -> int:
-    """Head meets head, and tail meets tail."""
-    heads = _drive(day, search, one.route, one.gap, two.route, two.gap)
-    return heads + _drive(day, search, one.route, one.gap + 1, two.route, two.gap + 1) - _saved(search, one, two)
+    """Head meets head, and tail meets tail. A stop that is turned round is entered at its exit."""
+    stops, others = search.stop[one.route], search.stop[two.route]
+    heads = day.travel[stops[one.gap].exit, others[two.gap].exit]
+    return int(heads + day.travel[stops[one.gap + 1].entry, others[two.gap + 1].entry] - _saved(search, one, two))
 
 
 @inline
-def draft_reversal(search: Search, row: int, route: int, first: int, last: int) -> None:
+def draft_reversal(day: Day, search: Search, row: int, route: int, first: int, last: int) -> None:
     """Drives the stops between two gaps backwards."""
     begin(search, row, route, first + 1)
-    extend_reversed(search, row, route, first + 1, last + 1)
+    extend_reversed(day, search, row, route, first + 1, last + 1)
     finish(search, row, route, last + 1)
 
 
@@ -67,18 +69,18 @@ def draft_swap(search: Search, row: int, route: int, first: int, middle: int, la
 
 
 @inline
-def _draft_exchange(search: Search, row: int, one: Cut, two: Cut, turning: bool, is_first: bool) -> None:
+def _draft_exchange(day: Day, search: Search, row: int, one: Cut, two: Cut, turning: bool, is_first: bool) -> None:
     """One of the two routes that come of an exchange. It keeps its own start and end."""
     end, other_end = search.route[one.route].size - 1, search.route[two.route].size - 1
     begin(search, row, one.route, one.gap + 1 if is_first or not turning else 1)
     if not turning:
         extend(search, row, two.route, two.gap + 1, other_end)
     elif is_first:
-        extend_reversed(search, row, two.route, 1, two.gap + 1)
+        extend_reversed(day, search, row, two.route, 1, two.gap + 1)
     else:
-        extend_reversed(search, row, two.route, two.gap + 1, other_end)
+        extend_reversed(day, search, row, two.route, two.gap + 1, other_end)
         extend(search, row, one.route, one.gap + 1, end)
-    append(search, row, search.stop[one.route, end].node)
+    finish(search, row, one.route, end)
 
 
 @kernel
@@ -95,6 +97,8 @@ def complete_draft(day: Day, search: Search, row: int, technician: int) -> None:
 def drafted_change(day: Day, search: Search, row: int, technician: int) -> int:
     """What the draft would add to the cost as this technician's route. NEVER // 2 if it breaks a rule."""
     complete_draft(day, search, row, technician)
+    if day.terms.has_pipes:
+        redirect(day, search, row, technician)
     old, new = search.route[technician], search.route[row]
     if not is_feasible(search, row):
         return NEVER // 2
@@ -106,12 +110,12 @@ def _third_cut(day: Day, search: Search, one: Cut, two: Cut) -> tuple[int, int]:
     """The cheapest gap with which a route's two cuts make a swap of segments, and the swap's detour."""
     route, stops = one.route, search.stop[one.route]
     opened = _drive(day, search, route, one.gap, route, two.gap + 1) - _saved(search, one, two)
-    leave, enter = day.travel[stops[two.gap].place], day.inbound[stops[one.gap + 1].place]
+    leave, enter = day.travel[stops[two.gap].exit], day.inbound[stops[one.gap + 1].entry]
     least, best = NEVER, NONE
     for gap in range(search.route[route].size - 1):
         # The three cuts must follow each other round the route: one, two, the third.
         if (one.gap < two.gap) + (two.gap < gap) + (gap < one.gap) == 2:
-            detour = leave[stops[gap + 1].place] + enter[stops[gap].place] - stops[gap].leg
+            detour = leave[stops[gap + 1].entry] + enter[stops[gap].exit] - stops[gap].leg
             if detour < least:
                 least, best = detour, gap
     return best, opened + least
@@ -125,7 +129,7 @@ def _draft_within(day: Day, search: Search, one: Cut, two: Cut, turning: bool, a
     if turning:
         if high - low < 2 or turning_detour(day, search, Cut(one.route, low), Cut(one.route, high)) >= allowance:
             return False
-        draft_reversal(search, row, one.route, low, high)
+        draft_reversal(day, search, row, one.route, low, high)
         return True
     if _drive(day, search, one.route, one.gap, two.route, two.gap + 1) >= search.stop[one.route, one.gap].leg:
         return False
@@ -152,8 +156,8 @@ def _draft_between(day: Day, search: Search, one: Cut, two: Cut, turning: bool, 
         return False
     if day.terms.timed and not turning and not (_is_in_time(search, one, two) and _is_in_time(search, two, one)):
         return False
-    _draft_exchange(search, draft(day, 0), one, two, turning, True)
-    _draft_exchange(search, draft(day, 1), two, one, turning, False)
+    _draft_exchange(day, search, draft(day, 0), one, two, turning, True)
+    _draft_exchange(day, search, draft(day, 1), two, one, turning, False)
     return True
 
 

@@ -1,12 +1,12 @@
 """The routes that a search starts from."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.evaluation.trials import Calls, without_spare_stops
-from solver.model.calls import Call, StopKind
+from solver.model.calls import Call, StopKind, directed
 from solver.model.places import Priority
 from solver.model.problem import Problem
 from solver.model.technicians import Technician
@@ -61,7 +61,8 @@ def make_way(state: SearchState, urgent_only: Mapping[str, Calls]) -> None:
     """If these routes serve more urgent visits than the state's, puts their calls first, and the others after them."""
     problem = state.encoding.problem
     names = {visit.id for visit in problem.visits if visit.priority == Priority.URGENT}
-    urgent = {Call(StopKind.VISIT, p.id) for name in with_prerequisites(problem, names) for p in problem.crew(name)}
+    parts = (part for name in with_prerequisites(problem, names) for part in problem.crew(name))
+    urgent = {directed(StopKind.VISIT, part.id, reversed) for part in parts for reversed in part.directions}
 
     def served(routes: Iterable[Calls]) -> int:
         return sum(call in urgent and call.id in names for calls in routes for call in calls)
@@ -89,14 +90,15 @@ def _set_out(state: SearchState, routes: list[Calls]) -> None:
         state.mend()
 
 
-def _still_open(problem: Problem, technician: Technician, known: dict[Call, int]) -> Calls:
-    calls: list[Call] = []
-    for call in filter(known.__contains__, technician.planned):
+def _still_open(problem: Problem, technician: Technician, known: Container[tuple[StopKind, str]]) -> Calls:
+    calls, seen = list[Call](), set[Call]()
+    for call in (call for call in technician.planned if Call(*call) in known):
         if call.kind == StopKind.VISIT:
             own = problem.planned_technician[call.id] == technician.id
             is_open = own and problem.may_serve(technician, problem.visit[call.id])
         else:
             is_open = True
-        if is_open and (call.kind == StopKind.DEPOT or call not in calls):
+        if is_open and (call.kind == StopKind.DEPOT or Call(*call) not in seen):
             calls.append(call)
+            seen.add(Call(*call))
     return without_spare_stops(problem, technician, calls) if problem.labs else tuple(calls)

@@ -10,6 +10,7 @@ from solver.evaluation.trials import Calls
 from solver.model.budget import Budget, Progress
 from solver.model.places import Window
 from solver.model.units import COST_PER_MINUTE
+from solver.rules.pipes import with_usable_directions
 from solver.search.encoding import Encoding
 from solver.search.entries import fill, load, rework
 from solver.search.layout import BEST, DRAFTS, KEPT, NEVER, Records, new_search
@@ -18,7 +19,7 @@ from solver.timetable.begins import Bounds
 
 class Snapshot(NamedTuple):
     sizes: Records
-    nodes: Records
+    stops: Records
     # Of the linked visits.
     begins: Records
 
@@ -43,7 +44,9 @@ class SearchState:
         """Starts afresh from these routes, and forgets the best so far. `begins` are by default those of that best."""
         begins = begins or self.best_begins()
         self.search.begin["known"] = [begins.get(name, Window()).start for name in self.encoding.linked]
-        for technician, calls in enumerate(routes):
+        for technician, calls in enumerate(
+            with_usable_directions(self.encoding.problem, routes) if self.day.terms["has_pipes"] else routes
+        ):
             self.encoding.write(self.search, technician, calls)
         self.status["best_shortfall"], self.status["slack"] = NEVER, 0
         self.load()
@@ -57,7 +60,7 @@ class SearchState:
         sizes = self.search.route["size"][rows].copy()
         return Snapshot(
             sizes,
-            self.search.stop["node"][rows, : sizes.max()].copy(),
+            self.search.stop[rows, : sizes.max()].copy(),
             self.search.begin["best" if saved == BEST else "kept"].copy(),
         )
 
@@ -65,7 +68,7 @@ class SearchState:
         """Puts the snapshot's routes into the candidate's rows, for `load` to take up."""
         self.search.begin["known"] = snapshot.begins
         self.routes["size"][chosen] = snapshot.sizes[chosen]
-        self.search.stop["node"][: self.technician_count][chosen, : snapshot.nodes.shape[1]] = snapshot.nodes[chosen]
+        self.search.stop[: self.technician_count][chosen, : snapshot.stops.shape[1]] = snapshot.stops[chosen]
 
     def load(self) -> None:
         load(self.day, self.search)
@@ -138,8 +141,8 @@ class SearchState:
     @property
     def unserved(self) -> int:
         """In the best solution."""
-        sizes, nodes, _ = self._snapshot(BEST)
-        visits = len(self.encoding.problem.visits)
+        sizes, stops, _ = self._snapshot(BEST)
+        nodes, visits = stops["node"], len(self.encoding.problem.visits)
         return visits - int(np.count_nonzero((nodes < visits) & (np.arange(nodes.shape[1]) < sizes[:, None])))
 
     def report(self, budget: Budget, fraction: float, iterations: int) -> None:

@@ -78,7 +78,7 @@ class Threads:
         """Ranks the routes by how near they are to a visit drawn by lot, and cuts that list into equal shares."""
         first, threads = self._states[0], len(self._states)
         route_of, lengths = first.placements["route"], first.routes["visits"]
-        places, served = first.visits["place"], route_of != NONE
+        places, served = first.visits["entry"], route_of != NONE
         drives: Records = first.day.travel[self._random.choice(places), places[served]]
         remoteness = np.bincount(route_of[served], drives, len(lengths)) / np.maximum(1, lengths)
         order = np.argsort(remoteness, kind="stable")

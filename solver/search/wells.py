@@ -6,6 +6,7 @@ gives the least detour that remains from each gap on, which leaves few triples o
 
 from typing import NamedTuple
 
+from solver.search.ends import ends_in_hand
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Record, Search
 from solver.search.offers import (
@@ -64,7 +65,7 @@ def _strip(day: Day, search: Search, visit: int, technician: int) -> _WellInsert
             stop = stops[position]
             node = day.node[stop.node]
             if stop.node == well.pickup or stop.node == well.back:
-                shortcut = day.travel[stripped[size - 1].place, stops[position + 1].place]
+                shortcut = day.travel[stripped[size - 1].exit, stops[position + 1].entry]
                 path += shortcut - stripped[size - 1].leg - stop.leg - node.service
                 stripped[size - 1].leg = shortcut
                 continue
@@ -78,22 +79,23 @@ def _strip(day: Day, search: Search, visit: int, technician: int) -> _WellInsert
     pickup = day.node[search.stop[row, 0].node if held else well.pickup]
     path += pickup.service + well.service + day.node[well.back].service
     last_pickup = min(last_pickup, search.route[row].size - 2)
-    return _WellInsertion(visit, technician, row, path, last_pickup, first_back, pickup.place)
+    return _WellInsertion(visit, technician, row, path, last_pickup, first_back, pickup.entry)
 
 
 @inline
 def _least_detour(day: Day, search: Search, insertion: _WellInsertion) -> tuple[int, int]:
     """The least detour, and the gap of its pickup. Fills in `search.gap` on the way."""
     stops, node = search.stop[insertion.row], day.node[insertion.visit]
-    pickup, well, back = insertion.pickup_place, node.place, day.node[node.back].place
-    fetch, bring = day.travel[pickup, well], day.travel[well, back]
+    pickup, back = insertion.pickup_place, day.node[node.back].entry
+    entry, way_out = ends_in_hand(day, search, insertion.visit)
+    fetch, bring = day.travel[pickup, entry], day.travel[way_out, back]
     least = from_back = from_well = NEVER
     last, best = search.route[insertion.row].size - 1, 0
     search.gap[last].back, search.gap[last].well = NEVER, NEVER
     for gap in range(last - 1, -1, -1):
-        before, after, leg = stops[gap].place, stops[gap + 1].place, stops[gap].leg
+        before, after, leg = stops[gap].exit, stops[gap + 1].entry, stops[gap].leg
         # From the well on: back in a later gap, or in this one.
-        onward = day.travel[well, after] + from_back
+        onward = day.travel[way_out, after] + from_back
         if gap >= insertion.first_back:
             onward = min(onward, bring + day.travel[back, after])
             from_back = min(from_back, day.inbound[back, before] + day.travel[back, after] - leg)
@@ -103,7 +105,7 @@ def _least_detour(day: Day, search: Search, insertion: _WellInsertion) -> tuple[
             search.gap[gap].pickup = detour
             if detour < least:
                 least, best = detour, gap
-        from_well = min(from_well, day.inbound[well, before] - leg + onward)
+        from_well = min(from_well, day.inbound[entry, before] - leg + onward)
         search.gap[gap].back, search.gap[gap].well, search.gap[gap].onward = from_back, from_well, onward
     return least, best
 
@@ -130,11 +132,11 @@ def offer_well(day: Day, search: Search, visit: int, technician: int) -> None:
 
 
 @inline
-def _then(day: Day, head: TimeSegment, place: int, node: int) -> TimeSegment:
-    """The time segment that ends at `place`, with one more stop."""
+def _then(day: Day, head: TimeSegment, drive: int, node: int) -> TimeSegment:
+    """The time segment with one more stop."""
     if not day.terms.timed:
         return head
-    return join(head, day.travel[place, day.node[node].place], of_node(day.node[node]))
+    return join(head, drive, of_node(day.node[node]))
 
 
 @inline
@@ -152,32 +154,35 @@ def _try_pickups(
     day: Day, search: Search, insertion: _WellInsertion, fixed: int, too_long: int, first: int, last: int
 ) -> None:
     stops, well = search.stop[insertion.row], day.node[insertion.visit]
+    entry = ends_in_hand(day, search, insertion.visit)[0]
     steps = _MOST_THOROUGH_STEPS if search.status.thorough else _MOST_STEPS
     too_long = min(too_long, ceiling(day, search, insertion.technician, fixed))
     for pickup in range(first, last + 1):
         if insertion.path + search.gap[pickup].pickup >= too_long:
             continue
         head = read(search.head[insertion.row, pickup] if day.terms.timed else search.head[0, 0])
-        if well.pickup != NONE:
-            head = _then(day, head, stops[pickup].place, well.pickup)
         place = insertion.pickup_place
+        fetch = day.inbound[place, stops[pickup].exit]
+        if well.pickup != NONE:
+            head = _then(day, head, fetch, well.pickup)
         # The path so far, with no leg yet out of `place`.
-        path = insertion.path + day.inbound[place, stops[pickup].place] - stops[pickup].leg
+        path = insertion.path + fetch - stops[pickup].leg
         for gap in range(pickup, search.route[insertion.row].size - 1):
             following = stops[gap + 1]
-            drive = day.travel[place, following.place]
+            drive = day.travel[place, following.entry]
             if steps < 0 or _is_late(day, search, head, drive, insertion.row, gap + 1):
                 break
-            reached = path + day.inbound[well.place, place]
+            there = day.inbound[entry, place]
+            reached = path + there
             if reached + search.gap[gap].onward < too_long:
-                served = _then(day, head, place, insertion.visit)
+                served = _then(day, head, there, insertion.visit)
                 steps -= _try_returns(day, search, insertion, fixed, too_long, (pickup, gap), served, reached)
                 too_long = min(too_long, ceiling(day, search, insertion.technician, fixed))
             path += drive
             if path + search.gap[gap + 1].well >= too_long:
                 break
-            head = _then(day, head, place, following.node)
-            place, path = following.place, path - following.leg
+            head = _then(day, head, drive, following.node)
+            place, path = following.exit, path - following.leg
 
 
 @inline
@@ -193,22 +198,23 @@ def _try_returns(
 ) -> int:
     """Goes on from the well, where `head` and `path` end, and counts its steps."""
     stops, well, technician = search.stop[insertion.row], day.node[insertion.visit], insertion.technician
-    place, center, size = well.place, day.node[well.back].place, search.route[insertion.row].size
+    place = ends_in_hand(day, search, insertion.visit)[1]
+    center, size = day.node[well.back].entry, search.route[insertion.row].size
     waiting = own_begin_cost(day, insertion.visit, head.ready - well.service)
     steps, limits = 0, day.technician[technician]
     for back in range(at[1], size - 1):
         steps += 1
         following = stops[back + 1]
-        drive = day.travel[place, following.place]
+        drive = day.travel[place, following.entry]
         if _is_late(day, search, head, drive, insertion.row, back + 1):
             break
-        onward = day.travel[center, following.place]
-        whole = path + day.inbound[center, place] + onward
+        bring, onward = day.inbound[center, place], day.travel[center, following.entry]
+        whole = path + bring + onward
         if back >= insertion.first_back and whole < too_long:
             cost = least_cost(day, search, technician, fixed, whole)
             promising = cost + waiting < search.status.offer_cost
             if promising and day.terms.timed:
-                returned = _then(day, head, place, well.back)
+                returned = _then(day, head, bring, well.back)
                 timing = join(returned, onward, read(search.tail[insertion.row, back + 1]))
                 promising = keeps_hours(timing, limits, overload(limits, whole))
             if promising and not blinks(search.status) and not is_barred(search, insertion.visit, technician, at[1]):
@@ -221,8 +227,8 @@ def _try_returns(
         path += drive
         if path + search.gap[back + 1].back >= too_long:
             break
-        head = _then(day, head, place, following.node)
-        place, path = following.place, path - following.leg
+        head = _then(day, head, drive, following.node)
+        place, path = following.exit, path - following.leg
     return steps
 
 

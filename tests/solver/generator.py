@@ -16,6 +16,7 @@ from solver import (
     Objective,
     Priority,
     Problem,
+    ReversedCall,
     Shift,
     StopKind,
     Technician,
@@ -69,10 +70,10 @@ def some_rules(seed, among=RULES):
 
 
 def random_problem(seed, rules=RULES, *, visits=5, technicians=2, key_centers=2):
-    if unknown := set(rules) - {*ALL_RULES, *LINK_RULES}:
+    if unknown := set(rules) - {*ALL_RULES, *LINK_RULES, "pipes"}:
         raise ValueError(f"unknown rules: {sorted(unknown)}")
     generator = _Generator(seed, rules, visits, technicians, key_centers)
-    return generator.with_links(generator.with_workday_rules(generator.problem()))
+    return generator.with_pipes(generator.with_links(generator.with_workday_rules(generator.problem())))
 
 
 def enumerable(rules):
@@ -158,6 +159,25 @@ class _Generator:
                 visits[name] = replace(visits[name], after=self.after(visits[first]))
         staff = self.with_planned_partners(problem.technicians, visits) if self.uses("planned") else problem.technicians
         return replace(problem, visits=tuple(visits.values()), technicians=staff)
+
+    def with_pipes(self, problem):
+        """Drawn after the links. A plan in force has any directions, also ones that break the rules."""
+        if "pipes" not in self.rules:
+            return problem
+        rng = self.rng
+        visits = tuple(
+            replace(visit, exit=rng.randrange(self.sites.stop), one_way=rng.random() < 0.25)
+            if rng.random() < 0.7
+            else visit
+            for visit in problem.visits
+        )
+        staff = tuple(
+            replace(someone, planned=tuple(map(self.any_way, someone.planned))) for someone in problem.technicians
+        )
+        return replace(problem, visits=visits, technicians=staff)
+
+    def any_way(self, call):
+        return ReversedCall(*call) if call.kind == StopKind.VISIT and self.rng.random() < 0.4 else call
 
     def crew(self, visit):
         """Now and then one that the day's technicians cannot make up."""

@@ -1,4 +1,4 @@
-"""The checks of test_generated_days.py on many more seeds: `python -m tests.solver.hunt FIRST LAST [links]`.
+"""The checks of test_generated_days.py on many more seeds: `python -m tests.solver.hunt FIRST LAST [links] [pipes]`.
 
 Run it after a change to the search. Each line that it prints builds a day on which something does not hold.
 A search may miss an optimum now and then, on about 1 tiny day in 100, nearly always with labs or a matrix that has
@@ -13,7 +13,7 @@ from tests.solver import properties
 from tests.solver.generator import ALL_RULES, LINK_RULES, RULES, enumerable, random_problem, some_rules
 
 
-def faults(seed, links=()):
+def faults(seed, links=(), pipes=()):
     rng = random.Random(f"hunt {seed}")
     tiny = rng.random() < 0.7
     size = {
@@ -22,9 +22,11 @@ def faults(seed, links=()):
         "key_centers": rng.randint(1, 3),
     }
     iterations = 1500 if tiny else rng.choice((0, 3, 50, 500))
-    rules = enumerable((*some_rules(seed, ALL_RULES if seed % 3 else RULES), *links))
+    rules = enumerable((*some_rules(seed, ALL_RULES if seed % 3 else RULES), *links, *pipes))
     if links:
         size |= {"visits": min(size["visits"], 4 if tiny else 12), "technicians": max(2, size["technicians"])}
+    if pipes and tiny:
+        size["visits"] = min(size["visits"], 3 if links else 4)
     if "labs" in rules and tiny:
         size["visits"] = min(size["visits"], 3)
     problem = random_problem(seed, rules, **size)
@@ -44,7 +46,7 @@ def faults(seed, links=()):
 if __name__ == "__main__":
     found = 0
     for seed in range(int(sys.argv[1]), int(sys.argv[2]) + 1):
-        for fault in faults(seed, LINK_RULES if "links" in sys.argv else ()):
+        for fault in faults(seed, LINK_RULES if "links" in sys.argv else (), {"pipes"}.intersection(sys.argv)):
             print(fault, flush=True)
             found += 1
     sys.exit(f"{found} faults" if found else 0)

@@ -1,12 +1,12 @@
-"""The best plan of a tiny day, by trying every assignment, order and call at a lab.
+"""The best plan of a tiny day, by trying every assignment, order, direction and call at a lab.
 
 It reads the problem's fields and shares no logic with the solver. Five visits take about 50 ms, and seven take seconds.
 """
 
-from itertools import pairwise, product
+from itertools import product
 from typing import NamedTuple
 
-from solver import NO_ROAD, UNLIMITED, Call, Priority, Rank, StopKind
+from solver import NO_ROAD, UNLIMITED, Call, Priority, Rank, ReversedCall, StopKind
 from solver.evaluation.assembly import assemble
 from solver.model.units import COST_PER_MINUTE, COST_PER_TICK, OPEN_SHIFT
 from solver.rules.catalog import route_cost
@@ -118,7 +118,8 @@ def is_legal(problem, technician, calls):
     """Whether the calls keep the rules that do not involve time."""
     visits = [call.id for call in calls if call.kind == StopKind.VISIT]
     needs, fits = _needs(problem, technician, visits, in_order=False), _fits_cooler(problem, technician, calls)
-    calls = [call for call in calls if call.kind != StopKind.DEPOT]
+    fits &= all(call in ways_to_call(problem, Call(*call)) for call in calls)
+    calls = [Call(*call) for call in calls if call.kind != StopKind.DEPOT]
     in_turn = sorted(calls) == sorted(needs) and all(needs[call] <= set(calls[:i]) for i, call in enumerate(calls))
     return in_turn and fits and may_take(problem, technician, visits)
 
@@ -198,21 +199,34 @@ def _orders(problem, needs, made, location, time):
     """Leaves out the orders that miss a window even with no break and no other limit."""
     if len(made) == len(needs):
         yield made
-    for call, before in needs.items():
-        if call not in made and before.issubset(made):
-            stop = place(problem, call)
-            leg = problem.travel.item(location, stop.location)
-            # A call at a lab may be the quicker way.
-            there = time + (0 if problem.labs else leg)
-            begins = [max(there, window.start) for window in windows(stop) if there <= window.end]
-            if there - time != NO_ROAD and begins:
-                yield from _orders(problem, needs, (*made, call), stop.location, min(begins) + stop.service)
+    done = {Call(*call) for call in made}
+    ready = (call for call, before in needs.items() if call not in done and before <= done)
+    for call in (way for call in ready for way in ways_to_call(problem, call)):
+        stop, (entry, way_out) = place(problem, call), _ends(problem, call)
+        leg = problem.travel.item(location, entry)
+        # A call at a lab may be the quicker way.
+        there = time + (0 if problem.labs else leg)
+        begins = [max(there, window.start) for window in windows(stop) if there <= window.end]
+        if there - time != NO_ROAD and begins:
+            yield from _orders(problem, needs, (*made, call), way_out, min(begins) + stop.service)
+
+
+def ways_to_call(problem, call):
+    """In each direction that the call may have."""
+    entry, way_out = _ends(problem, call)
+    return [call] if entry == way_out or problem.visit[call.id].one_way else [call, ReversedCall(*call)]
+
+
+def _ends(problem, call):
+    stop = place(problem, call)
+    ends = stop.location, stop.location if getattr(stop, "exit", None) is None else stop.exit
+    return ends[::-1] if call.reversed else ends
 
 
 def legs_of(problem, technician, calls):
     origin = technician.underway.location if technician.underway else technician.start
-    path = [origin, *(place(problem, call).location for call in calls), technician.end]
-    return [problem.travel.item(leg) for leg in pairwise(path)]
+    path = [origin, *(end for call in calls for end in _ends(problem, call)), technician.end]
+    return [problem.travel.item(leg) for leg in zip(path[::2], path[1::2], strict=True)]
 
 
 def _work(problem, technician, calls):

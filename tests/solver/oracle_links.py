@@ -70,9 +70,10 @@ def _parts(visit):
     first, *partners = visit.crew or (Role(),)
     pin = visit.technician or first.technician
     yield replace(visit, skills=visit.skills | first.skills, technician=pin, crew=(), after=None)
+    ends = {"exit": visit.exit, "one_way": visit.one_way}
     for number, role in enumerate(partners, 1):
         own = {"skills": role.skills, "technician": role.technician, "window": visit.window, "windows": visit.windows}
-        yield Visit(part_id(visit.id, number), visit.location, visit.service, samples=0, **own)
+        yield Visit(part_id(visit.id, number), visit.location, visit.service, samples=0, **own, **ends)
 
 
 class _Day:
@@ -155,6 +156,8 @@ class _Day:
                 return
             for order in orders[len(chosen)]:
                 plan = [*chosen, order]
+                if not self._go_one_way(plan):
+                    continue
                 if best is None or oracle.rank(self.problem, [each.way for each in plan] + least[len(plan) :]) < best:
                     tried = ((*others, times) for others, _ in held for times in order.choices)
                     timed = ((times, self._begins([each.nodes for each in plan], times)) for times in tried)
@@ -163,6 +166,11 @@ class _Day:
 
         extend([], [((), {})])
         return best
+
+    def _go_one_way(self, plan):
+        """Whether the members of each crew begin at the same end."""
+        ways = {(self.whole[c.id], c.reversed) for order in plan for c in order.way.calls if c.kind == StopKind.VISIT}
+        return len(ways) == len(dict(ways))
 
     def _begins(self, routes, chosen):
         """The earliest begin of each visit of these routes, or None when no timetable keeps the rules."""

@@ -91,9 +91,14 @@ def in_force(problem, solution):
 
 def _insertions(problem, calls, visit):
     """Every way to add the visit, and the key stops that the route lacks for it, leaving the other calls in order."""
+    directions = oracle.ways_to_call(problem, Call(StopKind.VISIT, visit.id))
+    return [way for own in directions for way in _insertions_of(problem, calls, visit, own)]
+
+
+def _insertions_of(problem, calls, visit, own):
     added = [
         Call(StopKind.KEY_PICKUP, problem.pickup_center(visit)),
-        Call(StopKind.VISIT, visit.id),
+        own,
         Call(StopKind.KEY_RETURN, visit.return_center),
     ]
     ways = [(calls, 0)]
