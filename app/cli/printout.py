@@ -8,7 +8,7 @@ from rich.console import RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from app.domain.plan import Figures, Route, Stop
+from app.domain.plan import Figures, Route, Stop, Survey
 from app.planning.result import Result
 
 
@@ -45,11 +45,18 @@ def _note(stop: Stop) -> str:
     if stop.type == "depot":
         return f"hands in {', '.join(stop.handed_in)}"
     notes = (
+        stop.survey and _direction(stop.survey, bool(stop.reversed)),
         stop.with_names and f"with {', '.join(stop.with_names)}",
         stop.after and f"after {stop.after.visit}",
         stop.late_minutes and f"{stop.late_minutes:g} min late",
     )
     return "; ".join(note for note in notes if note)
+
+
+def _direction(survey: Survey, is_reversed: bool) -> str:
+    if survey.entry.site and survey.exit.site:
+        return f"from {survey.entry.site} to {survey.exit.site}"
+    return "reversed" if is_reversed else ""
 
 
 def _technicians(routes: list[Route], on: date) -> Table:

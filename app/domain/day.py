@@ -1,8 +1,9 @@
 """A day with nothing left open: defaults applied, the register's values copied in, every time a timestamp."""
 
 import datetime as dt
+from collections.abc import Iterable
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 from zoneinfo import ZoneInfo
 
 from pydantic import AwareDatetime, Field
@@ -14,7 +15,7 @@ from app.domain.hours import Hours
 from app.domain.links import After, Crew
 from app.domain.pipes import PipeEnd, PipeFields, Vertex
 from app.domain.shared_fields import DepotFields, Kind, PlaceFields, TechnicianFields, VisitFields, WindowFields
-from app.domain.travel import TravelSource
+from app.domain.travel import TravelSource, names_locations
 
 
 class Window(Output):
@@ -28,6 +29,25 @@ class AnyPlace(WindowFields[Window], PlaceFields, Output):
     @property
     def point(self) -> tuple[float, float] | None:
         return None if self.lat is None or self.lon is None else (self.lat, self.lon)
+
+    @property
+    def is_pipe(self) -> bool:
+        return len(self.spots) > 1
+
+    @property
+    def spots(self) -> "dict[str, Spot]":
+        """Where it is entered and left, each under the words that a message has for it. A pipe has two."""
+        return {self.id: self}
+
+
+Spot = AnyPlace | PipeEnd
+
+
+class Location(NamedTuple):
+    """A row of the day's travel times, described by the first spot that lies there."""
+
+    label: str
+    point: tuple[float, float] | None
 
 
 # Generated clients know a depot by this name.
@@ -44,6 +64,12 @@ class Visit(PipeFields[PipeEnd, Vertex], VisitFields[Window, AwareDatetime, Crew
 
     kind: Kind
     service_minutes: float
+
+    @property
+    def spots(self) -> dict[str, Spot]:
+        if self.from_ and self.to:
+            return {f'{self.id}\'s "from" end': self.from_, f'{self.id}\'s "to" end': self.to}
+        return super().spots
 
 
 class Break(Output):
@@ -75,7 +101,7 @@ class Day(Output):
     visits: list[Visit]
     technicians: list[Technician]
     shift: Shift
-    travel: TravelSource = Field(description="As it was given, without a matrix's `minutes`.")
+    travel: TravelSource = Field(description="As it was given, without a matrix's `minutes` or a network's `links`.")
     survey_kmh: float = SURVEY_KMH
     objective: Objective
     tracking: Tracking
@@ -92,10 +118,29 @@ class Day(Output):
     def places(self) -> dict[str, AnyPlace]:
         return {place.id: place for place in (*self.depots, *self.key_centers, *self.visits)}
 
-    def location(self, place: AnyPlace) -> str:
-        """The place's name in the day's travel times."""
-        return (place.site or place.id) if self.travel.source == "matrix" else place.id
+    @cached_property
+    def locations(self) -> dict[str, Location]:
+        """All that the day's travel times must have, by name."""
+        found: dict[str, Location] = {}
+        for place in self.places.values():
+            for label, spot in place.spots.items():
+                found.setdefault(self.location(spot), Location(label, spot.point))
+        return found
+
+    def location(self, spot: Spot) -> str:
+        """The name in the day's travel times of a pipe's end, or of a place that is no pipe."""
+        if isinstance(spot, PipeEnd):
+            # Ends at the same coordinates are one location. No id holds a tab.
+            return spot.site if spot.site and names_locations(self.travel) else f"{spot.lat}\t{spot.lon}"
+        return (spot.site or spot.id) if names_locations(self.travel) else spot.id
+
+    def locations_of(self, place: AnyPlace) -> list[str]:
+        return [self.location(spot) for spot in place.spots.values()]
+
+    def points(self, locations: Iterable[str]) -> list[tuple[float, float]]:
+        """On a day of straight lines or roads, where every location has one."""
+        return [point for name in locations if (point := self.locations[name].point)]
 
     def changed(self, **fields: object) -> Self:
-        """A copy with other values. `model_copy` would keep the cached `places`."""
+        """A copy with other values. `model_copy` would keep what is cached."""
         return type(self).model_validate({name: getattr(self, name) for name in type(self).model_fields} | fields)

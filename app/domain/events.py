@@ -19,7 +19,17 @@ class Legs(Input):
     from_: dict[Id, Minutes | None] = Field(alias="from", description="From each of the others to the new location.")
 
 
-NewLegs = Annotated[Legs | None, Field(description="On a matrix day, for a location that the matrix does not have.")]
+NewLegs = Annotated[
+    Annotated[
+        Annotated[Legs, Tag("one")] | Annotated[list[Legs], Field(min_length=2, max_length=2), Tag("two")],
+        Discriminator(lambda given: "two" if isinstance(given, list) else "one"),
+    ]
+    | None,
+    Field(
+        description="On a matrix day, for a location that the matrix does not have. "
+        "A pipe with two such ends has a list: the legs of its `from`, then those of its `to`."
+    ),
+]
 ReportTime = Annotated[
     Time | None,
     Field(description="When it was finished. By default `at`, or as planned if the clock has passed the stop."),

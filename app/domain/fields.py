@@ -1,9 +1,11 @@
 """The base of every request body, and the kinds of value that many of them hold."""
 
 import re
+from functools import cache
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic.fields import FieldInfo
 
 from app.core import clock
 from app.core.faults import UnknownField
@@ -23,12 +25,17 @@ class Input(BaseModel):
     def _sort_fields(cls, given: Any) -> Any:
         if not isinstance(given, dict):
             return given
-        known = {field.alias or name: field for name, field in cls.model_fields.items()}
+        known = _fields_as_sent(cls)
         return {
             name: value if name in known or name in cls.model_fields else UnknownField(known)
             for name, value in given.items()
             if value is not None or name not in known or known[name].is_required()
         }
+
+
+@cache
+def _fields_as_sent(model: type[BaseModel]) -> dict[str, FieldInfo]:
+    return {field.alias or name: field for name, field in model.model_fields.items()}
 
 
 class Output(BaseModel):

@@ -48,7 +48,7 @@ else:
     UnservedReason = joined_enum("UnservedReason", __name__, Reason, EventReason)
 
 
-_KILOMETRES = "By road with OSRM, by the detour with straight lines, and null with a matrix."
+_KILOMETRES = "By road with OSRM, by the detour with straight lines, and null with a matrix or a network."
 
 
 class Prerequisite(Output):

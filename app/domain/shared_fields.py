@@ -52,7 +52,8 @@ class PlaceFields(BaseModel):
     )
     lon: Longitude | None = Field(default=None, description="WGS 84 degrees east.")
     site: Id | None = Field(
-        default=None, description="The place's name in the matrix or the site register, if that is not its `id`."
+        default=None,
+        description="The place's name in the matrix, the network or the register, if that is not its `id`.",
     )
 
 

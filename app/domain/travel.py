@@ -4,9 +4,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, SkipValidation
 
-from app.domain.fields import NUMBER, Id, Input
+from app.domain.fields import NUMBER, Id, Input, Minutes
 
 MAX_LOCATIONS = 6000
+MAX_LINKS = 100_000
 
 
 class StraightLine(Input):
@@ -37,7 +38,36 @@ class MatrixInput(MatrixSource):
     )
 
 
-class Osrm(Input):
+class Link(Input):
+    """A stretch of road between two nodes."""
+
+    from_: Id = Field(alias="from")
+    to: Id
+    minutes: Minutes
+    one_way: bool = Field(default=False, description="Whether it leads only from `from` to `to`.")
+
+
+class PlainSource(Input):
+    """A source of which a stored day shows only the name."""
+
+    source: Literal["osrm", "network"]
+
+
+def _not_too_many(links: Any) -> Any:
+    """Before any of them is read."""
+    if isinstance(links, list) and len(links) > MAX_LINKS:
+        raise ValueError(f"may have at most {MAX_LINKS:,}, and has {len(links):,}")
+    return links
+
+
+class NetworkInput(PlainSource):
+    """Shortest paths in the caller's own network. A place is at the node that its `site` or `id` names."""
+
+    source: Literal["network"] = "network"
+    links: Annotated[list[Link], Field(min_length=1, max_length=MAX_LINKS), BeforeValidator(_not_too_many)]
+
+
+class Osrm(PlainSource):
     """Road times from the OSRM server that the service is set to use."""
 
     source: Literal["osrm"] = "osrm"
@@ -45,11 +75,24 @@ class Osrm(Input):
 
 def _name_the_source(travel: Any) -> Any:
     if isinstance(travel, dict) and travel.get("source") is None:
-        return travel | {"source": "matrix" if "minutes" in travel or "ids" in travel else "straight_line"}
+        is_matrix = "minutes" in travel or "ids" in travel
+        return travel | {"source": "matrix" if is_matrix else "network" if "links" in travel else "straight_line"}
     return travel
 
 
 TravelInput = Annotated[
-    StraightLine | MatrixInput | Osrm, Field(discriminator="source"), BeforeValidator(_name_the_source)
+    StraightLine | MatrixInput | NetworkInput | Osrm, Field(discriminator="source"), BeforeValidator(_name_the_source)
 ]
-TravelSource = Annotated[StraightLine | MatrixSource | Osrm, Field(discriminator="source")]
+TravelSource = Annotated[StraightLine | MatrixSource | PlainSource, Field(discriminator="source")]
+
+
+def names_locations(travel: TravelSource) -> bool:
+    """Whether the source knows locations by their names, and not by their coordinates."""
+    return travel.source in ("matrix", "network")
+
+
+def as_stored(travel: TravelSource) -> TravelSource:
+    """Without a matrix's minutes and a network's links, which are stored beside the day."""
+    if isinstance(travel, MatrixInput):
+        return MatrixSource(ids=travel.ids)
+    return PlainSource(source=travel.source) if isinstance(travel, PlainSource) else travel

@@ -2,15 +2,15 @@
 
 from polyline import decode
 
-from app.domain.travel import MatrixSource, StraightLine, TravelSource
+from app.domain.travel import StraightLine, TravelSource, names_locations
 from app.travel.straight_line import path_kilometres
 from solver import minutes
 from solver.internal import Stops
 
 
 def travel_km(travel: TravelSource, stops: Stops) -> float | None:
-    """None with a matrix, and when the router has not drawn a road."""
-    if isinstance(travel, MatrixSource):
+    """None with a matrix or a network, and when the router has not drawn a road."""
+    if names_locations(travel):
         return None
     driven = sum(stop.travel for stop in stops)
     if isinstance(travel, StraightLine):

@@ -6,20 +6,20 @@ from functools import cached_property
 from typing import Self
 
 import solver
-from app.domain.day import AnyPlace, Day, KeyCenter, Place, Shift, Technician, Visit, Window
+from app.domain.day import AnyPlace, Day, KeyCenter, Place, Shift, Spot, Technician, Visit, Window
 from app.domain.links import After, CrewRole, roles_of
-from app.domain.travel import StraightLine
+from app.domain.travel import StraightLine, names_locations
 from app.travel.between_places import Coordinates
 from app.travel.straight_line import straight_ticks
 from app.travel.times import TravelTimes
 from solver import UNLIMITED, ticks
-from solver.internal import WholeDay
+from solver.internal import TimedStop, WholeDay
 
 
 def straight_times(day: Day, pace: StraightLine) -> TravelTimes:
     """Never stored: they are quicker to work out than to read."""
-    points = {place.id: place.point for place in day.places.values() if place.point}
-    return TravelTimes(tuple(points), straight_ticks([*points.values()], [*points.values()], pace))
+    points = day.points(day.locations)
+    return TravelTimes(tuple(day.locations), straight_ticks(points, points, pace))
 
 
 class Converter:
@@ -37,8 +37,8 @@ class Converter:
             labs=tuple(self.lab(depot) for depot in self.day.depots if depot.takes_samples),
         )
 
-    def location(self, place: AnyPlace) -> int:
-        return self.times.index[self.day.location(place)]
+    def location(self, spot: Spot) -> int:
+        return self.times.index[self.day.location(spot)]
 
     def objective(self) -> solver.Objective:
         return solver.Objective(**dict(self.day.objective))
@@ -53,7 +53,7 @@ class Converter:
         window, windows = self._hours(visit)
         return solver.Visit(
             visit.id,
-            self.location(visit),
+            self.location(visit.from_ or visit),
             ticks(visit.service_minutes),
             visit.key_center,
             None if visit.key_return == visit.key_center else visit.key_return,
@@ -67,6 +67,8 @@ class Converter:
             self._edge(visit.due, UNLIMITED),
             crew=() if visit.crew == 1 else tuple(map(_role, roles_of(visit.crew))),
             after=_after(visit.after) if visit.after else None,
+            exit=self.location(visit.to) if visit.to else None,
+            one_way=visit.one_way,
         )
 
     def technician(self, technician: Technician) -> solver.Technician:
@@ -142,10 +144,16 @@ class DayWithTravel:
     def _coordinates(self) -> Coordinates | None:
         """A caller's own matrix need not follow the map, so it has none."""
         day = self.day
-        if not day.divert or day.travel.source == "matrix":
+        if not day.divert or names_locations(day.travel):
             return None
-        points = [point for name in self.times.names if (point := day.places[name].point)]
+        points = day.points(self.times.names)
         return Coordinates(self.times, points, day.travel if isinstance(day.travel, StraightLine) else None)
+
+    def ends(self, stop: TimedStop) -> tuple[Spot, Spot]:
+        """Where a stop that is no break is entered, and where the route goes on from."""
+        spots = [*self.day.places[stop.id or ""].spots.values()]
+        entry, other = (spots[-1], spots[0]) if stop.reversed else (spots[0], spots[-1])
+        return entry, entry if self.whole_day.exit(stop) == self.whole_day.entry(stop) else other
 
     def visit(self, name: str) -> Visit:
         visit = self.day.places[name]

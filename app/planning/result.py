@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from typing import Any
 
 import solver
-from app.domain.day import AnyPlace, Technician, Visit
+from app.domain.day import Spot, Technician, Visit
 from app.domain.plan import Change, Details, Figures, Route, Stop
 from app.domain.timetable import Timetable
 from app.planning.distance import travel_km
 from app.planning.linked_fields import LinkedFields
+from app.planning.pipe_fields import pipe_fields
 from app.planning.planning_input import PlanningInput
 from app.planning.problem import DayWithTravel
 from app.planning.roads import with_roads
+from app.planning.via import nodes_passed
 from solver import BrokenRulesError, Solution, StopKind, minutes
 from solver.internal import Stops, TimedStop, is_at_door, lateness, overtime_of, served, serves
 
@@ -35,7 +37,9 @@ def result_of_checked(planning: PlanningInput, solution: Solution, seconds: floa
     """For a solution that has just passed `solver.check`."""
     day, outcome = planning.day, planning.outcome(solution)
     timetable = (
-        with_roads(day, outcome.timetable, planning.before) if day.travel.source == "osrm" else outcome.timetable
+        with_roads(planning.located, outcome.timetable, planning.before)
+        if day.travel.source == "osrm"
+        else outcome.timetable
     )
     links = LinkedFields(planning.located, timetable.routes)
     routes = [
@@ -83,13 +87,16 @@ def _route(
         for taken, index in whole_day.samples(technician.id, stops)
         if index is not None and whole_day.is_open(stops[index])
     }
-    shown, here = [], day.places[technician.start]
+    shown, via = [], nodes_passed(located, stops)
+    here: Spot = day.places[technician.start]
     for index, stop in enumerate(stops):
         is_at_next_door = index + 1 < len(stops) and is_at_door(stop, stops[index + 1])
-        name = stops[index + 1].id if is_at_next_door and not stop.turned else stop.id
-        place = day.places[name] if name else here
-        shown.append(_stop(located, stop, place, handed_in.get(index, []), links.of(technician.id, stop)))
-        here = here if stop.turned else place
+        spot, way_out = located.ends(stop) if stop.id else (here, here)
+        if is_at_next_door and not stop.turned:
+            spot = way_out = located.ends(stops[index + 1])[0]
+        more = links.of(technician.id, stop) | {"handed_in": handed_in.get(index, []), "via": via[index]}
+        shown.append(_stop(located, stop, spot, more))
+        here = here if stop.turned else way_out
     shift, is_back = whole_day.problem.technician[technician.id].shift, stops and stops[-1].type == StopKind.END
     return Route(
         technician=technician.id,
@@ -102,32 +109,31 @@ def _route(
     )
 
 
-def _stop(
-    located: DayWithTravel, stop: TimedStop, place: AnyPlace, handed_in: list[str], links: dict[str, Any]
-) -> Stop:
+def _stop(located: DayWithTravel, stop: TimedStop, spot: Spot, more: dict[str, Any]) -> Stop:
     day = located.day
     late = lateness(located.whole_day.problem.visit[stop.part], stop.begin) if serves(stop) else 0
-    visit = place if stop.id and isinstance(place, Visit) else None
+    place = day.places[stop.id] if stop.id else None
+    visit = place if isinstance(place, Visit) else None
     return Stop(
         type=stop.type,
         id=stop.id,
-        name=place.name if stop.id else None,
-        lat=place.lat,
-        lon=place.lon,
+        name=place.name if place else None,
+        lat=spot.lat,
+        lon=spot.lon,
         state=stop.state,
         arrival=day.clock.moment(stop.arrival),
         begin=day.clock.moment(stop.begin),
         departure=day.clock.moment(stop.departure),
         reported_at=None if stop.reported is None else day.clock.moment(stop.reported),
         keys=list(stop.keys),
-        handed_in=handed_in,
         late_minutes=minutes(late),
         turned=stop.turned,
         kind=visit.kind if visit else None,
         priority=visit.priority if visit else None,
         notes=visit.notes if visit else None,
         geometry=stop.geometry,
-        **links,
+        **(pipe_fields(visit, stop.reversed) if visit else {}),
+        **more,
     )
 
 

@@ -3,37 +3,41 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from app.domain.day import Day
 from app.domain.timetable import Timetable
-from app.travel.osrm_geometry import road_geometry
-from app.travel.straight_line import Point
-from solver.internal import TimedStop
+from app.planning.problem import DayWithTravel
+from app.travel.osrm_geometry import Leg, road_geometry
+from solver.internal import Stops
 
 
-def with_roads(day: Day, timetable: Timetable, before: Timetable | None) -> Timetable:
+def with_roads(located: DayWithTravel, timetable: Timetable, before: Timetable | None) -> Timetable:
     """The router is asked only for the legs that the plan before did not have."""
     drawn = {
         leg: stop.geometry
         for stops in (before.routes.values() if before else ())
-        for leg, stop in zip(pairwise(_points(day, stops)), stops[1:], strict=True)
+        for leg, stop in zip(_drives(located, stops), stops, strict=True)
         if stop.geometry
     }
-    routes = timetable.routes
-    roads = road_geometry([_points(day, stops) for stops in routes.values()], drawn)
+    drives = [_drives(located, stops) for stops in timetable.routes.values()]
+    paths = [[point for drive in own for point in drive] for own in drives]
+    walked = {leg for path in paths for leg in pairwise(path)} - {drive for own in drives for drive in own}
+    roads = road_geometry(paths, drawn, unwanted=walked)
     return replace(
         timetable,
         routes={
             technician: tuple(
-                replace(stop, geometry=stop.geometry or road) for stop, road in zip(stops, legs, strict=True)
+                replace(stop, geometry=stop.geometry or road) for stop, road in zip(stops, legs[1::2], strict=True)
             )
-            for (technician, stops), legs in zip(routes.items(), roads, strict=True)
+            for (technician, stops), legs in zip(timetable.routes.items(), roads, strict=True)
         },
     )
 
 
-def _points(day: Day, stops: tuple[TimedStop, ...]) -> list[Point]:
-    points: list[Point] = []
+def _drives(located: DayWithTravel, stops: Stops) -> list[Leg]:
+    """For each stop, from where the one before is left to where it is entered. A break or a turn has no way."""
+    drives, here = [], None
     for stop in stops:
-        point = day.places[stop.id].point if stop.id and not stop.turned else None
-        points.append(point or points[-1])
-    return points
+        entry, way_out = (end.point for end in located.ends(stop)) if stop.id and not stop.turned else (here, here)
+        assert entry is not None
+        drives.append((here or entry, entry))
+        here = way_out
+    return drives

@@ -20,7 +20,7 @@ from app.domain.plan import Cause, Plan
 from app.domain.plan_input import SolveInput
 from app.domain.site import Site
 from app.domain.timetable import Timetable
-from app.domain.travel import Osrm, StraightLine
+from app.domain.travel import StraightLine
 from app.planning.events.additions import AskRouter
 from app.planning.events.intake import take_batch
 from app.planning.events.replan import Replan
@@ -78,7 +78,7 @@ def apply_batch(day_id: str, batch: BatchInput, caller: Caller, idempotent: Idem
         if earlier := idempotent.earlier_outcome():
             return int(earlier["number"])
         with reading() as session:
-            if isinstance(load_day(session, find_day(session, day_id)).travel, Osrm):
+            if load_day(session, find_day(session, day_id)).travel.source == "osrm":
                 # The router's answer is kept, so that nobody waits for it behind the day's lock.
                 _apply(session, day_id, batch, caller, ask)
 

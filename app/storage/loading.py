@@ -29,7 +29,7 @@ def load_located(session: Session, row: DayRow) -> DayWithTravel:
     """The same, with the travel times between its places."""
     document, packed = _document(session, row.id), session.scalar(select(TravelRow.packed).filter_by(day_id=row.id))
     day = _parsed(document)
-    places = len(day.travel.ids) if day.travel.source == "matrix" else len(day.places)
+    places = len(day.travel.ids) if day.travel.source == "matrix" else len(day.locations)
     return (_kept_located if places <= _MOST_KEPT_PLACES else _located)(document, packed)
 
 

@@ -2,7 +2,7 @@
 
 import logging
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby, pairwise
 from typing import Any
@@ -23,20 +23,23 @@ _SECONDS_PER_LEG = 0.005
 Leg = tuple[Point, Point]
 
 
-def road_geometry(routes: Sequence[Sequence[Point]], drawn: Mapping[Leg, str] | None = None) -> list[list[str | None]]:
+def road_geometry(
+    routes: Sequence[Sequence[Point]], drawn: Mapping[Leg, str] | None = None, unwanted: Container[Leg] = ()
+) -> list[list[str | None]]:
     """For each point of each route, the road to it from the point before, as an encoded polyline.
 
     None where nobody moves, or the router does not know. A drawing never fails a plan or holds it up for long.
-    Legs in `drawn`, as from the plan before, need no router.
+    Legs in `drawn`, as from the plan before, need no router, nor do those that are `unwanted`.
     """
-    fetcher = _RoadFetcher(drawn or {}, seconds=_RETRY.timeout_seconds + _SECONDS_PER_LEG * sum(map(len, routes)))
+    moves = sum(1 for points in routes for _ in groupby(points))
+    fetcher = _RoadFetcher(drawn or {}, unwanted, seconds=_RETRY.timeout_seconds + _SECONDS_PER_LEG * moves)
     with ThreadPoolExecutor(PARALLEL_REQUESTS) as pool:
         return list(pool.map(fetcher.route, routes))
 
 
 class _RoadFetcher:
-    def __init__(self, drawn: Mapping[Leg, str], seconds: float) -> None:
-        self._drawn = drawn
+    def __init__(self, drawn: Mapping[Leg, str], unwanted: Container[Leg], seconds: float) -> None:
+        self._drawn, self._unwanted = drawn, unwanted
         self._deadline = time.monotonic() + seconds
 
     def route(self, points: Sequence[Point]) -> list[str | None]:
@@ -44,7 +47,7 @@ class _RoadFetcher:
         legs = list(pairwise(places))
         roads: dict[Leg, str | None] = {leg: self._drawn.get(leg) for leg in legs}
         # One request for the stretch that has changed costs less than one for each of its new legs.
-        if new := [index for index, leg in enumerate(legs) if roads[leg] is None]:
+        if new := [index for index, leg in enumerate(legs) if roads[leg] is None and leg not in self._unwanted]:
             for first in range(new[0], new[-1] + 1, _LEGS_PER_REQUEST):
                 stretch = places[first : min(first + _LEGS_PER_REQUEST, new[-1] + 1) + 1]
                 for leg, road in zip(pairwise(stretch), self._legs(stretch), strict=True):

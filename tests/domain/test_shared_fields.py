@@ -6,6 +6,7 @@ import pytest
 
 from app.domain.day import Day
 from app.domain.day_input import KeyCenterInput, PlaceInput, TechnicianInput, VisitInput
+from app.domain.pipes import PipeFields
 from app.domain.shared_fields import DISPLAY_ONLY, RegisteredFields
 from app.domain.site import Site
 from tests.planning.events.desk import Desk, event
@@ -44,8 +45,19 @@ VALUES = {
         "shift": {"end": "15:00"},
     },
 }
+ENDS = {"from": {"lat": 45.1, "lon": 7.65}, "to": {"lat": 45.11, "lon": 7.65}}
+# The same for the pipe between those ends.
+PIPE_VALUES = {
+    "from": {"lat": 45.12, "lon": 7.65},
+    "to": "H",
+    "line": [{"lat": 45.105, "lon": 7.66}],
+    "length_m": 2000,
+    "one_way": True,
+}
+PIPE_FIELDS = {field.alias or name: name for name, field in PipeFields.model_fields.items()}
 MODELS = {"visits": VisitInput, "key_centers": KeyCenterInput, "depots": PlaceInput, "technicians": TechnicianInput}
 FIELDS = [(part, name) for part, model in MODELS.items() for name in model.model_fields]
+FIELDS = [(part, name) for part, name in FIELDS if name not in PIPE_FIELDS.values()]
 
 
 def body(part="visits", **changes):
@@ -86,6 +98,19 @@ def test_a_field_is_stored_and_reaches_the_solver_or_is_display_only(part, name)
     assert (as_the_solver_sees(changed) == as_the_solver_sees(plain)) == is_display_only
 
 
+@pytest.mark.parametrize("name", PIPE_FIELDS)
+def test_so_is_a_field_of_a_pipe(name):
+    plain, changed = read(body(**ENDS)), read(body(**ENDS | {name: PIPE_VALUES[name]}))
+    stored = Day.model_validate(json.loads(changed.day.model_dump_json()))
+    assert getattr(stored.visits[0], PIPE_FIELDS[name]) != getattr(plain.day.visits[0], PIPE_FIELDS[name])
+    assert as_the_solver_sees(changed) != as_the_solver_sees(plain)
+
+
+def test_a_pipe_from_the_register_is_as_if_it_had_been_sent():
+    pipe = PIPE_VALUES | {"to": {"site": "J2", "lat": 45.2, "lon": 7.65}}
+    assert read(body(site="S"), register(**pipe)).day.visits[0] == read(body(site="S", **pipe)).day.visits[0]
+
+
 @pytest.mark.parametrize("name", RegisteredFields.model_fields)
 def test_a_field_from_the_register_is_as_if_it_had_been_sent(name):
     field, day = {name: VALUES["visits"][name]}, body(site="S")
@@ -94,7 +119,8 @@ def test_a_field_from_the_register_is_as_if_it_had_been_sent(name):
     assert registered.day.visits[0] == read(body(site="S", **field), register()).day.visits[0]
 
 
-def test_a_visit_that_an_event_adds_keeps_every_field():
-    visit = VALUES["visits"] | {"site": None, "window": None}
+@pytest.mark.parametrize("pipe", [{}, PIPE_VALUES | {"kind": "pipe"}], ids=["point", "pipe"])
+def test_a_visit_that_an_event_adds_keeps_every_field(pipe):
+    visit = VALUES["visits"] | {"site": None, "window": None} | pipe
     desk = Desk(body()).tell("08:00", event("visit_added", visit=visit))
     assert desk.day.visits[-1] == read(body(**visit)).day.visits[0]

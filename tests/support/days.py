@@ -1,6 +1,7 @@
 """Small requests, and ways to plan them with and without a server."""
 
 import copy
+import re
 
 import pytest
 
@@ -46,6 +47,18 @@ def legs(**changes):
     ids = ["lab", "K", "W", "H"]
     minutes = [[changes.get(f"{a}_{b}", 10 * abs(i - j)) for j, b in enumerate(ids)] for i, a in enumerate(ids)]
     return {"source": "matrix", "ids": ids, "minutes": minutes}
+
+
+def links(*paths, minutes=10):
+    """A network. `"lab a>b"` links lab with a both ways, and leads one way from a to b."""
+    found = (link for path in paths for link in re.findall(r"(\w+)([ >])(?=(\w+))", path))
+    return {"links": [{"from": a, "to": b, "minutes": minutes, "one_way": sign == ">"} for a, sign, b in found]}
+
+
+def mains(pipe=None, **changes):
+    """A pipe from b to d, on a network that is one road: lab, a, b, c, d, e. `pipe` changes it."""
+    visits = [{"id": "P", "from": "b", "to": "d", "service_minutes": 60} | (pipe or {})]
+    return WHEN | {"depots": ["lab"], "visits": visits, "technicians": 1, "travel": links("lab a b c d e")} | changes
 
 
 def read(body, find_sites=no_sites):

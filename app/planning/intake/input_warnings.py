@@ -1,11 +1,12 @@
 """Warnings about input that is legal but probably wrong."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 
 import numpy as np
 
+from app.core.faults import did_you_mean
 from app.domain.day import AnyPlace, Day, Visit
 from app.domain.shared_fields import Kind
 from app.travel.straight_line import Point, kilometres
@@ -14,22 +15,37 @@ from solver import NO_ROAD, minutes, ticks
 
 # Of each kind. The rest are counted.
 _SHOWN = 10
+# Comparing a name with all nodes of a large network is slow.
+_HINTS = 3
 # A place is far when it lies this many times further from the middle than is usual, and at least this many km.
 _FAR_TIMES, _FAR_KM = 10, 50
 _SAMPLE = 200
 _LONG_LEG = ticks(8 * 60)
 
 
-def input_warnings(day: Day, matrix: TravelTimes | None) -> list[str]:
-    """`matrix` is the caller's own, if there is one."""
+def input_warnings(day: Day, own: TravelTimes | None) -> list[str]:
+    """`own` are the times from the caller's matrix or network, if there is one."""
+    free_legs = () if own and own.network else _free_legs(day, own) if own else _shared_spots(day)
     return [
         *_first(_stray_points(day), "places lie far from the rest"),
-        *_first(_free_legs(day, matrix) if matrix else _shared_spots(day), "places have no travel time to another"),
+        *_first(free_legs, "places have no travel time to another"),
+        *(unlinked_nodes(day, own.network.index, day.locations) if own and own.network else ()),
+        *_first(_empty_pipes(day), "pipes have no length"),
         *_first(_keyless_wells(day), "wells have no key center"),
         *_first(_odd_shifts(day), "shifts have such a fault"),
         *_first(_idle_depot_fields(day), "depots have such fields"),
-        *(_odd_unit(matrix) if matrix else ()),
+        *(_odd_unit(own) if own else ()),
     ]
+
+
+def unlinked_nodes(day: Day, nodes: Collection[str], locations: Iterable[str]) -> list[str]:
+    """For those of the `locations` that are not among a network's `nodes`."""
+    sentences = (
+        f"{day.locations[name].label} cannot be reached, as no link names its node {name}"
+        + (did_you_mean(name, nodes) or "." if count < _HINTS else ".")
+        for count, name in enumerate(name for name in locations if name not in nodes)
+    )
+    return _first(sentences, "nodes are in no link")
 
 
 def _first(sentences: Iterable[str], more: str) -> list[str]:
@@ -39,7 +55,10 @@ def _first(sentences: Iterable[str], more: str) -> list[str]:
 
 
 def _stray_points(day: Day) -> Iterator[str]:
-    points = {place.id: place.point for place in day.places.values() if place.point}
+    points = {place.id: place.point for place in day.places.values() if place.point and not place.is_pipe}
+    # An end that pipes share is named once.
+    ends = {end.point: label for pipe in reversed(day.visits) if pipe.is_pipe for label, end in pipe.spots.items()}
+    points |= {label: point for point, label in reversed(ends.items()) if point}
     for name in [name for name, point in points.items() if point == (0, 0)]:
         del points[name]
         yield f"{name} is at 0, 0, in the Gulf of Guinea. Its coordinates are probably missing."
@@ -52,6 +71,12 @@ def _stray_points(day: Day) -> Iterator[str]:
     for (name, point), distance in zip(points.items(), distances, strict=True):
         if distance > far:
             yield f"{name} is {distance:,.0f} km from the middle of the day's places.{_remedy(point, middle, far)}"
+
+
+def _empty_pipes(day: Day) -> Iterator[str]:
+    for visit in day.visits:
+        if visit.length_m == 0 and not visit.service_minutes:
+            yield f"{visit.id} is a pipe of no length, so its survey takes no time."
 
 
 def _remedy(point: Point, middle: Point, far: float) -> str:
@@ -68,9 +93,9 @@ def _remedy(point: Point, middle: Point, far: float) -> str:
 
 
 def _shared_spots(day: Day) -> Iterator[str]:
-    """A key center at the depot is usual, and so are several visits to one site."""
+    """A key center at the depot is usual, and so are several visits to one site, and anything at a pipe's end."""
     spots: dict[Point | None, dict[str, AnyPlace]] = defaultdict(dict)
-    for place in day.places.values():
+    for place in (place for place in day.places.values() if not place.is_pipe):
         spots[place.point].setdefault(place.site or place.id, place)
     for first, *others in (spot.values() for spot in spots.values()):
         for place in others:
@@ -79,20 +104,21 @@ def _shared_spots(day: Day) -> Iterator[str]:
 
 
 def _free_legs(day: Day, matrix: TravelTimes) -> Iterator[str]:
-    places = {matrix.index[day.location(place)]: place for place in day.places.values()}
+    places = {matrix.index[name]: location for name, location in day.locations.items()}
     used = np.zeros(len(matrix.names), bool)
     used[list(places)] = True
     for row, place in places.items():
         others = (places[int(column)] for column in np.flatnonzero((matrix.ticks[row] == 0) & used) if column != row)
         if other := next((other for other in others if not place.point or other.point != place.point), None):
-            yield f"The matrix has zero travel from {place.id} to {other.id}. Where there is no road, write null."
+            yield f"The matrix has zero travel from {place.label} to {other.label}. Where there is no road, write null."
 
 
 def _odd_unit(matrix: TravelTimes) -> Iterator[str]:
     sample = matrix.ticks[:_SAMPLE]
     legs = sample[(sample > 0) & (sample != NO_ROAD)]
     if legs.size and (usual := int(np.median(legs))) > _LONG_LEG:
-        yield f"Half of the matrix's legs take {minutes(usual):,.0f} minutes or more. Are they seconds, or metres?"
+        what = "network's paths" if matrix.network else "matrix's legs"
+        yield f"Half of the {what} take {minutes(usual):,.0f} minutes or more. Are they seconds, or metres?"
 
 
 def _keyless_wells(day: Day) -> Iterator[str]:

@@ -7,15 +7,16 @@ from app.core.errors import InvalidError, UnavailableError, invalid
 from app.core.faults import Findings
 from app.domain.day import Day
 from app.domain.plan_input import SolveInput
-from app.domain.travel import MatrixInput, Osrm
+from app.domain.travel import MatrixInput, NetworkInput, Osrm
 from app.planning.intake.input_warnings import input_warnings
 from app.planning.intake.lenient import parse_leniently
 from app.planning.intake.places import FindSites, no_sites
-from app.planning.intake.references import check_unique
+from app.planning.intake.references import check_depots_linked, check_unique
 from app.planning.intake.resolve import resolve
 from app.planning.planning_input import PlanningInput
 from app.planning.problem import DayWithTravel
 from app.travel.matrix import read_matrix
+from app.travel.on_network import network_of, network_times
 from app.travel.osrm import RouterError, RouterNotSetError, road_times
 from app.travel.times import TravelTimes
 
@@ -43,8 +44,12 @@ def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> 
     if isinstance(given.travel, MatrixInput):
         check_unique(((f"travel.ids[{index}]", name) for index, name in enumerate(given.travel.ids)), findings)
         times = read_matrix(given.travel, findings)
+    if network := network_of(given.travel.links) if isinstance(given.travel, NetworkInput) else None:
+        check_depots_linked(day, network.index, findings)
     if findings.faults:
         raise InvalidError(findings.faults)
+    if network:
+        times = network_times(network, day.locations)
     warnings = input_warnings(day, times)
     if isinstance(given.travel, Osrm):
         times, off_road = _ask_router(day)
@@ -53,12 +58,12 @@ def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> 
 
 
 def _ask_router(day: Day) -> tuple[TravelTimes, list[str]]:
-    points = {place.id: place.point for place in day.places.values() if place.point}
     try:
-        roads = road_times([*points.values()])
+        roads = road_times(day.points(day.locations))
     except RouterNotSetError as error:
         raise invalid("travel.source", str(error)) from None
     except RouterError as error:
         advice = "The day was not stored. Try again, or plan it with straight_line travel."
         raise UnavailableError(f"{error} {advice}", retry_after=10) from None
-    return TravelTimes.from_minutes([*points], roads.minutes), roads.warnings([*points])
+    labels = [location.label for location in day.locations.values()]
+    return TravelTimes.from_minutes([*day.locations], roads.minutes), roads.warnings(labels)

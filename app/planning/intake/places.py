@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from typing import Any, Literal, TypeVar
 
-from app.domain.day import KeyCenter, Place, Visit, Window
+from app.domain.day import AnyPlace, KeyCenter, Place, Visit, Window
 from app.domain.day_input import AnyPlaceInput, KeyCenterInput, PlaceInput, VisitInput
 from app.domain.hours import HOURS_FIELDS, Hours
 from app.domain.shared_fields import KEY_CENTER_MINUTES, SERVICE_MINUTES, Kind
 from app.domain.site import Facility, Site
+from app.planning.intake.pipes import Pipes
 from app.planning.intake.recurrence import daily_hours
 from app.planning.intake.spans import Calendar, WorkingSpan
 
@@ -38,13 +39,18 @@ class Places:
     def key_center(self, given: KeyCenterInput, path: str) -> KeyCenter:
         return KeyCenter(**self._timed(*self._registered(given, "key_center"), path, KEY_CENTER_MINUTES))
 
-    def visit(self, given: VisitInput, path: str) -> Visit:
-        given, weekly = self._registered(given, "visit")
+    def visits(self, given: Mapping[str, VisitInput], known: Iterable[AnyPlace], pipes: Pipes) -> list[Visit]:
+        """`given` is keyed by path. A pipe may end at one of them, or at a `known` place."""
+        registered = {path: self._registered(visit, "visit") for path, visit in given.items()}
+        pipes.find_ends([visit for visit, _ in registered.values()], known, self._find_sites)
+        return [self._visit(visit, weekly, path, pipes) for path, (visit, weekly) in registered.items()]
+
+    def _visit(self, given: VisitInput, weekly: Weekly, path: str, pipes: Pipes) -> Visit:
         kind = given.kind or (Kind.WELL if given.key_center else Kind.OTHER)
         due = self._calendar.due(given.due, path, self._working) if given.due else None
         defaults = {"kind": kind, "key_return": given.key_return or given.key_center, "due": due}
-        links = given.model_dump(include={"crew", "after", "from_", "to", "line"}, by_alias=False)
-        return Visit(**self._timed(given, weekly, path, SERVICE_MINUTES[kind]) | defaults | links)
+        timed = self._timed(given, weekly, path, SERVICE_MINUTES.get(kind, 0))
+        return Visit(**timed | defaults | given.model_dump(include={"crew", "after"}) | pipes.fields(given, path))
 
     def unlisted_centers(self, visits: Iterable[Visit], taken: Iterable[str]) -> list[KeyCenter]:
         """The registered key centers that the visits name and the day does not list."""
@@ -84,4 +90,6 @@ class Places:
 
 
 def _lacks_point(place: AnyPlaceInput) -> bool:
+    if isinstance(place, VisitInput) and (place.from_ or place.to):
+        return False
     return place.lat is None or place.lon is None

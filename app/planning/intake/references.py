@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from app.core.faults import Findings
 from app.domain.day import AnyPlace, Day, Technician, Visit
 from app.domain.links import roles_of
-from app.domain.travel import MatrixSource
+from app.domain.travel import MAX_LOCATIONS, MatrixSource, names_locations
 from app.planning.intake.links import check_links
 
 
@@ -27,6 +27,25 @@ def check_day(day: Day, findings: Findings) -> None:
         references.coordinates(place, path)
         references.matrix_row(place, path)
     check_links(day, {place.id: path for path, place in places if isinstance(place, Visit)}, findings)
+    check_size(day, "visits", findings)
+
+
+def check_size(day: Day, path: str, findings: Findings) -> None:
+    """Without pipes, the limits on places are enough."""
+    if any(visit.is_pipe for visit in day.visits) and (count := len(day.locations)) > MAX_LOCATIONS:
+        limit = f"a day may have at most {MAX_LOCATIONS:,} locations"
+        findings.add(path, f"{limit}, and its places and the ends of its pipes make {count:,}")
+
+
+def check_depots_linked(day: Day, nodes: Collection[str], findings: Findings) -> None:
+    """Any other place at a node that no link names is only out of reach."""
+    for index, depot in enumerate(day.depots):
+        path, node = f"depots[{index}]", day.location(depot)
+        if node not in nodes and findings.is_sound("travel", f"{path}.site"):
+            message = (
+                f"{depot.id} is at the node {node}, which no link of travel.links names{findings.hint(node, nodes)}"
+            )
+            findings.add(f"{path}.site" if depot.site else f"{path}.id", message)
 
 
 def check_unique(ids: Iterable[tuple[str, str]], findings: Findings) -> None:
@@ -66,15 +85,23 @@ class References:
             self._known(role.technician, self._technicians, "technicians", field, claim)
 
     def coordinates(self, place: AnyPlace, path: str) -> None:
+        if place.is_pipe:
+            return
+        by_name = names_locations(self._day.travel)
         if (place.lat is None) != (place.lon is None):
             has, lacks = ("lon", "lat") if place.lat is None else ("lat", "lon")
             self._findings.add(f"{path}.{lacks}", f"{place.id} has a {has} and no {lacks}")
-        elif place.point is None and self._rows is None and self._findings.is_sound("travel", path):
+        elif place.point is None and not by_name and self._findings.is_sound("travel", path):
             message = f"{place.id} has no lat and lon, and the site register has no {place.site or place.id}"
             self._findings.add(f"{path}.site" if place.site else path, message)
 
     def matrix_row(self, place: AnyPlace, path: str) -> None:
-        if self._rows is not None and self._findings.is_sound(f"{path}.site"):
+        if self._rows is None:
+            return
+        if isinstance(place, Visit) and place.from_ and place.to:
+            for side, end in (("from", place.from_), ("to", place.to)):
+                self._known(end.site, self._rows, "travel.ids", f"{path}.{side}", f"{place.id} ends at")
+        elif self._findings.is_sound(f"{path}.site", f"{path}.from", f"{path}.to"):
             field, claim = ("site", f"{place.id} is at") if place.site else ("id", "the matrix needs a row for")
             self._known(self._day.location(place), self._rows, "travel.ids", f"{path}.{field}", claim)
 

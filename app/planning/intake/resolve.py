@@ -8,11 +8,12 @@ from app.core.errors import InvalidError
 from app.core.faults import Findings
 from app.domain.day import AnyPlace, Day, Shift, Technician
 from app.domain.day_input import MAX_TECHNICIANS, MAX_VISITS, DayInput, TechnicianInput, VisitInput
-from app.domain.travel import MatrixInput, MatrixSource
+from app.domain.travel import as_stored
 from app.planning.intake.links import check_links
+from app.planning.intake.pipes import Pipes
 from app.planning.intake.places import FindSites, Places
 from app.planning.intake.recurrence import with_recurring_windows
-from app.planning.intake.references import References, check_day
+from app.planning.intake.references import References, check_day, check_size
 from app.planning.intake.spans import Calendar
 
 
@@ -31,17 +32,20 @@ def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings:
     working = calendar.working_span([technician.shift for technician in technicians])
     places = Places(calendar, working, find_sites, listed := [*given.depots, *given.key_centers, *given.visits])
     centers = [places.key_center(center, f"key_centers[{index}]") for index, center in enumerate(given.key_centers)]
-    visits = [places.visit(visit, f"visits[{index}]") for index, visit in enumerate(given.visits)]
+    depots = [places.depot(depot, f"depots[{index}]") for index, depot in enumerate(given.depots)]
+    by_path = {f"visits[{index}]": visit for index, visit in enumerate(given.visits)}
+    visits = places.visits(by_path, [*depots, *centers], Pipes(given.travel, given.survey_kmh, findings))
     day = Day(
         name=given.name,
         date=calendar.clock.date,
         timezone=zone.key,
-        depots=[places.depot(depot, f"depots[{index}]") for index, depot in enumerate(given.depots)],
+        depots=depots,
         key_centers=centers + places.unlisted_centers(visits, (place.id for place in listed)),
         visits=visits,
         technicians=technicians,
         shift=shift,
-        travel=MatrixSource(ids=given.travel.ids) if isinstance(given.travel, MatrixInput) else given.travel,
+        travel=as_stored(given.travel),
+        survey_kmh=given.survey_kmh,
         objective=given.objective,
         tracking=given.tracking,
         divert=given.divert,
@@ -55,7 +59,7 @@ def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) ->
     """The day with one more visit, and any registered key center that it needs. Raises InvalidError."""
     calendar = Calendar(day.clock, findings := Findings())
     places = Places(calendar, calendar.working_span([person.shift for person in day.technicians]), find_sites, [given])
-    visit = places.visit(given, path)
+    [visit] = places.visits({path: given}, day.places.values(), Pipes(day.travel, day.survey_kmh, findings))
     if visit.id in day.places:
         findings.add(f"{path}.id", f"{visit.id} is already taken by {_role(day, day.places[visit.id])} of this day")
     if len(day.visits) >= MAX_VISITS:
@@ -66,6 +70,7 @@ def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) ->
     references.visit(visit, path)
     references.coordinates(visit, path)
     if not findings.faults:
+        check_size(day, path, findings)
         check_links(day, {visit.id: path}, findings)
     return with_recurring_windows(_if_sound(day, findings), places.hours)
 

@@ -74,11 +74,11 @@ def test_the_router_is_asked_only_about_new_places():
         return RoadTimes(np.arange(25.0).reshape(5, 5) % 24, np.zeros(5), known)
 
     stored, located = on_roads(router)
-    assert (located.whole_day.leg("lab", "N"), located.whole_day.leg("N", "lab")) == (ticks(4), ticks(20))
+    assert (located.times.between("lab", "N"), located.times.between("N", "lab")) == (ticks(4), ticks(20))
     assert (located.times.ticks[:4, :4] == stored.ticks).all()
 
 
 def test_with_the_router_down_legs_are_estimated_at_the_pace_of_the_known_roads():
     _, located = on_roads(lambda points, known: None)
-    assert located.whole_day.leg("lab", "N") == pytest.approx(located.whole_day.leg("lab", "H"), rel=0.01)
+    assert located.times.between("lab", "N") == pytest.approx(located.times.between("lab", "H"), rel=0.01)
     assert located.day.warnings == ["The router did not answer, so travel to and from N is estimated."]
