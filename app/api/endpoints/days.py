@@ -14,6 +14,7 @@ from app.api.roles import FOR_TECHNICIANS, CurrentCaller
 from app.api.waiting import finished
 from app.domain.day_input import Date, DayInput
 from app.domain.stored_day import DayList, StoredDay
+from app.domain.travel import StraightLine
 from app.planning.examples.files import example
 from app.services import days as service
 from app.services.days import day_list, stored_day
@@ -21,7 +22,13 @@ from app.services.days import day_list, stored_day
 router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
 
 # As a response model, FastAPI would describe the request and all its parts a second time.
-_REQUEST = {"$ref": f"#/components/schemas/{DayInput.__name__}"}
+_SCHEMA = "#/components/schemas/{model}"
+_REQUEST = {
+    "$ref": _SCHEMA.format(model=DayInput.__name__),
+    # The example has straight lines, so its readers need not know the sources that later releases add.
+    "properties": DayInput.model_json_schema(ref_template=_SCHEMA)["properties"]
+    | {"travel": {"$ref": _SCHEMA.format(model=StraightLine.__name__)}},
+}
 _EXAMPLES: dict[str, Any] = {
     name: {"summary": summary, "value": example(name)}
     for name, summary in {
