@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solver.model.places import KeyCenter, Priority, Visit
+from solver.model.places import Priority
 from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.model.units import minutes
@@ -12,11 +12,14 @@ from solver.model.units import minutes
 
 def first_bound(problem: Problem, plan: Solution) -> float:
     """Each of as many visits as the plan serves takes its service and the shortest drive that leads to it."""
-    places: list[Visit | KeyCenter] = [*problem.visits, *problem.key_centers]
-    origins = [*(place.location for place in places), *(technician.start for technician in problem.technicians)]
-    drives = problem.travel[np.ix_(origins, [visit.location for visit in problem.visits])].astype(float)
-    np.fill_diagonal(drives, np.inf)
-    costs = np.sort(drives.min(axis=0) + [visit.service for visit in problem.visits])
+    # A visit with one direction has it twice.
+    ways = np.array([[visit.ends(), visit.ends(visit.directions[-1])] for visit in problem.visits])
+    entries, exits = ways[:, :, 0], ways[:, :, 1]
+    between = problem.travel[exits[:, :, None, None], entries].min(axis=(1, 3)).astype(float)
+    np.fill_diagonal(between, np.inf)
+    others = [*(center.location for center in problem.key_centers), *(who.start for who in problem.technicians)]
+    drives = np.minimum(between.min(axis=0), problem.travel[others][:, entries].min(axis=(0, 2)))
+    costs = np.sort(drives + [visit.service for visit in problem.visits])
     work = costs[: len(problem.visits) - len(plan.unserved)].sum()
     # An urgent visit that begins before `now` lowers the objective.
     lead = max(0, problem.urgent_since - min(technician.available for technician in problem.technicians))

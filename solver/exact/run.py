@@ -75,13 +75,15 @@ def _from_child(
 
 def _improvements(problem: Problem, options: Options, last: Solution, seconds: float) -> Iterator[Solution]:
     """Runs in the child, which alone loads CBC."""
+    from solver.exact.arcs.proof import ArcsProof
     from solver.exact.grid.run import proof_steps
     from solver.exact.proof import Proof
 
     if options.formulation in ON_A_GRID:
         steps = proof_steps(problem, options, options.formulation, last, seconds)
     else:
-        steps = Proof(problem, options, last).run(seconds)
+        proof = ArcsProof if options.formulation == Formulation.ARCS else Proof
+        steps = proof(problem, options, last).run(seconds)
     for solution in steps:
         if solution != last:
             yield solution

@@ -1,5 +1,6 @@
 """What an exact run takes. A rule that its models left out would make a proof false."""
 
+from solver.exact.arcs import support as arc_routing
 from solver.exact.grid import support as grid
 from solver.model.options import Formulation, Options, Refusal
 from solver.model.problem import Problem
@@ -13,6 +14,7 @@ from solver.rules.definition import RuleDefinition
 from solver.rules.holding_times import HOLDING_TIMES
 from solver.rules.keys import KEYS
 from solver.rules.pins import PINS
+from solver.rules.pipes import PIPES
 from solver.rules.priorities import PRIORITIES
 from solver.rules.promises import PROMISES
 from solver.rules.roads import ROADS
@@ -59,6 +61,8 @@ def formulation_for(problem: Problem, options: Options) -> Formulation:
     """The one that is named, or else the first that takes the problem, or else the one that comes nearest."""
     if options.formulation:
         return Formulation(options.formulation)
+    if PIPES.applies(problem):
+        return Formulation.ARCS
     # A day with no links has always had a bound on its cost, which `assignment` does not give.
     rivals = _FOR_LINKS if problem.linked else _FOR_OTHERS
     found = {}
@@ -76,13 +80,15 @@ def refusals(problem: Problem, options: Options) -> list[Refusal]:
 
 def _refusals(problem: Problem, options: Options, formulation: Formulation) -> list[Refusal]:
     found = [_rule_refusal(problem, rule, formulation) for rule in features(problem, beyond=_supported(formulation))]
+    if formulation == Formulation.ARCS:
+        return [*found, *filter(None, [arc_routing.urgency_refusal(problem), arc_routing.size_refusal(problem)])]
     if formulation not in grid.SUPPORTED:
         return [*found, *filter(None, [_size_refusal(problem, formulation)])]
     return found or [*filter(None, [grid.size_refusal(problem, options, formulation)])]
 
 
 def _supported(formulation: Formulation) -> frozenset[RuleDefinition]:
-    return grid.SUPPORTED.get(formulation, SUPPORTED)
+    return arc_routing.SUPPORTED if formulation == Formulation.ARCS else grid.SUPPORTED.get(formulation, SUPPORTED)
 
 
 def _rule_refusal(problem: Problem, rule: RuleDefinition, formulation: Formulation) -> Refusal:
@@ -93,7 +99,7 @@ def _rule_refusal(problem: Problem, rule: RuleDefinition, formulation: Formulati
     if not any(rule in _supported(other) for other in Formulation):
         return Refusal("method", f"The method exact does not support {rule.name}. {_OFFER}")
     lacks = f"With the formulation {formulation}, the method exact does not support {rule.name}."
-    for other in (Formulation.FLOW, *_FOR_LINKS):
+    for other in (Formulation.FLOW, *_FOR_LINKS, Formulation.ARCS):
         if not features(problem, beyond=_supported(other)):
             return Refusal("formulation", f"{lacks} Use the formulation {other}, or the method ils.")
     return Refusal("method", f"{lacks} {_OFFER}")

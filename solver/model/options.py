@@ -22,6 +22,7 @@ class Formulation(StrEnum):
     LAYERED = "layered"
     ASSIGNMENT = "assignment"
     TIME_INDEXED = "time_indexed"
+    ARCS = "arcs"
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Options:
         seed: With `iterations` and no `seconds`, a seed gives one result.
         threads: How many cores the search uses.
         formulation: For `exact`, the model. By default, one that takes the problem.
-        inequalities: For `exact`, whether to add the valid inequalities of Atefi et al.
+        inequalities: For `exact`, whether to add the formulation's valid inequalities.
         cuts: For `exact`, whether to add cuts, and to try lighter models first.
         alpha: For `ils_classic`, the share of the cost that a shake may add, or of the visits that it moves.
         beta: For `ils_classic`, how many of the best solutions are kept for the second phase.

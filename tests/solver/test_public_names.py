@@ -60,7 +60,7 @@ FORMATS = {
 }
 VALUES = {
     "Method": "ils ils_classic exact",
-    "Formulation": "flow time node layered assignment time_indexed",
+    "Formulation": "flow time node layered assignment time_indexed arcs",
     "Priority": "urgent normal low",
     "StopKind": "start key_pickup visit break key_return depot end",
     "Reason": "skills window shift capacity holding_time unreachable no_room crew prerequisite",
