@@ -45,6 +45,13 @@ class Service:
     pid: int
     database_url: str
 
+    def processes(self) -> list[Any]:
+        parent = psutil.Process(self.pid)
+        return [parent, *parent.children(recursive=True)]
+
+    def cpu_seconds(self) -> float:
+        return float(sum(sum(process.cpu_times()[:2]) for process in self.processes()))
+
 
 class Client:
     """The standard library's: a heavier one would take its time from the cores that are being measured."""
@@ -176,15 +183,9 @@ def with_many_days(stored: int) -> Rows:
 
 
 def idle(service: Service, seconds: float) -> Rows:
-    parent = psutil.Process(service.pid)
-    family = [parent, *parent.children(recursive=True)]
-
-    def used() -> float:
-        return float(sum(sum(process.cpu_times()[:2]) for process in family))
-
-    before = used()
+    before = service.cpu_seconds()
     time.sleep(seconds)
-    yield "Idle, all processes: share of one core", f"{(used() - before) / seconds:.1%}"
+    yield "Idle, all processes: share of one core", f"{(service.cpu_seconds() - before) / seconds:.1%}"
 
 
 def _print(rows: Rows) -> None:

@@ -72,8 +72,8 @@ def network_day(links: int, pipes: int, seed: int) -> Json:
 
 def megabytes(service: Service) -> tuple[float, float]:
     """Of all its processes, with shared pages counted once where the system tells, and of the largest."""
-    parent, sizes = psutil.Process(service.pid), []
-    for process in (parent, *parent.children(recursive=True)):
+    sizes = []
+    for process in service.processes():
         with suppress(psutil.NoSuchProcess):
             memory = process.memory_full_info()
             sizes.append((getattr(memory, "pss", memory.rss) / 1e6, memory.rss / 1e6))
@@ -94,14 +94,14 @@ def step(service: Service, title: str) -> Iterator[None]:
     with ThreadPoolExecutor(2) as pool:
         memory = pool.submit(watch, lambda: megabytes(service))
         probes = pool.submit(watch, lambda: prober.call("/healthz")[2])
-        started = time.perf_counter()
+        started, used = time.perf_counter(), service.cpu_seconds()
         try:
             yield
         finally:
-            seconds = time.perf_counter() - started
+            times = f"{time.perf_counter() - started:.1f} s | {service.cpu_seconds() - used:.1f} s"
             done.set()
     total, largest = map(max, zip(*memory.result(), strict=True))
-    print(f"| {title} | {seconds:.1f} s | {total:,.0f} MB | {largest:,.0f} MB | {max(probes.result()):,.0f} ms |")
+    print(f"| {title} | {times} | {total:,.0f} MB | {largest:,.0f} MB | {max(probes.result()):,.0f} ms |")
 
 
 def summary(plan: Json) -> str:
@@ -140,7 +140,8 @@ def main(argv: list[str] | None = None) -> None:
     if given.links < 200 or not 1 <= given.pipes <= given.links // 4:
         parser.error("it takes at least 200 links, and from one pipe to one for every four links")
     day = network_day(given.links, given.pipes, given.seed)
-    print("| Step | Time | Peak memory | Of the largest process | Slowest health probe |\n|---|---:|---:|---:|---:|")
+    print("| Step | Time | Processor time | Peak memory | Of the largest process | Slowest health probe |")
+    print("|---|---:|---:|---:|---:|---:|")
     with serving() as service:
         plans = measure(service, day | ({"solve": {"seconds": given.seconds}} if given.seconds else {}))
     print("", *map(summary, plans), sep="\n")

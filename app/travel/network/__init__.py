@@ -1,5 +1,5 @@
 """Travel as the shortest paths in a sparse, directed graph of links."""
 
-from app.travel.network.graph import MAX_LINKS, Network
+from app.travel.network.graph import Network
 
-__all__ = ["MAX_LINKS", "Network"]
+__all__ = ["Network"]

@@ -16,9 +16,6 @@ from app.travel.network.arcs import Arcs, Numbers
 from app.travel.network.shortest import shortest_ticks
 from solver.internal import LARGEST
 
-# The matrix of the largest day takes seconds on streets of this many, and half a minute on the worst of shapes.
-MAX_LINKS = 100_000
-
 
 @dataclass(frozen=True, eq=False)
 class Network:
