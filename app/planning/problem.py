@@ -9,6 +9,7 @@ import solver
 from app.domain.day import AnyPlace, Day, KeyCenter, Place, Shift, Spot, Technician, Visit, Window
 from app.domain.links import After, CrewRole, roles_of
 from app.domain.travel import StraightLine, names_locations
+from app.travel.between_nodes import Links
 from app.travel.between_places import Coordinates
 from app.travel.straight_line import straight_ticks
 from app.travel.times import TravelTimes
@@ -139,7 +140,11 @@ class DayWithTravel:
         """As the solver's timetable takes it."""
         converter = Converter(self.day, self.times)
         depots = {depot.id: converter.location(depot) for depot in self.day.depots}
-        return WholeDay(converter.problem(), depots, self._coordinates(), self.day.divert)
+        return WholeDay(converter.problem(), depots, self.links or self._coordinates(), self.day.divert)
+
+    @cached_property
+    def links(self) -> Links | None:
+        return Links(self.times, self.times.network) if self.times.network else None
 
     def _coordinates(self) -> Coordinates | None:
         """A caller's own matrix need not follow the map, so it has none."""

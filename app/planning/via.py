@@ -5,16 +5,19 @@ from solver.internal import Stops
 
 
 def nodes_passed(located: DayWithTravel, stops: Stops) -> list[list[str]]:
-    """For each stop. A break has none: the whole leg is told at the stop that it leads to."""
+    """For each stop. A break has none: its leg is told whole, at the stop that it leads to."""
     passed: list[list[str]] = [[] for _ in stops]
-    times, day = located.times, located.whole_day
-    if (network := times.network) is None:
+    if not stops or (links := located.links) is None:
         return passed
-    here = None
-    for nodes, stop in zip(passed, stops, strict=True):
-        if stop.id and not stop.turned:
-            entry = times.names[day.entry(stop)]
-            if here in network.index and entry in network.index and here and here != entry:
-                nodes += network.via(here, entry, times.between(here, entry))
-            here = times.names[day.exit(stop)]
+    day, names = located.whole_day, located.times.names
+    position, driven = {names[day.entry(stops[0])]: 0}, 0
+    for index, stop in enumerate(stops):
+        driven += stop.travel
+        if stop.id is None:
+            continue
+        if stop.turned:
+            passed[index], position = links.driven(position, names[day.entry(stop)], driven)
+        else:
+            passed[index], position = links.via(position, names[day.entry(stop)]), {names[day.exit(stop)]: 0}
+        driven = 0
     return passed

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +20,8 @@ _SAMPLE = 100
 @dataclass(frozen=True)
 class Coordinates:
     """The solver's `Geography` for a day of straight lines or roads."""
+
+    is_exact: ClassVar[bool] = False
 
     times: TravelTimes
     # For each location of `times`.

@@ -36,6 +36,7 @@ def drives_from_turn(day: WholeDay, stops: Sequence[TimedStop], targets: Sequenc
     """To each of these locations, for a van whose last stops were turned.
 
     It goes back to where it came from, or on to where it was bound, or straight there if coordinates place it.
+    On a network it follows the links.
     """
     left = max(index for index, stop in enumerate(stops) if stop.id and not stop.turned)
     start, travel = day.exit(stops[left]), day.problem.travel
@@ -48,6 +49,9 @@ def drives_from_turn(day: WholeDay, stops: Sequence[TimedStop], targets: Sequenc
             continue
         toward, whole = bound[len(turns)], int(drives[len(turns)])
         turns.append((toward, min(1, driven / whole) if whole else 0))
+        if day.geography and day.geography.is_exact:
+            drives, driven = day.geography.ticks_from(start, turns, wanted).astype(np.int64), 0
+            continue
         best = np.minimum(driven + drives, max(0, whole - driven) + travel[toward, wanted].astype(np.int64))
         has_road = best < NO_ROAD
         if day.geography:

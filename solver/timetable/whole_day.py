@@ -17,7 +17,11 @@ from solver.rules.labs import trips
 
 
 class Geography(Protocol):
-    """Travel times from a point on the road, for a day whose places have coordinates."""
+    """Travel times from a point on the road, for a day whose places have coordinates or lie on a network."""
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether it knows the roads, so that a van has no other way."""
 
     def ticks_from(self, start: int, turns: Sequence[tuple[int, float]], targets: Sequence[int]) -> NDArray[np.int32]:
         """From where a van is that left `start`, and turned each time after that share of the way to a location."""

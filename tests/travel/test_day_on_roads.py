@@ -130,6 +130,27 @@ def test_an_alert_is_planned_while_the_router_is_down(service, router):
     assert any("H2" in warning and "estimate" in warning for warning in plan["warnings"])
 
 
+def test_roads_lead_to_a_pipe_and_on_from_its_far_end(service, router):
+    def pipe(name, *ends):
+        first, last = ({"lat": lat, "lon": lon} for lat, lon in ends)
+        return {"id": name, "from": first, "to": last}
+
+    visits = [pipe("P", corner(4, 4.5), corner(1, 3.5)), pipe("Q", corner(4, 4.5), corner(5, 1.5))]
+    day = service.client.post("/v1/days?wait=60", json=DAY | {"visits": visits, "technicians": 1}).json()
+    added = {"type": "visit_added", "visit": pipe("R", corner(5, 1.5), corner(3, 0.5))}
+    batch = {"at": "08:10", "events": [added], "solve": {"iterations": 50}}
+    [route] = service.client.post(f"/v1/days/{day['id']}/events?wait=60", json=batch).json()["plan"]["routes"]
+    assert sorted(stop["id"] for stop in route["stops"][1:-1]) == ["P", "Q", "R"]
+    assert route["travel_km"] > 0
+    for before, stop in pairwise(route["stops"]):
+        left = before["survey"]["exit"] if before["survey"] else before
+        leg = (left["lat"], left["lon"]), (stop["lat"], stop["lon"])
+        driven = datetime.fromisoformat(stop["arrival"]) - datetime.fromisoformat(before["departure"])
+        assert driven.total_seconds() == pytest.approx(60 * router.minutes(*leg), abs=1.5)
+        road = decode(stop["geometry"]) if leg[0] != leg[1] else leg
+        assert (*road[0], *road[-1]) == pytest.approx((*leg[0], *leg[1]), abs=1e-4)
+
+
 def test_a_technician_exports_only_their_own_route(service):
     path = f"/v1/days/{start_day(service)['id']}/plans/1/export"
     token = bearer(service.token("T2"))

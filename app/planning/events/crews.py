@@ -40,11 +40,15 @@ def who_was_there(draft: Draft, visit: Visit, reporter: str, time: int) -> dict[
     return roles if 0 in by_role else roles | {reporter: 0}
 
 
-def align_begins(draft: Draft, visit: str) -> None:
-    """A report does not say when the work began. It was not before the last member had come."""
+def align_crew(draft: Draft, visit: str, reporter: str) -> None:
+    """A report does not say when the work began. It was not before the last member had come.
+
+    Members who had set out for different tries at a pipe have walked it the reporter's way.
+    """
     crew = {who: (index, draft.routes[who][index]) for who, index in find_crew(draft.routes, visit).items()}
     stops = [stop for _, stop in crew.values()]
     begin = max(min(stop.begin for stop in stops), *(stop.arrival for stop in stops))
     for who, (index, stop) in crew.items():
-        if stop.begin != min(begin, stop.departure):
-            draft.put_stop(who, index, replace(stop, begin=min(begin, stop.departure)))
+        aligned = replace(stop, begin=min(begin, stop.departure), reversed=crew[reporter][1].reversed)
+        if aligned != stop:
+            draft.put_stop(who, index, aligned)

@@ -19,6 +19,7 @@ from solver.internal import (
     is_fixed,
     is_over,
     keys_in_hand,
+    last_reached,
     left_again,
     retimed,
     with_legs,
@@ -62,6 +63,8 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
     skipped = tail[: max(0, index - position)] if index is not None else tail
     implied = _implied(day, head, skipped, tail, report)
     tail = [each for each in tail if each not in implied]
+    if index is None and stop.type == StopKind.VISIT:
+        stop = _from_nearer_end(day, last_reached([*head, *implied]), stop)
     # A delay on a later stop is the newer word on where the technician is.
     is_held_up = report.ready is not None and bool(tail) and is_fixed(tail[0])
     is_late = report.dropped_out or is_held_up or _has_gone_past(tail, report)
@@ -77,6 +80,12 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
         return (*behind, *tail)
     in_order = index is not None and all(each in implied for each in skipped)
     return _going_on(day, behind, tail, report, in_order=in_order)
+
+
+def _from_nearer_end(day: WholeDay, before: TimedStop, stop: TimedStop) -> TimedStop:
+    """A report does not say which way a pipe was walked, and this technician had no plan for it."""
+    ways = (replace(stop, reversed=each) for each in day.problem.visit[stop.part].directions)
+    return min(ways, key=lambda way: day.problem.travel.item(day.exit(before), day.entry(way)))
 
 
 def _precedes_delay(stops: Stops, report: Report) -> bool:

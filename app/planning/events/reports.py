@@ -5,7 +5,7 @@ from dataclasses import replace
 from app.core.errors import invalid
 from app.domain import events as inputs
 from app.domain.day_state import ChangeLevel
-from app.planning.events.crews import align_begins, last_try, who_was_there
+from app.planning.events.crews import align_crew, last_try, who_was_there
 from app.planning.events.draft import Draft
 from app.planning.events.reported_route import ROUNDING, Report, with_report
 from app.planning.events.times import read_time
@@ -51,7 +51,7 @@ def visit_done(draft: Draft, event: inputs.VisitDone) -> None:
     for member, role in roles.items():
         time = _member_done(draft, visit.id, member, role, time)
     if len(roles) > 1:
-        align_begins(draft, visit.id)
+        align_crew(draft, visit.id, who)
 
 
 def _member_done(draft: Draft, visit: str, who: str, role: int, time: int | None) -> int:

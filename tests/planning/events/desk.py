@@ -16,8 +16,13 @@ from app.planning.intake.places import no_sites
 from app.planning.problem import DayWithTravel
 from app.planning.result import result_of
 from app.planning.task import Task
-from solver import Options
+from solver import Options, ticks
 from tests.support.days import WHEN, read
+
+
+def _ticks_by_link(links):
+    forward = {(link["from"], link["to"]): ticks(link["minutes"]) for link in links}
+    return forward | {(link["to"], link["from"]): ticks(link["minutes"]) for link in links if not link["one_way"]}
 
 
 class Desk:
@@ -25,7 +30,7 @@ class Desk:
         new = read(body)
         self.day, self.stored = new.day, new.times
         self.options, self.state, self.result = Options(iterations=iterations), State(), None
-        self.planning = new.planning_input()
+        self.planning, self.links = new.planning_input(), _ticks_by_link(body.get("travel", {}).get("links", ()))
         if planned:
             self.solve_again()
 
@@ -89,10 +94,10 @@ class Desk:
         return self.result.details.warnings
 
     def sheet(self, technician="T1"):
-        """Each stop as `id begin-departure`, with + and - for keys, and its state unless it is planned."""
+        """Each stop as `id begin-departure`, with + and - for keys, < for a reversed pipe, and its state unless it is planned."""
         signs, words = {"key_pickup": "+", "key_return": "-"}, self.day.clock.words
         return [
-            f"{signs.get(stop.type, '')}{stop.id or 'break'} {words(stop.begin)}"
+            f"{signs.get(stop.type, '')}{'<' * stop.reversed}{stop.id or 'break'} {words(stop.begin)}"
             + f"-{words(stop.departure)}" * (stop.departure > stop.begin)
             + f" {'turned' if stop.turned else stop.state}" * (stop.state != "planned")
             for stop in self.routes[technician]

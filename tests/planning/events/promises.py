@@ -28,7 +28,7 @@ def roles(visit):
 
 
 def gist(stop):
-    return stop.type.replace("depot", "end"), stop.id
+    return stop.type.replace("depot", "end"), stop.id, stop.reversed
 
 
 def check_plan(desk):
@@ -42,6 +42,8 @@ def check_plan(desk):
         if stops := desk.routes[person.id]:
             _check_shape(desk, person, stops)
             _check_times(desk, stops)
+            if desk.links:
+                _check_via(desk, person, stops)
 
 
 def _check_links(desk):
@@ -58,6 +60,8 @@ def _check_links(desk):
             assert is_reported and any(f"{name} needs a crew" in warning for warning in desk.warnings), name
         assert is_reported or len({stop.begin for stop in stops}) == 1, f"the crew of {name} begins apart"
         assert not is_reported or all(stop.state == "done" for stop in stops), f"{name} is done for only some"
+        assert len({stop.reversed for stop in stops}) == 1, f"the crew of {name} walks apart"
+        assert not stops[0].reversed or (visit.from_ and not visit.one_way), f"{name} has only one direction"
         if after := visit.after:
             first = [stop.begin for stop in crews.get(after.visit, {}).values()]
             least = desk.day.places[after.visit].service_minutes if after.min_minutes is None else after.min_minutes
@@ -82,7 +86,7 @@ def _check_shape(desk, person, stops):
 
 
 def _check_times(desk, stops):
-    day, here, driven, has_turned = desk.day, stops[0].id, 0, False
+    day, here, driven, has_turned = desk.day, ends(desk.day, stops[0])[1], 0, False
     for before, stop in pairwise(stops):
         assert before.departure <= stop.arrival <= stop.begin <= stop.departure
         if stop.state == "planned":
@@ -92,9 +96,35 @@ def _check_times(desk, stops):
         if stop.id is None or stop.turned:
             driven, has_turned = driven + stop.travel, has_turned or stop.turned
             continue
-        leg = desk.located.times.between(*(day.location(day.places[name]) for name in (here, stop.id))) % NO_ROAD
-        assert abs(stop.travel - leg) <= driven if has_turned else driven + stop.travel == leg
-        here, driven, has_turned = stop.id, 0, False
+        entry, way_out = ends(day, stop)
+        leg = desk.located.times.between(here, entry) % NO_ROAD
+        if not has_turned:
+            assert driven + stop.travel == leg
+        elif not desk.links:
+            assert abs(stop.travel - leg) <= driven
+        here, driven, has_turned = way_out, 0, False
+
+
+def ends(day, stop):
+    """The locations at which it is entered and left. A pipe that is not walked is left where it was entered."""
+    locations = day.locations_of(day.places[stop.id])[:: -1 if stop.reversed else 1]
+    return locations[0], locations[0 if stop.state == "aborted" else -1]
+
+
+def _check_via(desk, person, stops):
+    """The nodes that a route names are joined by links, which take as long as its drives."""
+    [route] = [route for route in desk.result.details.routes if route.technician == person.id]
+    way, driven, turns = [ends(desk.day, stops[0])[1]], 0, 0
+    for stop, shown in zip(stops[1:], route.stops[1:], strict=True):
+        way, driven, turns = way + shown.via, driven + stop.travel, turns + (stop.turned and bool(stop.id))
+        assert stop.id or not shown.via
+        if stop.id and not stop.turned:
+            entry, way_out = ends(desk.day, stop)
+            way += [entry] * (way[-1] != entry)
+            # A van that turns round on a link comes back to the node that it passed last.
+            length = sum(desk.links[a, b] for a, b in pairwise(way) if a != b or not turns)
+            assert length <= driven <= length + 2 * turns * max(desk.links.values())
+            way, driven, turns = [way_out], 0, 0
 
 
 def _check_keys(desk):

@@ -15,7 +15,7 @@ from solver.internal import TimedStop
 from tests.planning.events.desk import Desk, alert, cancel, clock, delay, event
 from tests.planning.events.promises import live_visits
 from tests.planning.events.time_promises import passed_limits
-from tests.support.days import WHEN
+from tests.support.days import WHEN, links
 
 DAYS = int(os.environ.get("EVENT_DAYS", "12"))
 REPORTS = {"visit": "visit_done", "key_pickup": "keys_picked_up", "key_return": "keys_returned"}
@@ -68,6 +68,9 @@ class Van:
             self.doing = "waiting"
             return []
         self.doing = "standing"
+        if stop.id in self.world.far_ends:
+            assert self.position == self.world.ends(stop)[0], "the plan has the pipe in another direction"
+            self.position = self.world.ends(stop)[1]
         self.diary.append(TimedStop(stop.type, stop.id, now, self.begin, now, state="done", role=stop.role))
         place = {"visit" if stop.type == "visit" else "key_center": stop.id}
         return [event(REPORTS[stop.type], technician=self.name, **place)] if stop.type in REPORTS else []
@@ -110,14 +113,15 @@ class Van:
             self.diary += [stop] * (stop.type == "break" and stop.state != "aborted")
             return
         assert now not in self.held or not stop.travel, "the plan has a van drive that cannot move"
-        way = self.world.spots[next(s.id for s in self.sheet[self.index :] if s.id)] - self.position
+        way = self.world.ends(next(s for s in self.sheet[self.index :] if s.id))[0] - self.position
         self.doing, self.heading = "driving", 1 if way > 0 else -1
         self.left = stop.travel if stop.type == "break" else abs(way)
         self.doing = self.doing if self.left else "waiting"
 
 
 class World:
-    def __init__(self, seed, *, has_crews):
+    def __init__(self, seed, *, has_crews, has_pipes=False, on_network=False):
+        self.has_pipes, self.on_network, self.far_ends = has_pipes, on_network, {}
         self.rng, self.spots, self.has_crews = random.Random(seed), {}, has_crews
         rng, pause = self.rng, {"minutes": 30, "earliest": "11:30", "latest": "13:00"}
         body = WHEN | {
@@ -126,7 +130,7 @@ class World:
             "visits": [self.visit(f"V{number}") for number in range(14)],
             "technicians": [{"id": name, "capacity": 6} for name in ("T1", "T2")],
             "shift": {"start": "08:00", "end": "16:30", "break": pause},
-            "travel": {"speed_kmh": 60, "detour": 1},
+            "travel": links(" ".join(map(str, range(40))), minutes=1) if on_network else {"speed_kmh": 60, "detour": 1},
             "tracking": "reports",
             "divert": rng.random() < 0.5,
         }
@@ -138,14 +142,26 @@ class World:
         """On the equator, where a kilometre takes a minute."""
         kilometre = self.rng.choice([at for at in range(40) if ticks(at) not in self.spots.values()])
         self.spots[name] = ticks(kilometre)
-        return {"id": name, "lat": 0, "lon": 10 + degrees(kilometre / 6371.0088)}
+        return {"id": name} | self.at(kilometre)
+
+    def at(self, kilometre):
+        return {"site": kilometre} if self.on_network else {"lat": 0, "lon": 10 + degrees(kilometre / 6371.0088)}
+
+    def pipe(self, name):
+        first, last = self.rng.sample(range(40), 2)
+        self.spots[name], self.far_ends[name] = ticks(first), ticks(last)
+        return {"id": name, "from": self.at(first), "to": self.at(last), "one_way": self.rng.random() < 0.25}
+
+    def ends(self, stop):
+        return (self.spots[stop.id], self.far_ends.get(stop.id))[:: -1 if stop.reversed else 1]
 
     def visit(self, name):
         rng, opens = self.rng, self.rng.randrange(8 * 60, 14 * 60)
         rules = [{"key_center": "K"}, {"window": {"start": clock(opens), "end": clock(opens + 40)}}]
         rules += [{"max_hold_minutes": 150}] + [{"crew": 2}] * self.has_crews
         fields = {key: value for rule in rules if rng.random() < 0.3 for key, value in rule.items()}
-        return self.place(name) | {"service_minutes": rng.choice([5, 15, 45])} | fields
+        place = self.pipe(name) if self.has_pipes and rng.random() < 0.5 else self.place(name)
+        return place | {"service_minutes": rng.choice([5, 15, 45])} | fields
 
     def happening(self, now):
         rng, van = self.rng, self.rng.choice(self.vans)
@@ -185,7 +201,16 @@ class World:
 @pytest.mark.parametrize("has_crews", [False, True], ids=["alone", "crews"])
 @pytest.mark.parametrize("seed", range(DAYS))
 def test_what_the_vans_did_is_what_the_service_said(seed, has_crews):
-    world = World(seed, has_crews=has_crews)
+    check_diaries(World(seed, has_crews=has_crews))
+
+
+@pytest.mark.parametrize("on_network", [False, True], ids=["lines", "network"])
+@pytest.mark.parametrize("seed", range(DAYS // 3))
+def test_so_it_is_with_pipes(seed, on_network):
+    check_diaries(World(seed, has_crews=seed % 2 == 1, has_pipes=True, on_network=on_network))
+
+
+def check_diaries(world):
     world.play()
     desk, done = world.desk, Counter(world.desk.reasons.keys())
     for van, person in zip(world.vans, desk.day.technicians, strict=True):

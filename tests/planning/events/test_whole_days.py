@@ -15,12 +15,13 @@ from tests.support.days import WHEN
 
 DAYS = int(os.environ.get("EVENT_DAYS", "15"))
 CENTERS = ["K1", "K2"]
+NODES = 30
 REPORTS = ("visit_done", "keys_picked_up", "keys_returned")
 
 
 class Machine:
-    def __init__(self, seed, tracking, *, has_links):
-        self.has_links, self.earlier = has_links, []
+    def __init__(self, seed, tracking, *, has_links, has_pipes=False, on_network=False):
+        self.has_links, self.has_pipes, self.on_network, self.earlier = has_links, has_pipes, on_network, []
         self.rng, self.tracking, self.names = random.Random(seed), tracking, iter(range(1, 10_000))
         self.minute = 7 * 60 + 30
         self.desk = Desk(self.day(), iterations=30, planned=self.rng.random() < 0.9)
@@ -30,6 +31,8 @@ class Machine:
         self.closed, self.retries, self.reports, self.delayed = {}, {}, [], set()
 
     def spot(self):
+        if self.on_network:
+            return {"site": f"n{self.rng.randrange(NODES)}"}
         return {"lat": self.rng.gauss(45, 0.03), "lon": self.rng.gauss(7, 0.04)}
 
     def visit(self):
@@ -48,6 +51,9 @@ class Machine:
         visit |= {name: value for share, fields in rules if rng.random() < share for name, value in fields.items()}
         if "window" in visit and rng.random() < 0.3:
             visit["windows"] = [visit.pop("window"), {"start": clock(opens + 200), "end": clock(opens + 230)}]
+        if self.has_pipes and rng.random() < 0.5:
+            start = {name: visit.pop(name) for name in ("site", "lat", "lon") if name in visit}
+            visit |= {"from": start, "to": self.spot(), "one_way": rng.random() < 0.25}
         return self.with_links(visit) if self.has_links else visit
 
     def with_links(self, visit):
@@ -83,7 +89,16 @@ class Machine:
             "objective": {"use_all_technicians": self.rng.random() < 0.3, "balance": self.rng.choice([0, 0, 1])}
             | weights,
             "tracking": self.tracking,
+            "travel": self.network() if self.on_network else {},
         }
+
+    def network(self):
+        """A ring with chords. Some links of both are one way."""
+        rng = self.rng
+        pairs = {(n, (n + 1) % NODES) for n in range(NODES)}
+        pairs |= {(n, (n + rng.randrange(2, NODES // 2)) % NODES) for n in range(0, NODES, 2)}
+        links = [{"from": f"n{a}", "to": f"n{b}", "minutes": rng.uniform(1, 9)} for a, b in sorted(pairs)]
+        return {"links": [link | {"one_way": rng.random() < 0.3} for link in links]}
 
     def play(self):
         steps = [self.news] * 6 + [self.field_reports] * (6 if self.tracking == "reports" else 2)
@@ -238,3 +253,10 @@ def test_a_day_of_random_events_keeps_every_promise(seed, tracking):
 @pytest.mark.parametrize("seed", range(DAYS // 2))
 def test_so_does_a_day_with_crews_and_sequences(seed, tracking):
     Machine(seed, tracking, has_links=True).play()
+
+
+@pytest.mark.parametrize("tracking", ["clock", "reports"])
+@pytest.mark.parametrize("on_network", [False, True], ids=["lines", "network"])
+@pytest.mark.parametrize("seed", range(DAYS // 7))
+def test_so_does_a_day_with_pipes(seed, on_network, tracking):
+    Machine(seed, tracking, has_links=seed % 2 == 1, has_pipes=True, on_network=on_network).play()

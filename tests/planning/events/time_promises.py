@@ -1,6 +1,7 @@
 """What a day's plans must hold about limits, delays and urgent visits, worked out with none of the planner's code."""
 
-from solver import UNLIMITED, Call, StopKind, ticks
+from solver import UNLIMITED, StopKind, ticks
+from solver.model.calls import directed
 from solver.model.units import COST_PER_MINUTE
 from tests.planning.events.promises import live_visits, roles
 from tests.solver import oracle, oracle_links
@@ -106,11 +107,12 @@ def check_urgent_visits(desk):
         problem.objective.waiting or any(t.shift.overtime for t in problem.technicians)
     )
     urgent = [v for v in problem.visits if v.priority == "urgent" and v.id in begins and is_priced]
-    for visit in (v for v in urgent if not v.key_center and v.id not in problem.linked):
-        call = Call(StopKind.VISIT, visit.id)
-        others = {who: tuple(each for each in own if each != call) for who, own in calls.items()}
+    lone = (v for v in urgent if not v.key_center and v.id not in problem.linked)
+    for visit, is_reversed in ((visit, each) for visit in lone for each in visit.directions):
+        call = directed(StopKind.VISIT, visit.id, is_reversed)
+        others = {who: tuple(each for each in own if each.id != visit.id) for who, own in calls.items()}
         for person in problem.technicians:
-            arrival = person.available + problem.travel[person.origin, visit.location]
+            arrival = person.available + problem.travel[person.origin, visit.ends(is_reversed)[0]]
             moved = others | {person.id: (call, *others[person.id])}
             # A route keeps its order for less than `stability`, and no other alert is put off.
             is_alone = not any(problem.visit[c.id].alert for c in others[person.id] if c.kind == "visit")
