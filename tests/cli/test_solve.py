@@ -12,7 +12,7 @@ import solver
 from app.cli.solve import solve
 from app.planning.examples.files import example
 from solver.formats import random_instance, write_paper
-from tests.support.days import stops, street, town, visits_of
+from tests.support.days import mains, stops, street, town, visits_of
 from tests.support.processes import ROOT, WELLROUND, environment, wellround
 
 COMMAND = typer.Typer()
@@ -35,6 +35,12 @@ def test_the_table_shows_stops_keys_and_what_is_left_out():
     shown = " ".join(run(json.dumps(example("rules"))).stdout.split())
     assert "key pickup K1 W1" in shown
     assert "Unserved (window): Nobody can serve H3" in shown
+
+
+def test_the_table_says_which_way_a_pipe_is_walked():
+    assert "pipe P from d to b" in " ".join(
+        run(json.dumps(mains({"from": "d", "to": "b", "one_way": True}))).stdout.split()
+    )
 
 
 def test_a_name_stays_text_in_the_table():

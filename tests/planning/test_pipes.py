@@ -9,16 +9,16 @@ from tests.support.days import links, mains, plan, read, reasons, stop_at, stops
 FIRST, BEND, LAST = ({"lat": lat, "lon": lon} for lat, lon in [(45.1, 7.68), (45.09, 7.69), (45.08, 7.68)])
 
 
-def surveyed(one_way=False, **changes):
+def surveyed(fields=None, **changes):
     """The house beyond the pipe's `from` comes last, so the pipe is best walked from its `to`."""
-    pipe = {"id": "P", "from": FIRST, "to": LAST, "line": [BEND], "service_minutes": 60, "one_way": one_way}
+    pipe = {"id": "P", "from": FIRST, "to": LAST, "line": [BEND], "service_minutes": 60} | (fields or {})
     house = {"id": "H", "lat": 45.11, "lon": 7.68, "after": {"visit": "P"}}
     return plan(town(visits=[pipe, house], technicians=1, **changes))
 
 
 @pytest.mark.parametrize("one_way", [False, True])
 def test_a_stop_has_its_pipe_as_it_is_walked(one_way):
-    made, course = surveyed(one_way), [FIRST, BEND, LAST][:: 1 if one_way else -1]
+    made, course = surveyed({"one_way": one_way}), [FIRST, BEND, LAST][:: 1 if one_way else -1]
     stop = stop_at(made, "P")
     assert (stop["kind"], stop["reversed"], stop["lat"]) == ("pipe", not one_way, course[0]["lat"])
     assert [stop["survey"][end] for end in ("entry", "exit")] == [{"site": None} | end for end in course[::2]]
@@ -31,10 +31,9 @@ def test_only_the_driving_counts_as_kilometres():
 
 
 def test_a_break_after_a_pipe_is_at_its_exit():
-    pause = stop_at(surveyed(shift={"break": {"minutes": 30, "earliest": "08:00", "latest": "08:10"}}), "break")
-    assert (pause["survey"], pause["reversed"]) == (None, None)
-    shift = {"start": "08:00", "end": "10:10", "break": {"minutes": 30, "earliest": "08:50", "latest": "09:03"}}
-    assert stop_at(surveyed(shift=shift), "break")["lat"] == FIRST["lat"]
+    shift = {"break": {"minutes": 30, "earliest": "09:00", "latest": "09:10"}}
+    pause = stop_at(surveyed({"window": {"end": "08:05"}}, shift=shift), "break")
+    assert (pause["lat"], pause["survey"], pause["reversed"]) == (FIRST["lat"], None, None)
 
 
 def test_each_stop_lists_the_nodes_on_the_way_to_it():

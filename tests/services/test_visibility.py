@@ -8,7 +8,7 @@ from app.services import days as service
 from app.services import plans
 from app.services.days import day_list, stored_day
 from app.services.idempotency import IdempotentRequest
-from tests.support.days import street
+from tests.support.days import mains, street
 
 
 @pytest.mark.usefixtures("database")
@@ -22,3 +22,13 @@ def test_a_technician_sees_only_their_own_route_and_its_places():
         assert {route.technician for route in day.plan.routes} == ({technician} if seen else set())
         assert day.warnings == day.plan.warnings == []
     assert day_list(None, 10, 0).days[0].plan.number == 2
+
+
+@pytest.mark.usefixtures("database")
+def test_a_technician_sees_their_own_pipes_and_no_more_of_the_network_than_they_pass():
+    body = mains(technicians=2)
+    body["visits"].append({"id": "Q", "from": "d", "to": "e", "length_m": 50})
+    day_id = service.create_day(body, IdempotentRequest())
+    plans.add(day_id, PlanInput(routes={"T1": ["P"], "T2": ["Q"]}), IdempotentRequest())
+    text = stored_day(day_id, None, Caller(name="phone", role=Role.TECHNICIAN, technician="T1")).model_dump_json()
+    assert [name for name in "PQabcde" if f'"{name}"' in text] == list("Pabcd")

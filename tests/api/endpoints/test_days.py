@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from app.planning.examples.files import example
-from tests.support.days import create, stops, street, town
+from tests.support.days import create, mains, stop_at, stops, street, town
 
 
 def own_key():
@@ -28,6 +28,18 @@ def test_a_day_is_stored_planned_and_read_back(client):
     assert {stop["state"] for stop in stops(plan)} == {"planned"}
     assert day["visits"][0]["window"] == {"start": "2027-03-01T08:50:00+03:30", "end": None}
     assert client.get(answer.headers["Location"]).json() == day
+
+
+def test_a_network_is_kept_for_events_dry_runs_and_hand_made_routes_and_not_echoed(client):
+    day = create(client, mains({"one_way": True}))
+    assert (day["travel"], stop_at(day["plan"], "end")["via"]) == ({"source": "network"}, ["c", "b", "a"])
+    path, solve = f"/v1/days/{day['id']}", {"solve": {"iterations": 50}}
+    batch = {"at": "08:30", "events": [{"type": "alert", "visit": {"id": "Q", "from": "a", "to": "c", "length_m": 50}}]}
+    tried = client.post(f"{path}/events?dry_run=true", json=batch | solve).json()
+    made = client.post(f"{path}/events?wait=60", json=batch | solve).json()["plan"]
+    by_hand = client.post(f"{path}/plans", json={"routes": {"T1": ["Q"]}}).json()
+    assert stops(tried) == stops(made) == stops(by_hand)
+    assert [(stop["id"], stop["reversed"]) for stop in stops(made)[1:-1]] == [("P", False), ("Q", True)]
 
 
 def test_warnings_come_with_the_day_and_with_its_plan(client):
