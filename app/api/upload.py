@@ -15,7 +15,7 @@ _FORM = {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}
 UPLOAD_BODY = {
     "requestBody": {
         "required": True,
-        "description": f"CSV, TSV, XLSX or GeoJSON, of at most {MAX_FILE_BYTES >> 20} MB.",
+        "description": f"CSV, TSV, XLSX, GeoJSON or EPANET, of at most {MAX_FILE_BYTES >> 20} MB.",
         "content": {"multipart/form-data": {"schema": _FORM}, "application/octet-stream": {"schema": _FILE}},
     }
 }

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from app.cli.startup import fail, open_database
 from app.core.faults import faults_of
-from app.domain.site import ImportReport, SiteKind
+from app.domain.site import ImportReport, Site, SiteKind
 from app.importer.options import ImportOptions
 from app.importer.reading import MAX_FILE_BYTES
 from app.importer.table import FileError
@@ -21,7 +21,7 @@ _SHOWN_SITES = 5
 # An option's name where a message asks for it, and not where it quotes the file.
 _OPTION = re.compile(
     r'"[^"]*"|\b(\w+_column|id_prefix|point_order)\b'
-    r"|(?:(?<=[Ss]et )|(?<=Check )|(?<=and ))(crs|sheet|encoding|decimal)\b"
+    r"|(?:(?<=[Ss]et )|(?<=Check )|(?<=and ))(crs|sheet|encoding|decimal|kind)\b"
 )
 
 
@@ -40,7 +40,7 @@ def _with_flags(message: str) -> str:
 
 def import_sites(
     context: typer.Context,
-    file: Annotated[Path, typer.Argument(help="CSV, TSV, XLSX or GeoJSON; - for standard input.")],
+    file: Annotated[Path, typer.Argument(help="CSV, TSV, XLSX, GeoJSON or EPANET; - for standard input.")],
     dry_run: Annotated[bool, _option("dry_run")] = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print the whole report, as the API gives it.")] = False,
     crs: Annotated[str | None, _option("crs")] = None,
@@ -86,13 +86,18 @@ def _read(file: Path) -> bytes:
         fail(f"Cannot read {file}: {error.strerror}.")
 
 
+def _site_line(site: Site) -> str:
+    course = f" to {site.to.lat:.5f}, {site.to.lon:.5f}, {site.length_m:,.0f} m" if site.to else ""
+    return f"  {site.id}  {site.lat:.5f}, {site.lon:.5f}{course}  {site.name or ''}"
+
+
 def _lines(report: ImportReport) -> list[str]:
     source = ", ".join(filter(None, (report.format, report.encoding, report.sheet, report.crs)))
     return [
         f"Read as {source}.",
         *(f"  {field:<16}{header}" for field, header in report.columns.items()),
         "The first sites:" if report.sites else "No sites.",
-        *(f"  {site.id}  {site.lat:.5f}, {site.lon:.5f}  {site.name or ''}" for site in report.sites[:_SHOWN_SITES]),
+        *(_site_line(site) for site in report.sites[:_SHOWN_SITES]),
         *(f"Row {rejection.row}: {rejection.message}" for rejection in report.rejected),
         *(f"Warning: {_with_flags(warning)}" for warning in report.warnings),
         f"{'Would import' if report.dry_run else 'Imported'} {report.imported:,}: {report.created:,} new, "

@@ -75,18 +75,22 @@ class SitePage(Output):
 
 
 class Rejection(Output):
-    row: int = Field(description="As a spreadsheet numbers it, from 1. In GeoJSON, the feature's number.")
+    row: int = Field(
+        description="As a spreadsheet numbers it, from 1. In GeoJSON the feature's number, in EPANET the line's."
+    )
     message: str
 
 
 class FileFacts(Output):
-    format: str = Field(description="`csv`, `tsv`, `geojson`, `xlsx`, `xlsb`, `xls` or `ods`.")
+    format: str = Field(description="`csv`, `tsv`, `geojson`, `epanet`, `xlsx`, `xlsb`, `xls` or `ods`.")
     encoding: str | None = Field(default=None, description="Null for a workbook.")
     sheet: str | None = Field(default=None, description="The sheet that was read.")
     sheets: list[str] = Field(default=[], description="All sheets of a workbook.")
     headers: list[str] = Field(description="All columns, named as the options take them.")
     columns: dict[str, str] = Field(
-        description="The header that each field was read from. The place is `lat` and `lon`, `x` and `y`, or `point`."
+        description="The header that each field was read from. The place is `lat` and `lon`, `x` and `y`, or `point`, "
+        "and a pipe's is `line`. If pipes and points take a field from different columns, the pipes' is "
+        "`pipe_<field>`."
     )
     crs: str = Field(description="The coordinate system that the file was read in.")
 

@@ -1,6 +1,6 @@
 """Finds and reads the columns beside the id and the coordinates."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -33,8 +33,15 @@ def kind_of(cell: str) -> SiteKind | None:
     return _KIND_OF.get(phrase(cell)) or (named.pop() if len(named) == 1 else None)
 
 
+def _yes_or_no(cell: str) -> bool:
+    if cell.lower() not in known.YES | known.NO:
+        raise ValueError("yes or no")
+    return cell.lower() in known.YES
+
+
 _READERS: dict[str, Callable[[str], Any]] = {
     "kind": kind_of,
+    "one_way": _yes_or_no,
     "service_minutes": hours.minutes,
     "window": hours.opening_hours,
     "window_start": hours.clock_time,
@@ -42,7 +49,9 @@ _READERS: dict[str, Callable[[str], Any]] = {
 }
 
 
-def find_attributes(table: Table, free: Sequence[Column], given: dict[str, Column]) -> dict[str, Column]:
+def find_attributes(
+    table: Table, free: Sequence[Column], given: dict[str, Column], *, kinds: bool
+) -> dict[str, Column]:
     """A column for each field that the file has. `given` are those that the caller named."""
     found = dict(given)
 
@@ -54,20 +63,24 @@ def find_attributes(table: Table, free: Sequence[Column], given: dict[str, Colum
     for field, headers in _BY_HEADER.items():
         named = [column for column in free if phrase(column.header) in headers and _is_readable(table, field, column)]
         take(field, named.__contains__)
-    take("kind", _merit_as_kind)
+    if kinds:
+        take("kind", _merit_as_kind)
     take("name", _merit_as_name)
     take("notes", lambda column: rank_as(column.header, known.NOTES) == 2)
-    if "kind" in found and (unknown := [cell for cell in dict.fromkeys(found["kind"].filled) if not kind_of(cell)]):
-        table.warnings.append(
-            f"Sites with {listing(unknown)} in {quoted(found['kind'].header)} get no kind from it. "
-            f"The kinds are {', '.join([*Kind, *Facility])}."
-        )
     if "window" in found and (prose := list(filter(hours.is_prose, dict.fromkeys(found["window"].filled)))):
         table.warnings.append(
             f"Sites with {listing(prose)} in {quoted(found['window'].header)} get no opening hours. "
             "Write one range for every day, such as 08:00-14:00."
         )
     return found
+
+
+def warn_of_unknown_kinds(table: Table, kinds: Column, rows: Iterable[int]) -> None:
+    if unknown := [cell for cell in dict.fromkeys(kinds.cells[row] for row in rows) if cell and not kind_of(cell)]:
+        table.warnings.append(
+            f"Sites with {listing(unknown)} in {quoted(kinds.header)} get no kind from it. "
+            f"The kinds are {', '.join(known.KINDS)}."
+        )
 
 
 def read_attributes(columns: dict[str, Column], row: int) -> dict[str, Any]:

@@ -7,20 +7,23 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from app.importer.layout import HEAD, arrange, header_strength
-from app.importer.table import MAX_ROWS, FileError, Row, Table, check_size, clean
+from app.importer.lines import is_line
+from app.importer.table import MAX_LINES, FileError, Row, Table, check_size, clean
 
 # The earlier wins a tie: commas and spaces also stand inside numbers and names.
 _SEPARATORS = "\t;|,؛ "
 _DECLARED = re.compile(r'"?sep=(.)"?\W*', re.IGNORECASE)
 _LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
 _LINES_PER_ROW = 200
-_MAX_LINES = 20 * MAX_ROWS
+
+# One line's WKT can be far longer than the 128 kB that are allowed by default.
+csv.field_size_limit(max(csv.field_size_limit(), 1 << 25))
 
 
 def read_delimited(text: str, named: Sequence[str], *, unwrap: bool = True) -> tuple[Table, str]:
     """The table, and the separator."""
-    if max(text.count("\n"), text.count("\r")) > _MAX_LINES:
-        raise FileError(f"The file has more than {_MAX_LINES:,} lines. Split it.")
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise FileError(f"The file has more than {MAX_LINES:,} lines. Split it.")
     lines = _LINE.findall(text)
     if declared := lines and _DECLARED.fullmatch(lines[0]):
         separator, lines[0] = declared[1], ""
@@ -62,8 +65,11 @@ def _fit(lines: list[str], separator: str, named: Sequence[str]) -> tuple[bool, 
     records = list(_rows(lines, separator))
     rows = [row for row in records if len(row.cells) > 1]
     if not rows:
-        # One column of points is cut by nothing.
-        return False, separator != " " and any(re.match(r'"?point', line, re.IGNORECASE) for line in lines), 0
+        # One column of points or lines is cut by nothing.
+        has_shapes = any(
+            row.cells and (row.cells[0].lower().startswith("point") or is_line(row.cells[0])) for row in records
+        )
+        return False, separator != " " and has_shapes, 0
     width, alike = Counter(len(row.cells) for row in rows).most_common(1)[0]
     share = alike / len(records)
     located = any(header_strength(row, named)[0] for row in rows if separator != " " or len(row.cells) == width)
@@ -98,6 +104,6 @@ def _record(lines: list[str], position: int, separator: str) -> tuple[list[str],
 
 
 def _loose_cells(line: str, separator: str) -> list[str]:
-    if line.count('"') % 2 or len(line) > csv.field_size_limit():
+    if line.count('"') % 2:
         return line.split(separator)
     return next(csv.reader([line], delimiter=separator, skipinitialspace=True))

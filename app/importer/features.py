@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from app.importer.geometry import json_line_wkt, json_wkt, line_wkt
 from app.importer.table import FileError, Row, Table, check_size, clean
 
 _GEOMETRY = "geometry"
@@ -32,7 +33,7 @@ def read_features(text: str) -> Table:
         for number, record in enumerate(records, 1)
     ]
     located = any(isinstance(feature, dict) and feature.get("geometry") for feature in features)
-    return Table(headers, rows, crs=_declared_crs(documents[0]), geometry=_GEOMETRY if located else None)
+    return Table(headers, rows, crs=_declared_crs(documents[0], features), geometry=_GEOMETRY if located else None)
 
 
 def _documents(text: str) -> Iterator[Any]:
@@ -54,6 +55,8 @@ def _features(document: Any) -> list[Any]:
         return document
     if _dig(document, "type") == "Topology":
         raise FileError("The file is TopoJSON. Save it as GeoJSON.")
+    if _dig(document, "transform", "scale"):
+        raise FileError("The file's coordinates are quantized for drawing. Query the layer without quantization.")
     for name in ("features", "sites", "results"):
         if isinstance(listed := _dig(document, name), list):
             return listed
@@ -64,18 +67,30 @@ def _record(feature: Any) -> dict[str, str]:
     if not isinstance(feature, dict):
         return {}
     if not feature.keys() & {"geometry", "properties", "attributes"}:
-        return _flatten(feature)
+        return _flatten(_with_whole_line(feature))
     properties = feature.get("properties") or feature.get("attributes")
     record = _flatten(properties) if isinstance(properties, dict) else {}
     if feature.get("id") is not None:
         record[_FEATURE_ID] = _text(feature["id"])
-    return {**record, _GEOMETRY: _wkt(feature.get("geometry"))}
+    return {**record, _GEOMETRY: clean(json_wkt(feature.get("geometry")))}
+
+
+def _with_whole_line(record: dict[str, Any]) -> dict[str, Any]:
+    """A pipe as the register lists it gets its ends into its `line`, and keeps their names."""
+    start, end, between = record.get("from"), record.get("to"), record.get("line") or []
+    if not (_dig(start, "lat") and _dig(end, "lat") and isinstance(between, list)):
+        return record
+    line = line_wkt([[(_dig(point, "lon"), _dig(point, "lat")) for point in (start, *between, end)]])
+    names = {"from": None, "to": None, "from.site": _dig(start, "site"), "to.site": _dig(end, "site")}
+    return record | names | {"lat": None, "lon": None, "line": line}
 
 
 def _flatten(properties: dict[str, Any]) -> dict[str, str]:
     record = {}
     for name, value in properties.items():
-        if isinstance(value, dict):
+        if isinstance(value, dict) and (line := json_line_wkt(value)):
+            record[clean(name)] = clean(line)
+        elif isinstance(value, dict):
             record.update({clean(f"{name}.{inner}"): _text(item) for inner, item in value.items()})
         else:
             record[clean(name)] = _text(value)
@@ -88,30 +103,15 @@ def _text(value: Any) -> str:
     return "" if value is None or isinstance(value, dict) else clean(str(value))
 
 
-def _wkt(geometry: Any) -> str:
-    """A point as WKT. Any other shape is only named, for the message that rejects it."""
-    if not isinstance(geometry, dict):
-        return ""
-    if isinstance(parts := geometry.get("geometries"), list) and len(parts) == 1 and isinstance(parts[0], dict):
-        geometry = parts[0]
-    shape = _text(geometry.get("type", "Point"))
-    position = geometry.get("coordinates", [geometry.get("x"), geometry.get("y")])
-    if shape == "MultiPoint" and isinstance(position, list) and len(position) == 1:
-        shape, position = "Point", position[0]
-    if shape.lower() != "point":
-        return shape
-    numbers = [_text(value) for value in position[:2]] if isinstance(position, list) else []
-    return f"POINT ({' '.join(numbers)})" if any(numbers) else ""
-
-
-def _declared_crs(document: Any) -> str | None:
-    name = (
-        _dig(document, "crs", "properties", "name")
-        or _dig(document, "crs", "properties", "code")
-        or _dig(document, "spatialReference", "latestWkid")
-        or _dig(document, "spatialReference", "wkid")
-    )
-    return _text(name) or None
+def _declared_crs(document: Any, features: list[Any]) -> str | None:
+    """The file's, or else that of its first geometry."""
+    for holder in (document, next(filter(None, (_dig(feature, "geometry") for feature in features)), None)):
+        if name := _dig(holder, "crs", "properties", "name") or _dig(holder, "crs", "properties", "code"):
+            return _text(name) or None
+        if code := _text(_dig(holder, "spatialReference", "latestWkid") or _dig(holder, "spatialReference", "wkid")):
+            # Esri numbers its own systems beyond EPSG's.
+            return f"ESRI:{code}" if re.fullmatch(r"1\d{5}", code) else code
+    return None
 
 
 def _dig(value: Any, *names: str) -> Any:

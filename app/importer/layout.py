@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from app.core.text import fold
 from app.importer.headers import meaning
+from app.importer.lines import is_line
 from app.importer.numerals import coordinate, plain
 from app.importer.points import pair
 from app.importer.table import FileError, Row, Table, same_name
@@ -81,7 +82,11 @@ def _headers(rows: Sequence[Row], position: int) -> list[str]:
 def _holds_coordinates(row: Row) -> bool:
     # A header may hold years, but no fractions and no long numbers.
     precise = [cell for cell in row.cells if re.search(r"\d[.,/]\d|\d ?°|\d{5}|\(\d", plain(cell[:300]))]
-    return sum(coordinate(cell) is not None for cell in precise) >= 2 or any(map(pair, precise))
+    return (
+        sum(coordinate(cell) is not None for cell in precise) >= 2
+        or any(map(pair, precise))
+        or any(map(is_line, row.cells))
+    )
 
 
 def _is_comment(row: Row) -> bool:

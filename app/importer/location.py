@@ -15,18 +15,24 @@ from app.importer.table import Column, FileError, Table, quoted
 # Latitude and longitude, or the cause of the row's rejection.
 Place = tuple[float, float] | str
 
+DECIMALS = 8
 # Countries stretch one zone well past its edge: Norway does by thirteen degrees.
 _STRETCHED = 15
 _NEAR = 0.5
-_DECIMALS = 8
 
 
 class Located(NamedTuple):
     places: list[Place]
-    crs: str
+    # None for WGS 84.
+    system: System | None
     # The header that was used for each of lat and lon, x and y, or point.
     headers: dict[str, str]
     columns: set[Column]
+    is_swapped: bool
+
+    @property
+    def crs(self) -> str:
+        return self.system.name if self.system else "EPSG:4326"
 
 
 def locate(table: Table, options: ImportOptions) -> Located:
@@ -40,11 +46,10 @@ def locate(table: Table, options: ImportOptions) -> Located:
         places = _from_degrees(table, source, system)
         headers = {"lat": source.north.header, "lon": source.east.header}
     rounded = [
-        place if isinstance(place, str) else (round(place[0], _DECIMALS), round(place[1], _DECIMALS))
-        for place in places
+        place if isinstance(place, str) else (round(place[0], DECIMALS), round(place[1], DECIMALS)) for place in places
     ]
     headers = {"point": source.label} if source.point else headers
-    return Located(rounded, system.name if system else "EPSG:4326", headers, source.columns)
+    return Located(rounded, system, headers, source.columns, source.is_swapped)
 
 
 def _declared_system(table: Table, source: Source) -> System | None:
@@ -63,6 +68,12 @@ def _from_degrees(table: Table, source: Source, system: System | None) -> list[P
             f"The coordinates in {quoted(source.label)} are not degrees: row {table.rows[row].number} has "
             f"{source.north.cells[row]} and {source.east.cells[row]}. "
             "Set crs to the EPSG code of their coordinate system.",
+            "crs",
+        )
+    if not (system or table.may_be_degrees):
+        raise FileError(
+            "The file names no coordinate system, and the pipes' lengths do not show its coordinates to be degrees. "
+            "Set crs to the EPSG code of their system. A sketch has none, and must be placed on a map first.",
             "crs",
         )
     if "o" in source.east.letters and not source.east.o_is_east:
@@ -99,7 +110,7 @@ def _from_projected(table: Table, source: Source, system: System, options: Impor
     decimal = _decimal_mark(source, options)
     points = [_grid_point(source, row, decimal) for row in range(len(table.rows))]
     read = [point for point in points if not isinstance(point, str)]
-    if 2 * sum(max(map(abs, point)) <= 180 for point in read) > len(read):
+    if table.may_be_degrees and 2 * sum(max(map(abs, point)) <= 180 for point in read) > len(read):
         raise FileError(
             f"{system.name} is a projected system, but {quoted(source.label)} holds degrees. Set crs to EPSG:4326.",
             "crs",
@@ -122,8 +133,8 @@ def _from_projected(table: Table, source: Source, system: System, options: Impor
 
 
 def _decimal_mark(source: Source, options: ImportOptions) -> str | None:
-    if options.decimal:
-        return "." if options.decimal == "point" else ","
+    if options.decimal or source.evidence == Evidence.GEOMETRY:
+        return "," if options.decimal == "comma" else "."
     cells = [cell for cell in (*source.east.cells, *source.north.cells) if cell]
     mark = decimal_mark(cells)
     if mark is None and (unclear := next(filter(reads_two_ways, cells), None)):

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from app.core.text import fold
 
 _SIGNS = str.maketrans("−–—‐٫٬،º˚′’‘´`″”“", "----.',°°'''''\"\"\"")
+_SIMPLE = re.compile(r"-?[0-9]+(?:\.[0-9]+)?")
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?")
 _GROUPED = re.compile(r"([-+]?[1-9]\d{0,2}([., '])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d+))?")
 # 1.234 is a little over one in London and over a thousand in Madrid.
@@ -29,6 +30,8 @@ def number(text: str, decimal: str | None = None) -> float | None:
     """A lone point or comma is the decimal mark, unless `decimal` is the other one and it could group thousands."""
     if len(text) > _LONGEST:
         return None
+    if decimal != "," and _SIMPLE.fullmatch(text):
+        return float(text)
     # Persian writes the decimal mark as a slash.
     text = re.sub(r"(?<=\d)/(?=\d{3,}$)", ".", plain(text))
     two_ways = decimal and _TWO_WAYS.fullmatch(text)

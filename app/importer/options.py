@@ -30,11 +30,11 @@ class ImportOptions(Input):
     lon_column: _Name = Field(default=None, description="The column of longitudes.")
     x_column: _Name = Field(default=None, description="The column of eastings. Goes with `y_column`.")
     y_column: _Name = Field(default=None, description="The column of northings.")
-    point_column: _Name = Field(default=None, description="The column that holds both coordinates, as WKT or a pair.")
+    point_column: _Name = Field(default=None, description="The column of points, as WKT or pairs, or of lines.")
     point_order: Literal["lat_lon", "lon_lat"] | None = Field(
         default=None, description="The order in pairs such as `38.11, 13.34`: `lat_lon` or `lon_lat`."
     )
-    kind: SiteKind | None = Field(default=None, description="The kind of each site for which the file gives none.")
+    kind: SiteKind | None = Field(default=None, description="The kind of each point for which the file gives none.")
     id_prefix: str = Field(
         default="", max_length=50, description="Put before each id, to keep apart lists that both count from 1."
     )

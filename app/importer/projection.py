@@ -4,6 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
+import numpy as np
+from numpy.typing import NDArray
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
@@ -35,6 +37,11 @@ class System:
     def places(self, points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
         """Latitude and longitude for each east and north. Infinite where there is no such place."""
         return [(lat, lon) for lon, lat in self._transformer.itransform(points)] if points else []
+
+    def degrees(self, east: NDArray[np.float64], north: NDArray[np.float64]) -> tuple[NDArray[np.float64], ...]:
+        """As `places`, for many: all latitudes, and all longitudes."""
+        lon, lat = self._transformer.transform(east, north)
+        return lat, lon
 
     def covers(self, lat: float, lon: float, margin: float) -> bool:
         """Whether the place is within `margin` degrees of the area that the system is made for."""

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from app.domain.site import FileFacts
 from app.importer.decoding import decode
 from app.importer.delimited import read_delimited
+from app.importer.epanet import read_epanet
+from app.importer.epanet_sections import is_epanet
 from app.importer.features import is_json, read_features
 from app.importer.layout import arrange
 from app.importer.options import ImportOptions
@@ -50,7 +52,9 @@ def read_sites(content: bytes, options: ImportOptions) -> Reading:
         if content[:100].lstrip(b"\xef\xbb\xbf \r\n").startswith(start):
             raise FileError(f"The file is {what}. Save the list as CSV, XLSX or GeoJSON.")
     decoded = decode(content, options.encoding)
-    if is_json(decoded.text):
+    if is_epanet(decoded.text):
+        table, name = read_epanet(decoded.text), "epanet"
+    elif is_json(decoded.text):
         table, name = read_features(decoded.text), "geojson"
     else:
         table, separator = read_delimited(decoded.text, options.column_names())

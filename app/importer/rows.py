@@ -1,22 +1,18 @@
 """Turns a table's rows into sites, or into rejections."""
 
-import re
+from collections.abc import Container
 from dataclasses import dataclass, field
-from typing import Any
 
 from pydantic import ValidationError
 
 from app.core.faults import faults_of
-from app.domain.site import Rejection, SiteInput
-from app.importer.attributes import find_attributes, read_attributes
-from app.importer.identity import find_ids, made_id, without_decimals
-from app.importer.location import Place, locate
+from app.domain.site import Rejection, Site, SiteInput
+from app.importer.columns import Found, Values
 from app.importer.options import ImportOptions
-from app.importer.strays import check_strays
-from app.importer.table import Column, FileError, Table, quoted
+from app.importer.shapes import read_shapes
+from app.importer.table import FileError, Table, listing, quoted
 
-_ID_FIELDS = ("id", "key_center", "key_return")
-_ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+")
+_PIPE_PREFIX = "pipe-"
 
 
 @dataclass
@@ -25,7 +21,9 @@ class SiteList:
     # The header that each field was read from.
     columns: dict[str, str]
     # Only the fields that the file has are set.
-    sites: list[SiteInput] = field(default_factory=list)
+    sites: list[Site] = field(default_factory=list)
+    # The number of the row that each id came from.
+    rows: dict[str, int] = field(default_factory=dict)
     rejected: list[Rejection] = field(default_factory=list)
 
 
@@ -34,67 +32,61 @@ def read_rows(table: Table, options: ImportOptions) -> SiteList:
         raise FileError("The file has no rows of data.")
     if all(row.fault for row in table.rows):
         raise FileError(f"No row can be read. Row {table.rows[0].number}: {table.rows[0].fault}")
-    located = locate(table, options)
-    places = check_strays(table, located.places)
-    columns = _columns(table, options, located.columns, places)
-    headers = {name: column.header for name, column in columns.items()}
-    listed = SiteList(located.crs, headers | located.headers)
-    own_ids = set(columns["id"].filled) if "id" in columns else set()
-    first_rows: dict[str | None, int] = {}
-    for index, (row, place) in enumerate(zip(table.rows, places, strict=True)):
+    points, pipes = read_shapes(table, options)
+    if points.sites:
+        _keep_ids_apart(table, points, pipes)
+    listed = SiteList((points if points.places else pipes).crs, _headers(points, pipes))
+    own_ids = {cell for found in (points, pipes) if "id" in found.columns for cell in found.columns["id"].filled}
+    for index, row in enumerate(table.rows):
+        found = pipes if index in pipes.rows else points
         try:
-            site = _site(_values(columns, index, row.fault or place), options, own_ids)
-            if (first := first_rows.setdefault(site.id, row.number)) != row.number:
-                same = f"The id {quoted(site.id or '')} is" if own_ids else "The same name and place are"
-                raise ValueError(f"{same} already in row {first}.")
-            listed.sites.append(site)
+            if isinstance(read := row.fault or found.rows.pop(index), str):
+                raise ValueError(read)
+            sites = [_site(values, options, own_ids, table.empty_clears) for values in read]
+            if repeated := next((site.id for site in sites if site.id in listed.rows), None):
+                same = f"The id {quoted(repeated)} is" if "id" in found.columns else "The same name and place are"
+                raise ValueError(f"{same} already in row {listed.rows[repeated]}.")
+            listed.sites += sites
+            listed.rows |= {site.id: row.number for site in sites}
         except ValueError as cause:
             listed.rejected.append(Rejection(row=row.number, message=str(cause)))
     return listed
 
 
-def _columns(table: Table, options: ImportOptions, taken: set[Column], places: list[Place]) -> dict[str, Column]:
-    given = {
-        name: table.column(header, f"{name}_column")
-        for name in ("id", "name", "kind", "key_center")
-        if (header := getattr(options, f"{name}_column"))
-    }
-    free = [column for column in table.columns if column not in taken and column not in given.values()]
-    if "id" not in given:
-        if ids := find_ids(table, free, len({place for place in places if not isinstance(place, str)})):
-            given = {"id": ids} | given
-        else:
-            table.warnings.append(
-                "No column of ids was found, so each id is made from the site's name and place, and changes with "
-                "them. To use a column, set id_column."
-            )
-    found = find_attributes(table, free, given)
-    return {name: without_decimals(column) if name in _ID_FIELDS else column for name, column in found.items()}
+def _headers(points: Found, pipes: Found) -> dict[str, str]:
+    headers = points.headers
+    for name, header in pipes.headers.items():
+        headers[name if headers.get(name, header) == header else f"pipe_{name}"] = header
+    return headers
 
 
-def _values(columns: dict[str, Column], index: int, place: Place) -> dict[str, Any]:
-    if isinstance(place, str):
-        raise ValueError(place)
-    values: dict[str, Any] = read_attributes(columns, index) | {"lat": place[0], "lon": place[1]}
-    if "id" not in values:
-        return values | {"id": made_id(values.get("name"), *place)}
-    if not values["id"]:
-        raise ValueError(f"The row has no id in {quoted(columns['id'].header)}.")
-    if _ROUNDED_BY_EXCEL.fullmatch(values["id"]):
-        raise ValueError(f"A spreadsheet has rounded the id to {values['id']}. Format that column as text.")
-    return values
+def _keep_ids_apart(table: Table, points: Found, pipes: Found) -> None:
+    """A network numbers its nodes and its links separately. The nodes keep their ids, as the pipes' ends name them."""
+    nodes = {values["id"] for values in points.sites}
+    taken = nodes | {values["id"] for values in pipes.sites}
+    clashing = [values for values in pipes.sites if values["id"] in nodes]
+    if clashing:
+        table.warnings.append(
+            f"These pipes have the id of a point in the file, so theirs now begins with {_PIPE_PREFIX}: "
+            f"{listing(dict.fromkeys(values['id'] for values in clashing))}."
+        )
+    for values in clashing:
+        while values["id"] in taken:
+            values["id"] = _PIPE_PREFIX + values["id"]
 
 
-def _site(values: dict[str, Any], options: ImportOptions, own_ids: set[str]) -> SiteInput:
-    for name in _ID_FIELDS:
-        if name == "id" or values.get(name) in own_ids:
-            values[name] = options.id_prefix + " ".join(values[name].splitlines())
-    if options.kind and not values.get("kind"):
-        values["kind"] = options.kind
+def _site(values: Values, options: ImportOptions, own_ids: Container[str], empty_clears: bool) -> Site:
+    ends = [(values[end], "site") for end in ("from", "to") if end in values]
+    for holder, name in [(values, "id"), (values, "key_center"), (values, "key_return"), *ends]:
+        if name == "id" or holder.get(name) in own_ids:
+            holder[name] = options.id_prefix + " ".join(holder[name].splitlines())
+    if not empty_clears:
+        values = {name: value for name, value in values.items() if value is not None}
+    # A line's points are checked already, and are too many to be checked twice.
+    line = {"line": [{"lat": lat, "lon": lon} for lat, lon in values.pop("line").tolist()]} if ends else {}
     try:
-        site = SiteInput.model_validate(values)
+        given = SiteInput.model_validate(values)
     except ValidationError as error:
         raise ValueError(" ".join(f"{f.path} {f.message}." for f in faults_of(error.errors(), values))) from None
     # An empty cell clears its field, though validation reads it as not given.
-    site.model_fields_set.update(values)
-    return site
+    return Site.model_validate(given.model_dump(include={*given.model_fields_set, *values}) | line)

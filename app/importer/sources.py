@@ -41,6 +41,8 @@ class Source:
     # The column that holds both coordinates, if one does.
     point: Column | None = None
     srid: str | None = None
+    # East and north are the other way round than they are written.
+    is_swapped: bool = False
 
     @property
     def label(self) -> str:
@@ -79,7 +81,7 @@ class Source:
         return None
 
     def swapped(self) -> Self:
-        return replace(self, east=self.north, north=self.east)
+        return replace(self, east=self.north, north=self.east, is_swapped=not self.is_swapped)
 
     def agrees_with(self, other: Self) -> bool:
         """To about a kilometre, so that another datum or fewer decimals make no difference."""

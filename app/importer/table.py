@@ -11,6 +11,7 @@ from app.core.text import fold
 
 MAX_ROWS = 100_000
 MAX_CELLS = 10_000_000
+MAX_LINES = 20 * MAX_ROWS
 
 # Judging a column by a spread of its values is as good as by all of them.
 _SAMPLE = 300
@@ -73,12 +74,19 @@ class Table:
     rows: list[Row]
     # The coordinate system that the file itself declares.
     crs: str | None = None
-    # The header of the column that holds each feature's geometry.
+    # The header of the column that holds each feature's geometry, as `geometry.py` writes it.
     geometry: str | None = None
     warnings: list[str] = field(default_factory=list)
+    # The header of each field, where the format fixes them.
+    fields: dict[str, str] = field(default_factory=dict)
+    # Whether an empty cell clears what the register has for its field.
+    empty_clears: bool = True
+    # False where the file shows that its coordinates are no degrees, however small they are.
+    may_be_degrees: bool = True
+    most_rows: int | None = None
 
     def __post_init__(self) -> None:
-        check_size(len(self.rows), len(self.headers))
+        check_size(len(self.rows), len(self.headers), self.most_rows)
         self.headers = _distinct(self.headers)
 
     @cached_property
@@ -98,9 +106,10 @@ class Table:
         return found[0]
 
 
-def check_size(rows: int, columns: int) -> None:
-    if rows > MAX_ROWS or rows * columns > MAX_CELLS:
-        raise FileError(f"One import takes at most {MAX_ROWS:,} rows and {MAX_CELLS:,} cells. Split the file.")
+def check_size(rows: int, columns: int, most_rows: int | None = None) -> None:
+    most_rows = most_rows or MAX_ROWS
+    if rows > most_rows or rows * columns > MAX_CELLS:
+        raise FileError(f"One import takes at most {most_rows:,} rows and {MAX_CELLS:,} cells. Split the file.")
 
 
 def spread(values: list[T]) -> list[T]:

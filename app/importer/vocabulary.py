@@ -60,6 +60,13 @@ SITE = _words(
     "brunnen bohrung punkt pkt objekt fontaine fountain fuente "
     "standort locatie meetpunt объекта скважины چاه ایستگاه محل نقطه الموقع البئر 站点 测站 监测点"
 )
+PIPE = _words(
+    "pipe pipes pipeline main mains link line segment tubería tubo tramo trecho conduite canalisation tronçon condotta "
+    "leitung leitungs rohr leiding ledning труба لوله"
+)
+NODE = _words("node junction site nodo nudo noeud knoten knoop")
+FROM = _words("from start begin upstream us von inicio inicial début amont")
+TO = _words("to end stop downstream ds nach bis fin final aval")
 LINKING = _words("de del di do da du la le of the")
 # An id of something else.
 NOT_THE_SITE = _words(
@@ -99,6 +106,8 @@ HOURS = _words(
 OPENS = _words("windowstart opens open opensat openfrom opening openingtime opentime apertura ouverture öffnet")
 CLOSES = _words("windowend closes close closesat openuntil closing closingtime closetime cierre fermeture schließt")
 TOTAL = _words("total totals subtotal totale totaal summe gesamt итого всего جمع مجموع") | {"grand total"}
+YES = _words("true yes y t 1")
+NO = _words("false no n f 0")
 ALL_DAY = _words("24/7 24h 24hours always")
 
 KINDS: dict[SiteKind, frozenset[str]] = {

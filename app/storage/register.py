@@ -55,10 +55,9 @@ def lock(session: Session) -> None:
 
 def save(session: Session, new: Sequence[Site], changed: Sequence[Site]) -> None:
     """Expects the lock."""
-    if new:
-        session.execute(insert(SiteRow).execution_options(render_nulls=True), [_row(site) for site in new])
-    if changed:
-        session.execute(update(SiteRow), [_row(site) for site in changed])
+    for statement, sites in ((insert(SiteRow).execution_options(render_nulls=True), new), (update(SiteRow), changed)):
+        for first in range(0, len(sites), _BATCH):
+            session.execute(statement, [_row(site) for site in sites[first : first + _BATCH]])
 
 
 def put(session: Session, site: Site) -> bool:

@@ -24,6 +24,15 @@ def places(content, **options):
     return [(site.id, round(site.lat, 4), round(site.lon, 4)) for site in sites(content, **options)]
 
 
+def course(pipe):
+    """East and north of each point, from end to end."""
+    return [(round(point.lon, 4), round(point.lat, 4)) for point in (pipe.from_, *pipe.line, pipe.to)]
+
+
+def pipes(content, **options):
+    return {site.id: site for site in sites(content, **options) if site.kind == "pipe"}
+
+
 def rejections(content, **options):
     return {each.row: each.message for each in read(content, **options).listed.rejected}
 

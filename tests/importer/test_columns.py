@@ -63,7 +63,7 @@ def test_missing_repeated_and_rounded_ids():
 def test_every_field():
     header = "id;name;Type;Key Centre;key_return;Service time (min);Opening hours;Remarks"
     (site,) = sites(located(header, "W1;Mill;Pozo;K1;K2;12,5;8.30 - 2 pm;Ring twice"))
-    assert site.model_dump(exclude={"lat", "lon"}) == {
+    assert site.model_dump(exclude={"lat", "lon"}, exclude_unset=True) == {
         "id": "W1",
         "name": "Mill",
         "kind": "well",
@@ -71,14 +71,14 @@ def test_every_field():
         "key_return": "K2",
         "service_minutes": 12.5,
         "window": {"start": "08:30", "end": "14:00"},
-        "windows": None,
-        "hours": None,
         "notes": "Ring twice",
     }
 
 
-def test_the_register_takes_every_kind_of_visit():
-    assert [site.kind for site in sites(located("id;kind", *(f"{kind};{kind}" for kind in Kind)))] == list(Kind)
+def test_a_point_may_be_of_every_kind_of_visit_but_a_pipe():
+    text = located("id;kind", *(f"{kind};{kind}" for kind in Kind))
+    assert [site.kind for site in sites(text)] == [None if kind == Kind.PIPE else kind for kind in Kind]
+    assert rejections(located("id", "A"), kind="pipe") == {2: "The row has a point, and a pipe needs a line."}
 
 
 def test_unknown_kinds_are_named_and_fall_back_on_the_option():

@@ -127,10 +127,10 @@ def test_geojson_declares_its_projection():
     assert places(json.dumps(collection({"A": point(500000, 0)}, crs=crs))) == [("A", 0, 3)]
 
 
-def test_features_that_are_no_points_are_rejected():
-    line = {"type": "LineString", "coordinates": [[1, 2], [3, 4]]}
-    causes = rejections(json.dumps(collection({"A": point(7.1, 43.1), "B": line, "C": None})))
-    assert causes == {2: '"LineString" in "geometry" is not a point.', 3: 'The row has no coordinates in "geometry".'}
+def test_features_that_are_no_points_or_lines_are_rejected():
+    area = {"type": "Polygon", "coordinates": [[[1, 2], [3, 4], [1, 4], [1, 2]]]}
+    causes = rejections(json.dumps(collection({"A": point(7.1, 43.1), "B": area, "C": None})))
+    assert causes == {2: '"Polygon" in "geometry" is not a point.', 3: 'The row has no coordinates in "geometry".'}
 
 
 def test_a_workbook_is_read_as_it_shows():

@@ -14,6 +14,10 @@ b2,Château d'eau,tank,43.2,7.2,,08:00-14:00,100% full
 W1,چاه کریمی,well,43.1,7.1,K1,,Ring twice
 K1,Key office,key_center,43.3,7.3,,,
 """
+MAINS = """id,from_node,to_node,one_way,notes,wkt
+M1,J1,J2,yes,Steep,"LINESTRING (7.1 43.1, 7.11 43.1, 7.12 43.1)"
+M2,J2,J3,no,,"LINESTRING (7.12 43.1, 7.12 43.11)"
+"""
 
 pytestmark = pytest.mark.usefixtures("database")
 
@@ -55,6 +59,50 @@ def test_a_pipe_is_read_as_it_was_stored():
         with writing() as session:
             register.put(session, site)
         assert found().sites == [site]
+
+
+def test_pipes_are_merged_as_other_sites_are():
+    assert counts(load(MAINS)) == (2, 0, 0)
+    assert counts(load(MAINS)) == (0, 0, 2)
+    assert counts(load(MAINS.replace("7.11 43.1,", "7.11 43.101,"))) == (0, 1, 1)
+
+    report = load('id,wkt\nM1,"LINESTRING (7.1 43.1, 7.13 43.1)"')
+    (pipe,) = report.sites
+    assert (pipe.notes, pipe.one_way, pipe.from_.site, pipe.to.site, pipe.line) == ("Steep", True, "J1", None, [])
+    assert pipe.length_m == pytest.approx(2436, abs=1)
+    assert found("M1").sites == [pipe]
+
+
+def test_the_registers_own_list_of_pipes_imports_as_it_is():
+    load(LIST)
+    load(MAINS)
+    listed = found()
+    with writing() as session:
+        register.remove(session, "M1")
+        register.remove(session, "M2")
+    report = load(listed.model_dump_json())
+    assert (report.created, found(kinds=[SiteKind.PIPE]).sites) == (2, listed.sites[1:3])
+
+
+def test_points_and_pipes_that_share_an_id_do_not_spoil_each_other():
+    load(LIST + "J1,,,43.1,7.1,,,\nmiddle,,,43.1,7.11,,,")
+    pipe = load(MAINS).sites[0]
+
+    report = load("id,lat,lon,key_center\nM1,43.5,7.5,\nW2,43.5,7.5,M2")
+    assert (report.imported, [each.row for each in report.rejected], found("M1").sites) == (1, [2], [pipe])
+    assert "registered pipe" in report.rejected[0].message
+    assert 'are pipes, which a day will refuse: "M2"' in report.warnings[0]
+
+    rows = [f'{name},J1,"LINESTRING (7.1 43.1, 7.12 43.1)"' for name in ("K1", "J1", "middle")]
+    report = load("\n".join(["id,from_node,wkt", *rows]))
+    assert ([each.row for each in report.rejected], counts(report)) == ([2, 3], (0, 1, 0))
+    assert 'turns registered points into pipes: "middle"' in report.warnings[-1]
+
+
+def test_a_model_without_descriptions_leaves_the_notes_alone():
+    load("id,lat,lon,notes\nJ1,43.1,7.1,Under the hedge")
+    (junction,) = load("[JUNCTIONS]\nJ1 5 ;\n[COORDINATES]\nJ1 7.1 43.1", crs="4326").sites
+    assert (junction.kind, junction.notes) == ("other", "Under the hedge")
 
 
 def test_search_and_paging():

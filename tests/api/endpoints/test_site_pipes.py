@@ -5,6 +5,7 @@ from app.domain.site import Site
 
 START, BEND, END = {"lat": 36.3, "lon": 59.5}, {"lat": 36.31, "lon": 59.5}, {"lat": 36.31, "lon": 59.51}
 PIPE = {"from": START, "to": END}
+MODEL = "[JUNCTIONS]\nA\nB\n[PIPES]\nP1 A B 328\n[COORDINATES]\nA 500000 0\nB 500100 0\n"
 
 
 @pytest.fixture
@@ -49,6 +50,21 @@ def test_a_contradiction_is_refused(client, main, body, paths, cause):
     answer = client.put("/v1/sites/mains-faulty", json=body).json()
     assert [fault["path"] for fault in answer["errors"]] == paths
     assert cause in answer["detail"]
+
+
+def test_a_model_is_imported_once_its_system_is_named(client):
+    options = {"id_prefix": "model-"}
+    refusal = client.post("/v1/sites/import", params=options, content=MODEL).json()
+    assert (refusal["status"], refusal["errors"][0]["path"]) == (422, "crs")
+    report = client.post("/v1/sites/import", params=options | {"crs": "32631"}, content=MODEL).json()
+    assert (report["format"], report["created"]) == ("epanet", 3)
+    assert client.get("/v1/sites/model-P1").json() == report["sites"][-1]
+
+
+def test_the_command_shows_a_pipes_ends_and_length(command, tmp_path):
+    (file := tmp_path / "model.inp").write_text(MODEL)
+    ended = command("import", str(file), "--crs", "32631", database_url=f"sqlite:///{tmp_path / 'register.db'}")
+    assert "P1  0.00000, 3.00000 to 0.00000, 3.00090, 100 m" in ended.stdout
 
 
 @pytest.mark.parametrize("role", ["depot", "lab", "key_center"])

@@ -1,0 +1,75 @@
+"""The column that each of a site's fields comes from, and a row's values in them."""
+
+import re
+from typing import Any, NamedTuple
+
+from app.importer.attributes import find_attributes, read_attributes
+from app.importer.identity import find_ids, without_decimals
+from app.importer.options import ImportOptions
+from app.importer.pipe_columns import end_named, find_pipe_fields
+from app.importer.table import Column, Table, quoted
+
+Values = dict[str, Any]
+
+_ID_FIELDS = ("id", "key_center", "key_return", "from", "to")
+_ROUNDED_BY_EXCEL = re.compile(r"\d[.,]\d+E\+\d+")
+
+
+class Found(NamedTuple):
+    """The points of a table, or its pipes."""
+
+    # By the row's index: the values of its sites, or why it has none.
+    rows: dict[int, list[Values] | str]
+    columns: dict[str, Column]
+    # The headers that the places came from.
+    places: dict[str, str]
+    crs: str
+
+    @property
+    def headers(self) -> dict[str, str]:
+        return {name: column.header for name, column in self.columns.items()} | self.places
+
+    @property
+    def sites(self) -> list[Values]:
+        return [values for row in self.rows.values() if not isinstance(row, str) for values in row]
+
+
+def find_columns(
+    table: Table, options: ImportOptions, taken: set[Column], site_count: int, *, pipes: bool = False
+) -> dict[str, Column]:
+    """`taken` hold the places, of which `site_count` differ. A pipe's kind is told by its line, and by no column."""
+    named = {
+        name: table.column(header, f"{name}_column")
+        for name in ("id", "name", "key_center", *(() if pipes else ("kind",)))
+        if (header := getattr(options, f"{name}_column"))
+    }
+    free = [column for column in table.columns if column not in taken and column not in named.values()]
+    if table.fields:
+        others = ("kind",) if pipes else ("from", "to", "length_m")
+        return {
+            name: table.column(header, "file") for name, header in table.fields.items() if name not in others
+        } | named
+    given = named
+    if pipes:
+        given = find_pipe_fields(free) | named
+        free = [column for column in free if column not in given.values() and not end_named(column.header)]
+    if "id" not in given:
+        if ids := find_ids(table, free, site_count, pipes=pipes):
+            given = {"id": ids} | given
+        else:
+            table.warnings.append(
+                f"No column of ids was found, so each id is made from the {'pipe' if pipes else 'site'}'s name and "
+                "place, and changes with them. To use a column, set id_column."
+            )
+    found = find_attributes(table, free, given, kinds=not pipes)
+    return {name: without_decimals(column) if name in _ID_FIELDS else column for name, column in found.items()}
+
+
+def read_values(columns: dict[str, Column], index: int) -> Values:
+    """Has an `id` if the file has a column for it. Raises ValueError with the cause."""
+    values = read_attributes(columns, index)
+    if "id" in values and not values["id"]:
+        raise ValueError(f"The row has no id in {quoted(columns['id'].header)}.")
+    if "id" in values and _ROUNDED_BY_EXCEL.fullmatch(values["id"]):
+        raise ValueError(f"A spreadsheet has rounded the id to {values['id']}. Format that column as text.")
+    return values

@@ -1,0 +1,95 @@
+"""Lays a file's sites over those of the register."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from sqlalchemy.orm import Session
+
+from app.domain.site import Rejection, Site
+from app.importer.rows import SiteList
+from app.importer.table import listing, quoted
+from app.storage import register
+
+# About a kilometre.
+_MOVED_DEGREES = 0.01
+
+
+@dataclass
+class Merge:
+    sites: list[Site] = field(default_factory=list)
+    new: list[Site] = field(default_factory=list)
+    changed: list[Site] = field(default_factory=list)
+    rejected: list[Rejection] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def counts(self) -> dict[str, int]:
+        created, updated = len(self.new), len(self.changed)
+        return {"created": created, "updated": updated, "unchanged": len(self.sites) - created - updated}
+
+
+def merge_sites(session: Session, listed: SiteList) -> Merge:
+    """A field for which the file has no column keeps its stored value."""
+    centers = {center for site in listed.sites for center in (site.key_center, site.key_return) if center}
+    stored = register.lookup(session, listed.rows.keys() | centers)
+    nodes = {end.site for site in listed.sites for end in (site.from_, site.to) if end}
+    merge = Merge()
+    for given in listed.sites:
+        old = stored.get(given.id)
+        if old is None:
+            merge.sites.append(given)
+            merge.new.append(given)
+        elif clash := _clash(given, old, is_node=old.id in nodes):
+            message = f"The id {quoted(given.id)} is that of a registered {clash}. Set id_prefix, or delete that first."
+            merge.rejected.append(Rejection(row=listed.rows[given.id], message=message))
+        elif (site := _updated(old, given)) == old:
+            merge.sites.append(old)
+        else:
+            merge.sites.append(site)
+            merge.changed.append(site)
+    merge.warnings += _warnings(merge, stored, centers)
+    return merge
+
+
+def _clash(given: Site, old: Site, *, is_node: bool) -> str | None:
+    """What the stored site is, if the file's cannot take its place."""
+    if old.from_ and not given.from_:
+        return "pipe, and the row has only a point"
+    # A point of no kind may be this very pipe, from a list that gave only its middle.
+    if given.from_ and not old.from_ and (old.kind or is_node):
+        return f"point{f' of kind {old.kind}' if old.kind else ''}, and the row is a pipe"
+    return None
+
+
+def _updated(old: Site, given: Site) -> Site:
+    fields = {name: getattr(given, name) for name in given.model_fields_set}
+    if given.window:
+        # A site has its hours in one form.
+        fields |= {"windows": None, "hours": None}
+    for name, end, old_end in (("from_", given.from_, old.from_), ("to", given.to, old.to)):
+        if end and old_end and not end.site and end.point == old_end.point:
+            fields[name] = old_end
+    return old.model_copy(update=fields)
+
+
+def _warnings(merge: Merge, stored: Mapping[str, Site], centers: set[str]) -> Iterator[str]:
+    if moved := [site.id for site in merge.changed if _is_far(site, stored[site.id])]:
+        yield (
+            f"The file moves registered sites by more than a kilometre: {listing(moved)}. "
+            "If it only shares their ids, set id_prefix."
+        )
+    if turned := [site.id for site in merge.changed if site.from_ and not stored[site.id].from_]:
+        yield (
+            f"The file turns registered points into pipes: {listing(turned)}. "
+            "If it only shares their ids, set id_prefix."
+        )
+    known = {**stored, **{site.id: site for site in merge.sites}}
+    if unknown := sorted(centers - known.keys()):
+        yield f"These key centers are not in the register yet: {listing(unknown)}."
+    if pipes := sorted(center for center in centers & known.keys() if known[center].from_):
+        yield f"These are named as key centers, but are pipes, which a day will refuse: {listing(pipes)}."
+
+
+def _is_far(one: Site, other: Site) -> bool:
+    across = (one.lon - other.lon) * math.cos(math.radians(one.lat))
+    return math.hypot(one.lat - other.lat, across) > _MOVED_DEGREES
