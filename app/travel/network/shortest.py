@@ -22,7 +22,7 @@ from solver.internal import LARGEST
 _FEW_ORIGINS = 150
 _BATCH = 128
 # Sweeps get through about this many arcs in the time that a search spends on one.
-_SWEEP_SPEED = 10
+_SWEEP_SPEED = 16
 # csgraph holds the interpreter's lock, so a call gets about this many arcs and nodes to search, or else one origin.
 _CALL_SIZE = 200_000
 
