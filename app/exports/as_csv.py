@@ -12,6 +12,7 @@ _COLUMNS = (
     *("handed_in", "late_minutes", "turned"),
     *("role", "with", "with_names", "after_visit", "after_name", "after_technician", "after_technician_name"),
     *("after_earliest", "after_latest"),
+    *("reversed", "entry", "exit", "exit_lat", "exit_lon", "length_m", "via"),
 )
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 

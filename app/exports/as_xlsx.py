@@ -2,8 +2,9 @@
 
 from app.domain.day import Day
 from app.domain.plan import Route, Stop
-from app.exports.instructions import crew_text, prerequisite_text
+from app.exports.instructions import crew_text, end_text, prerequisite_text
 from app.exports.itinerary import Itinerary, action, labelled
+from app.exports.lines import is_walked
 from app.exports.sheets import Book, Cell
 from solver import StopKind
 
@@ -27,6 +28,8 @@ _ROUTE = {
     "Late minutes": 8,
 }
 _INSTRUCTIONS = {"Crew": 30, "Follows": 30}
+_SURVEY = {"Direction": 10, "Start at": 20, "Walk to": 20, "Length m": 8, "End lat": 11, "End lon": 11}
+_VIA = {"Via": 36}
 _SUMMARY = {
     "Technician": 16,
     "Name": 26,
@@ -42,6 +45,9 @@ _SUMMARY = {
 }
 _UNSERVED = {"Id": 14, "Name": 30, "Priority": 9, "Reason": 16, "Detail": 80}
 
+# Each column's width by its header, and the rows.
+_Table = tuple[dict[str, int], list[list[Cell]]]
+
 
 def as_xlsx(itinerary: Itinerary) -> bytes:
     plan, book = itinerary.plan, Book()
@@ -49,7 +55,7 @@ def as_xlsx(itinerary: Itinerary) -> bytes:
     for route in plan.routes:
         heading = [labelled(route.technician, route.name), about, *([] if route.stops else ["No stops on this day."])]
         book.add_sheet(route.technician, heading, *_route_table(itinerary.day, route))
-    book.add_sheet("Summary", ["Summary", about], _SUMMARY, map(_totals, plan.routes))
+    book.add_sheet("Summary", ["Summary", about], *_summary_table(plan.routes))
     if plan.unserved:
         rows = ([record.get(header.lower()) for header in _UNSERVED] for record in itinerary.unserved_records())
         book.add_sheet("Unserved", ["Unserved visits", about], _UNSERVED, rows)
@@ -58,13 +64,18 @@ def as_xlsx(itinerary: Itinerary) -> bytes:
     return book.close()
 
 
-def _route_table(day: Day, route: Route) -> tuple[dict[str, int], list[list[Cell]]]:
-    rows = [_stop(*each) for each in enumerate(route.stops, 1)]
-    # The sheet is fitted to the paper's width, so columns that say nothing would only make the print smaller.
-    if not any(stop.with_ or stop.after for stop in route.stops):
-        return _ROUTE, rows
-    stops = zip(rows, route.stops, strict=True)
-    return _ROUTE | _INSTRUCTIONS, [[*row, crew_text(day, stop), prerequisite_text(stop)] for row, stop in stops]
+def _route_table(day: Day, route: Route) -> _Table:
+    widths, rows = _ROUTE, [_stop(*each) for each in enumerate(route.stops, 1)]
+    further: list[_Table] = [
+        (_INSTRUCTIONS, [[crew_text(day, stop), prerequisite_text(stop)] for stop in route.stops]),
+        (_SURVEY, [_survey(stop) for stop in route.stops]),
+        (_VIA, [[", ".join(stop.via)] for stop in route.stops]),
+    ]
+    for columns, cells in further:
+        # The sheet is fitted to the paper's width, so columns that say nothing would only make the print smaller.
+        if any(map(any, cells)):
+            widths, rows = widths | columns, [row + more for row, more in zip(rows, cells, strict=True)]
+    return widths, rows
 
 
 def _stop(number: int, stop: Stop) -> list[Cell]:
@@ -84,6 +95,26 @@ def _stop(number: int, stop: Stop) -> list[Cell]:
             stop.late_minutes or None,
         ),
     ]
+
+
+def _survey(stop: Stop) -> list[Cell]:
+    if (survey := stop.survey) is None:
+        return [None] * len(_SURVEY)
+    direction = "reversed" if stop.reversed else "forward"
+    length = None if survey.length_m is None else round(survey.length_m, 1)
+    return [direction, end_text(survey.entry), end_text(survey.exit), length, survey.exit.lat, survey.exit.lon]
+
+
+def _summary_table(routes: list[Route]) -> _Table:
+    if not any(stop.survey for route in routes for stop in route.stops):
+        return _SUMMARY, [_totals(route) for route in routes]
+    return _SUMMARY | {"Survey km": 10}, [[*_totals(route), _survey_km(route)] for route in routes]
+
+
+def _survey_km(route: Route) -> float | None:
+    """None if a pipe's length is not known."""
+    lengths = [stop.survey.length_m for stop in route.stops if stop.survey and is_walked(stop)]
+    return None if None in lengths else round(sum(filter(None, lengths)) / 1000, 3)
 
 
 def _totals(route: Route) -> list[Cell]:

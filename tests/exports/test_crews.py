@@ -32,9 +32,9 @@ def export(client):
     return lambda format, **query: client.get(path, params={"format": format, **query})
 
 
-def test_csv_ends_with_the_crew_and_the_prerequisite(export):
+def test_csv_has_the_crew_and_the_prerequisite(export):
     rows = table(export("csv"))
-    assert list(rows[0])[20:] == ["turned", *LINKS]
+    assert list(rows[0])[20:30] == ["turned", *LINKS]
     links = {(row["technician"], row["id"]): [row[name] for name in LINKS] for row in rows}
     assert links["T2", "W"] == ["0", "T1, T3", "'=Pump van, T3", *[""] * 6]
     assert links["T3", "W"] == ["2", "T2, T1", "T2, =Pump van", *[""] * 6]
@@ -44,9 +44,9 @@ def test_csv_ends_with_the_crew_and_the_prerequisite(export):
 def test_geojson_properties_are_flat(export):
     properties = [feature["properties"] for feature in export("geojson", technician="T1").json()["features"]]
     assert not [value for each in properties for value in each.values() if isinstance(value, list | dict)]
-    links = {each["id"]: list(each.items())[-len(LINKS) :] for each in properties if each["type"] == "visit"}
-    assert links["W"] == list(zip(LINKS, [1, "T2, T3", "T2, T3", *[None] * 6], strict=True))
-    assert links["tap"] == list(zip(LINKS, [None, None, None, "=flush", None, "T4", None, *HOURS], strict=True))
+    links = {each["id"]: [each[name] for name in LINKS] for each in properties if each["type"] == "visit"}
+    assert links["W"] == [1, "T2, T3", "T2, T3", *[None] * 6]
+    assert links["tap"] == [None, None, None, "=flush", None, "T4", None, *HOURS]
 
 
 def test_a_route_sheet_says_whom_to_wait_for_and_what_a_stop_follows(export):

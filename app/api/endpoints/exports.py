@@ -16,6 +16,7 @@ from app.exports.as_geojson import as_geojson
 from app.exports.as_gpx import as_gpx
 from app.exports.as_xlsx import as_xlsx
 from app.exports.itinerary import Itinerary
+from app.exports.lines import has_coordinates
 from app.services.exports import load_itinerary
 
 router = APIRouter(tags=["Plans"])
@@ -55,7 +56,7 @@ def export_plan(
             raise ForbiddenError("A technician's token exports only their own route.")
         technician = caller.technician
     itinerary = load_itinerary(day_id, number, technician)
-    if _FORMATS[format].is_map and not any(place.point for place in itinerary.day.places.values()):
+    if _FORMATS[format].is_map and not has_coordinates(itinerary.day):
         raise invalid("format", f"{format} needs coordinates, and this day has none; use csv or xlsx")
     parts = ("wellround", str(itinerary.day.date), f"plan-{itinerary.plan.number}", technician or "")
     name = re.sub(r"[^A-Za-z0-9]+", "-", "-".join(parts)).strip("-")[:100]

@@ -1,0 +1,60 @@
+"""Routes and pipes as lines on a map."""
+
+from collections.abc import Mapping
+from itertools import groupby
+
+from polyline import decode
+
+from app.domain.day import Day, Visit
+from app.domain.plan import Route, Stop
+from solver import StopKind
+from solver.internal import StopState
+
+Point = tuple[float, float]
+
+
+def is_reached(stop: Stop) -> bool:
+    """Whether the stop is a place that the van comes to."""
+    return stop.type != StopKind.BREAK and not stop.turned
+
+
+def is_walked(stop: Stop) -> bool:
+    """Whether the stop is a pipe that is left at its other end."""
+    return stop.survey is not None and stop.state != StopState.ABORTED
+
+
+def point_of(stop: Stop) -> Point | None:
+    return None if stop.lat is None or stop.lon is None else (stop.lat, stop.lon)
+
+
+def course(day: Day, visit_id: str | None, is_reversed: bool | None) -> list[Point]:
+    """The points of a pipe that have coordinates, in the order walked. Empty for any other place."""
+    pipe = day.places.get(visit_id or "")
+    if not isinstance(pipe, Visit) or pipe.from_ is None or pipe.to is None:
+        return []
+    points = filter(None, (pipe.from_.point, *((each.lat, each.lon) for each in pipe.line), pipe.to.point))
+    return list(points)[:: -1 if is_reversed else 1]
+
+
+def has_coordinates(day: Day) -> bool:
+    return any(place.point or course(day, place.id, is_reversed=False) for place in day.places.values())
+
+
+def node_points(day: Day) -> dict[str, Point]:
+    """Where the nodes of a network lie, as far as the day's places and pipes tell."""
+    places = [place for place in day.places.values() if not (isinstance(place, Visit) and place.from_)]
+    ends = [end for visit in day.visits for end in (visit.from_, visit.to) if end]
+    named = [(place.site or place.id, place.point) for place in places] + [(end.site, end.point) for end in ends]
+    return {name: point for name, point in named if name and point}
+
+
+def path(day: Day, route: Route, nodes: Mapping[str, Point]) -> list[Point]:
+    """Along each pipe, and between stops by the roads or nodes that the plan has, else straight."""
+    points: list[Point | None] = []
+    for stop in route.stops:
+        points += decode(stop.geometry or "")
+        if is_reached(stop):
+            points += [*map(nodes.get, stop.via), point_of(stop)]
+        if is_walked(stop):
+            points += course(day, stop.id, stop.reversed)
+    return [point for point, _ in groupby(filter(None, points))]
