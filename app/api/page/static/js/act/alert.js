@@ -3,11 +3,12 @@
 import { findSites, isSampled } from "../api/sites.js";
 import { heading, item, panel } from "../board/parts.js";
 import { rolesOf } from "../day/crews.js";
+import { isPipe } from "../day/pipes.js";
 import { titled } from "../day/stops.js";
 import { button, field, searchBox } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { empty, notice, problem } from "../lib/notices.js";
-import { freeId, matcher } from "../lib/words.js";
+import { freeId, label, matcher } from "../lib/words.js";
 import { alertOn } from "./actions.js";
 
 /** @import { Board } from "../board/state.js" */
@@ -17,8 +18,8 @@ import { alertOn } from "./actions.js";
 const SHOWN = 30;
 const MAX_CREW = 6;
 
-/** A matrix holds no travel times for a point that it does not list. @param {DayView} view */
-export const takesAnyPoint = (view) => view.day.travel.source !== "matrix";
+/** A matrix or a network holds no travel times for a point that it does not name. @param {DayView} view */
+export const takesAnyPoint = (view) => !["matrix", "network"].includes(view.day.travel.source ?? "");
 
 /** An alert that adds a visit. @type {(view: DayView, place: Visit) => Action} */
 export function alertAt(view, place) {
@@ -92,7 +93,8 @@ export function alertAtVisit(board, visit) {
   // The same sample, but now and by whoever is nearest.
   const { window, windows, due, priority, technician, after, ...sample } = visit;
   const crew = Array.isArray(visit.crew) ? visit.crew.map((role) => ({ ...role, technician: null })) : visit.crew;
-  return alertAt(view, { ...sample, crew, site: takesAnyPoint(view) ? undefined : (visit.site ?? visit.id) });
+  const site = takesAnyPoint(view) || isPipe(visit) ? undefined : (visit.site ?? visit.id);
+  return alertAt(view, { ...sample, crew, site });
 }
 
 /**
@@ -104,18 +106,29 @@ function candidates(board, sites, search) {
   const view = board.state.current;
   const matches = matcher(search);
   const used = new Set([...view.places.values()].map(({ id, site }) => site ?? id));
-  const { travel } = view.day;
-  const spare = (travel.source === "matrix" ? travel.ids : [])
+  const spare = locations(view)
     .filter((id) => !used.has(id))
     .map((id) => ({ id }))
     .filter(matches);
   const registered = takesAnyPoint(view) ? sites.filter(({ id }) => !used.has(id)) : [];
-  /** @type {(origin: string, places: Place[], action: (place: Place) => Action) => { place: Place, origin: string, action: () => Action }[]} */
+  /** @type {<P extends Place>(origin: string, places: P[], action: (place: P) => Action) => { place: Place, origin: string, action: () => Action }[]} */
   const group = (origin, places, action) =>
     places.slice(0, SHOWN).map((place) => ({ place, origin, action: () => action(place) }));
   return [
-    ...group("Register", registered, ({ id, name, lat, lon }) => alertAt(view, { id, site: id, name, lat, lon })),
-    ...group("Matrix", spare, ({ id }) => alertAt(view, { id, site: id })),
+    ...group("Register", registered, (site) => alertAt(view, visitAt(site))),
+    ...group(label(view.day.travel.source ?? ""), spare, ({ id }) => alertAt(view, { id, site: id })),
     ...group("In this day", [...view.visits.values()].filter(matches), (visit) => alertAtVisit(board, visit)),
   ];
+}
+
+/** The names that a matrix lists, or those of a network that the day and its plan tell. @param {DayView} view */
+function locations({ day: { travel }, nodes, plan }) {
+  if (travel.source === "matrix") return travel.ids;
+  const passed = plan.routes.flatMap(({ stops }) => stops.flatMap(({ via }) => via));
+  return travel.source === "network" ? [...new Set([...nodes.keys(), ...passed])] : [];
+}
+
+/** @type {(site: Site) => Visit} */
+function visitAt({ id, name, lat, lon, from, to, line, length_m, one_way }) {
+  return from ? { id, name, from, to, line, length_m, one_way } : { id, site: id, name, lat, lon };
 }

@@ -17,8 +17,8 @@ import { reasonLabel } from "../lib/words.js";
 export function effects(before, after, subject) {
   const changed = after.plan.changes.map(({ visit }) => visit);
   const dropped = [...after.unserved.keys()].filter((id) => !before.unserved.has(id));
-  const retimed = [...after.visits.keys()].filter((id) => isRetimed(before, after, id));
-  const visits = [...new Set([...(subject ? [subject] : []), ...dropped, ...changed, ...retimed])].map((id) =>
+  const altered = [...after.visits.keys()].filter((id) => isRetimed(before, after, id) || isReversed(before, after, id));
+  const visits = [...new Set([...(subject ? [subject] : []), ...dropped, ...changed, ...altered])].map((id) =>
     visitChange(before, after, id),
   );
   const returns = after.plan.routes.map((route) => returnChange(before, after, route)).filter((line) => line !== null);
@@ -34,6 +34,12 @@ export function effects(before, after, subject) {
 function isRetimed(before, after, id) {
   const [from, to] = [before.service(id)?.stop, after.service(id)?.stop];
   return Boolean(from && to?.with.length && before.zone.clock(from.begin) !== after.zone.clock(to.begin));
+}
+
+/** Whether a pipe is walked from its other end. @type {(before: DayView, after: DayView, id: string) => boolean} */
+function isReversed(before, after, id) {
+  const [from, to] = [before.service(id)?.stop, after.service(id)?.stop];
+  return Boolean(from && to && from.reversed !== to.reversed);
 }
 
 /** @type {(title: string, lines: HTMLElement[], none: string) => HTMLElement} */
@@ -58,7 +64,8 @@ function visitChange(before, after, id) {
     return line(name, holders, h("span", "tag warning", reasonLabel(after.unserved.get(id)?.reason ?? "unserved")));
   const time = after.zone.clock(to.stop.begin);
   const sameHands = from && JSON.stringify(hands(before, id)) === JSON.stringify(hands(after, id));
-  return line(name, sameHands ? before.zone.clock(from.stop.begin) : holders, [people(after, id), ` ${time}`]);
+  const note = isReversed(before, after, id) && h("span", "tag", "Other way");
+  return line(name, sameHands ? before.zone.clock(from.stop.begin) : holders, [people(after, id), ` ${time}`], note);
 }
 
 /** Who serves a visit, by role. @type {(view: DayView, id: string) => string[]} */

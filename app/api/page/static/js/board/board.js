@@ -5,10 +5,10 @@ import { previewPanel } from "../act/preview.js";
 import { readDay } from "../api/days.js";
 import { fill, h } from "../lib/dom.js";
 import { dayName } from "../lib/words.js";
-import { pointOf } from "../map/base.js";
 import { banners } from "./banners.js";
 import { historyPanel } from "./history.js";
 import { inspector } from "./inspector.js";
+import { extent } from "./map-pins.js";
 import { routeMap } from "./route-map.js";
 import { Board } from "./state.js";
 import { timeline } from "./timeline.js";
@@ -29,7 +29,7 @@ export async function boardScreen({ caller, signal }, dayId, clock = "") {
   if (/^([01]\d|2[0-3]):[0-5]\d$/.test(clock))
     board.set({ chosenTime: view.zone.nearest(clock, (view.start + view.end) / 2) });
 
-  const mapped = [...view.places.values()].some(pointOf);
+  const mapped = [...view.places.values()].some((place) => extent(view, place).length);
   const main = h(
     "main",
     mapped ? "board" : "board unmapped",

@@ -1,7 +1,7 @@
 // With nothing selected: the wells that are still to come, and a search through all visits.
 
 import { doorBroken } from "../act/actions.js";
-import { crewTag, titled } from "../day/stops.js";
+import { crewTag, lengthTag, titled } from "../day/stops.js";
 import { button, searchBox } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
@@ -72,6 +72,7 @@ function line(board, visit) {
       mark(shapeOf(visit), view.colour(technician)),
       h("span", "grow clip", titled(visit)),
       crewTag(visit),
+      lengthTag(visit),
     ),
     breakable &&
       button("Door broken", () => board.propose(doorBroken(view, visit)), {

@@ -3,15 +3,17 @@
 import * as actions from "../act/actions.js";
 import { alertAtVisit } from "../act/alert.js";
 import { duties, rolesOf } from "../day/crews.js";
+import { endName, isPipe, stretch, viaText } from "../day/pipes.js";
 import { lateTag, nameList, stateTag, stopHours, task, titled, urgentTag, windowsText } from "../day/stops.js";
 import { bdi, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
 import { duration, instant } from "../lib/time.js";
-import { label, reasonLabel } from "../lib/words.js";
+import { distance, label, reasonLabel } from "../lib/words.js";
 import { isWell } from "../map/marks.js";
 import { linkFacts } from "./link-facts.js";
 import { actionButton, closer, facts, heading, item, panel, placeLink } from "./parts.js";
 
+/** @import { DayView } from "../day/view.js" */
 /** @import { Board } from "./state.js" */
 
 /**
@@ -36,6 +38,7 @@ export function placeDetails(board, place) {
           view.person(call.route.technician),
           !visit && h("small", {}, task(call.stop), call.stop.keys.length > 0 && `: ${nameList(view, call.stop.keys)}`),
           visit && roleLine(visit, call.stop),
+          call.stop.via.length > 0 && h("small", {}, viaText(view, call.stop)),
         ),
         lateTag(call.stop),
         stateTag(view.stateAt(call, board.shownTime)),
@@ -73,6 +76,7 @@ function visitFacts(board, visit) {
   const alone = roles.length === 1 ? roles[0] : null;
   return facts({
     Kind: `${label(visit.kind ?? "other")}, ${duration(visit.service_minutes ?? 0)}`,
+    ...pipeFacts(view, visit),
     ...linkFacts(board, visit),
     "Key from": center(visit.key_center),
     "Key back to": visit.key_return !== visit.key_center && center(visit.key_return),
@@ -84,6 +88,18 @@ function visitFacts(board, visit) {
     "Pinned to": alone?.technician && view.person(alone.technician),
     Notes: visit.notes && bdi(visit.notes),
   });
+}
+
+/** @type {(view: DayView, visit: Visit) => Parameters<typeof facts>[0]} */
+function pipeFacts(view, { id, from, to, length_m, one_way }) {
+  if (!from || !to) return {};
+  const survey = view.service(id)?.stop.survey;
+  return {
+    [survey ? "Start at" : "From"]: endName(view, survey?.entry ?? from),
+    [survey ? "Walk to" : "To"]: endName(view, survey?.exit ?? to),
+    Length: length_m != null && (survey ? stretch(survey) : distance(length_m)),
+    Direction: one_way ? "One way" : "Either way",
+  };
 }
 
 /**
@@ -122,7 +138,7 @@ function servedActions(board, visit) {
   const byClockAlone = !view.service(visit.id)?.stop.reported_at;
   return [
     byClockAlone && actionButton(board, actions.doorBroken(view, visit), noWayIn(visit), "door"),
-    actionButton(board, alertAtVisit(board, visit), "Alert: sample again", "alert"),
+    actionButton(board, alertAtVisit(board, visit), `Alert: ${isPipe(visit) ? "survey" : "sample"} again`, "alert"),
   ];
 }
 

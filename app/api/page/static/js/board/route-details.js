@@ -2,8 +2,9 @@
 
 import * as actions from "../act/actions.js";
 import { partners, prerequisiteText } from "../day/crews.js";
+import { pipesText, surveyText, viaText } from "../day/pipes.js";
 import { hoursText, lateTag, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
-import { keySpells } from "../day/view.js";
+import { keySpells, surveys } from "../day/view.js";
 import { h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
 import { empty } from "../lib/notices.js";
@@ -29,6 +30,8 @@ export function routeDetails(board, route) {
         "span",
         "grow",
         h("div", "clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
+        stop.via.length > 0 && h("small", {}, viaText(view, stop)),
+        stop.survey && h("small", {}, surveyText(view, stop.survey)),
         stop.with.length > 0 && h("small", {}, `With ${partners(stop)}`),
         stop.after && h("small", {}, prerequisiteText(view, stop.after)),
       ),
@@ -44,6 +47,7 @@ export function routeDetails(board, route) {
       Shift: technician && hoursText(view, technician.shift),
       Work: stops.length > 0 && `${duration(route.total_minutes)}, of which ${duration(route.travel_minutes)} driving`,
       Distance: route.travel_km ? `${route.travel_km.toFixed(1)} km` : null,
+      Survey: pipesText(surveys(route)),
       Overtime: route.overtime_minutes >= 0.5 && duration(route.overtime_minutes),
       Skills: technician?.skills.join(", "),
       Cooler: technician?.capacity != null && `${technician.capacity} samples`,

@@ -1,93 +1,72 @@
-// The plan on a map: a line for each route, a mark for each place.
+// The plan on a map: a line for each route and each pipe, a mark for each place.
 
 import { alertAt, alertAtVisit, takesAnyPoint } from "../act/alert.js";
-import { stopHours, titled } from "../day/stops.js";
-import { classes, h } from "../lib/dom.js";
-import { numberedId, reasonLabel } from "../lib/words.js";
-import { BaseMap, coordinatesOf, pointOf } from "../map/base.js";
-import { mark, pin, shapeOf } from "../map/marks.js";
-import { decodePolyline } from "../map/polyline.js";
+import { fill, h } from "../lib/dom.js";
+import { numberedId } from "../lib/words.js";
+import { BaseMap, coordinatesOf } from "../map/base.js";
+import { PIPE_PANE, pipeLines, routeLines } from "./map-lines.js";
+import { crosses, endLabels, extent, legend, placePin, placeTip, shapes } from "./map-pins.js";
 import { TIME } from "./state.js";
 
-/** @import { DayView } from "../day/view.js" */
 /** @import { Shape } from "../map/marks.js" */
 /** @import { Board } from "./state.js" */
 
-// With more technicians than colours, the dashes tell the routes apart.
-const DASHES = [undefined, "9 6", "2 6", "12 5 2 5"];
+/** What stands for a place on the map. @typedef {{ shape: Shape, points: L.LatLngTuple[], pin: L.Marker, lines: L.Polyline[] }} Drawing */
 
 // With more marks than this in view, they are drawn small.
 const CROWD = 200;
-
-/** @type {Record<Shape, number>} */
-const LAYERS = { visit: 0, well: 1000, key_center: 2000, depot: 3000, alert: 4000 };
+// In pixels. A pipe that is shorter on screen has no arrow, and a square of this size holds one at most.
+const ARROW_ROOM = 20;
 
 /** @param {Board} board */
 export function routeMap(board) {
   const map = new BaseMap("Map of the routes", board.signal);
-  map.addControl("topleft", legend());
-  const layer = L.layerGroup().addTo(map.leaflet);
-  /** @type {Map<string, L.Marker>} */
-  const pins = new Map();
-  /** @type {[technician: string, line: L.Polyline][]} */
-  let lines = [];
+  map.leaflet.createPane(PIPE_PANE);
+  const key = h("ul", { class: "legend", "aria-label": "Marks" });
+  map.addControl("topleft", key);
+  const [layer, labels] = [L.layerGroup().addTo(map.leaflet), L.layerGroup().addTo(map.leaflet)];
+  /** @type {Map<string, Drawing>} */
+  const places = new Map();
+  /** @type {Map<string, L.Polyline[]>} */
+  const routes = new Map();
 
   board.watch(["view"], ({ view }) => {
     layer.clearLayers();
-    pins.clear();
-    lines = view.plan.routes.flatMap((route) =>
-      routeLines(board, route).map(
-        (line) => /** @type {[string, L.Polyline]} */ ([route.technician, line.addTo(layer)]),
-      ),
-    );
+    places.clear();
+    routes.clear();
+    for (const route of view.plan.routes) routes.set(route.technician, drawRoute(board, route, layer));
     for (const [place, shape] of shapes(view)) {
-      const point = pointOf(place);
-      if (point) pins.set(place.id, placePin(board, place, shape, point).addTo(layer));
+      const points = extent(view, place);
+      if (points.length) places.set(place.id, drawPlace(board, place, shape, points, layer));
     }
-    map.cover([...pins.values()].map((marker) => marker.getLatLng()).map(({ lat, lng }) => [lat, lng]));
+    fill(key, legend(view));
+    map.element.classList.toggle("with-pipes", [...places.values()].some(({ lines }) => lines.length));
+    map.cover([...places.values()].flatMap(({ points }) => points));
+    thin(map, places);
   });
 
-  board.watch([...TIME, "selection"], ({ view, selection }) => {
-    const time = board.shownTime;
-    const followed = board.followed;
-    const order = new Map(
-      followed
-        .at(0)
-        ?.stops.filter(({ type }) => type === "visit")
-        .map(({ id }, index) => [id, index + 1]),
-    );
-    for (const [id, marker] of pins) {
-      const element = marker.getElement();
-      if (!element) continue;
-      element.dataset.place = id;
-      element.dataset.order = String(order.get(id) ?? "");
-      element.classList.toggle("selected", id === selection.place);
-      element.classList.toggle("done", view.visits.has(id) && !view.isOpen(id, time));
-      element.classList.toggle(
-        "dimmed",
-        followed.length > 0 &&
-          id !== selection.place &&
-          !view.unserved.has(id) &&
-          !view.calls(id).some(({ route }) => followed.includes(route)),
-      );
-    }
-    for (const [technician, line] of lines) {
-      const isFollowed = followed.some((route) => route.technician === technician);
-      line.getElement()?.classList.toggle("dimmed", followed.length > 0 && !isFollowed);
-      if (isFollowed) line.bringToFront();
+  board.watch([...TIME, "selection"], () => {
+    const followed = board.followed.map(({ technician }) => technician);
+    highlight(board, places);
+    for (const [technician, lines] of routes) {
+      const isFollowed = followed.includes(technician);
+      for (const line of lines) {
+        line.getElement()?.classList.toggle("dimmed", followed.length > 0 && !isFollowed);
+        if (isFollowed) line.bringToFront();
+      }
     }
   });
-
+  board.watch(["view", "selection"], ({ view, selection: { place = "" } }) => {
+    const drawing = places.get(place);
+    labels.clearLayers();
+    for (const line of drawing?.lines ?? []) line.bringToFront();
+    if (drawing?.lines.length && view.service(place)) for (const label of endLabels(drawing.points)) label.addTo(labels);
+  });
   board.watch(["selection"], ({ selection }) => {
-    const point = pins.get(selection.place ?? "")?.getLatLng();
+    const point = places.get(selection.place ?? "")?.pin.getLatLng();
     if (point && !map.leaflet.getBounds().contains(point)) map.leaflet.panTo(point, { animate: false });
   });
-  function thin() {
-    const bounds = map.leaflet.getBounds();
-    const inView = [...pins.values()].filter((marker) => bounds.contains(marker.getLatLng()));
-    map.element.classList.toggle("crowded", inView.length > CROWD);
-  }
-  map.leaflet.on("moveend", thin);
+  map.leaflet.on("moveend", () => thin(map, places));
   board.watch(["choosingAlert"], () => map.element.classList.toggle("aiming", isAiming(board)));
   map.leaflet.on("click", ({ latlng }) => {
     if (isAiming(board)) raiseAlert(board, latlng);
@@ -105,75 +84,69 @@ const raiseAlert = (board, point) =>
     alertAt(board.state.current, { id: numberedId("A", board.state.current.places), ...coordinatesOf(point) }),
   );
 
-/** @type {(view: DayView) => (readonly [Place, Shape])[]} */
-const shapes = ({ day, visits }) => [
-  ...day.depots.map((place) => /** @type {const} */ ([place, "depot"])),
-  ...day.key_centers.map((place) => /** @type {const} */ ([place, "key_center"])),
-  ...[...visits.values()].map((visit) => /** @type {const} */ ([visit, shapeOf(visit)])),
-];
-
-/** A pale casing, and the route's own line on it. @type {(board: Board, route: Route) => L.Polyline[]} */
-function routeLines(board, { technician, stops }) {
+/** @type {(board: Board, route: Route, layer: L.LayerGroup) => L.Polyline[]} */
+function drawRoute(board, route, layer) {
   const { view } = board.state;
-  const points = stops
-    .filter((stop) => !stop.turned && stop.type !== "break")
-    .flatMap((stop) => [...decodePolyline(stop.geometry ?? ""), pointOf(stop)])
-    .filter((point) => point !== null);
-  if (points.length < 2) return [];
-  const dashArray = DASHES[view.colourRound(technician) % DASHES.length];
-  const casing = L.polyline(points, { className: "route-casing", weight: 7, bubblingMouseEvents: false })
+  const { technician } = route;
+  const lines = routeLines(view, route);
+  lines[0]
     .bindTooltip(() => view.person(technician), { sticky: true })
     .on("click", (event) => (isAiming(board) ? raiseAlert(board, event.latlng) : board.select({ technician })));
-  return [
-    casing,
-    L.polyline(points, {
-      className: `route-line ${view.colour(technician)}`,
-      weight: 2.5,
-      dashArray,
-      interactive: false,
-    }),
-  ];
+  return lines.map((line) => line.addTo(layer));
 }
 
-/** @type {(board: Board, place: Place, shape: Shape, point: L.LatLngTuple) => L.Marker} */
-function placePin(board, place, shape, point) {
+/** @type {(board: Board, place: Place, shape: Shape, points: L.LatLngTuple[], layer: L.LayerGroup) => Drawing} */
+function drawPlace(board, place, shape, points, layer) {
   const { view } = board.state;
-  const [visit, crew, omission] = [view.visits.get(place.id), view.crew(place.id), view.unserved.get(place.id)];
-  const technician = crew.at(0)?.route.technician;
-  const tip = () =>
-    h(
-      "div",
-      {},
-      h("b", {}, titled(place)),
-      crew.map(({ route, stop }) => h("div", {}, view.person(route.technician), ` ${stopHours(view, stop)}`)),
-      omission && h("div", {}, `Unserved: ${reasonLabel(omission.reason)}`),
-    );
-  const content = [
-    crew.length > 1 && mark(shape, `partner ${view.colour(crew[1].route.technician)}`),
-    mark(shape, classes(view.colour(technician), omission && "unserved")),
-  ];
-  return pin(point, content, { zIndexOffset: LAYERS[shape] })
-    .bindTooltip(tip, { direction: "top", offset: [0, -10] })
-    .on("click", () =>
-      visit && board.state.choosingAlert
-        ? board.propose(alertAtVisit(board, visit))
-        : board.select({ place: place.id, technician }),
-    );
+  const visit = view.visits.get(place.id);
+  const tip = () => placeTip(view, place);
+  const choose = () =>
+    visit && board.state.choosingAlert
+      ? board.propose(alertAtVisit(board, visit))
+      : board.select({ place: place.id, technician: view.service(place.id)?.route.technician });
+  const pin = placePin(view, place.id, shape, points);
+  for (const marker of [pin, ...crosses(view, place.id)])
+    marker.bindTooltip(tip, { direction: "top", offset: [0, -10] }).on("click", choose).addTo(layer);
+  const lines = points.length > 1 ? pipeLines(view, place.id, points) : [];
+  lines.at(0)?.bindTooltip(tip, { sticky: true }).on("click", choose);
+  // Chromium would make each line with a tooltip a stop for the Tab key.
+  for (const line of lines) line.addTo(layer).getElement()?.setAttribute("tabindex", "-1");
+  for (const part of [pin, ...lines]) part.getElement()?.setAttribute("data-place", place.id);
+  return { shape, points, pin, lines };
 }
 
-function legend() {
-  /** @type {[Shape, string, string?][]} */
-  const entries = [
-    ["depot", "Depot"],
-    ["key_center", "Key center"],
-    ["well", "Well"],
-    ["visit", "Visit"],
-    ["alert", "Alert"],
-    ["visit", "Unserved", "unserved"],
-  ];
-  return h(
-    "ul",
-    { class: "legend", "aria-label": "Marks" },
-    entries.map(([shape, text, look]) => h("li", {}, mark(shape, classes("colour-none", look)), text)),
-  );
+/** @type {(board: Board, places: Map<string, Drawing>) => void} */
+function highlight(board, places) {
+  const { view, selection } = board.state;
+  const { shownTime, followed } = board;
+  const visits = followed.at(0)?.stops.filter(({ type }) => type === "visit");
+  const order = new Map(visits?.map(({ id }, index) => [id, index + 1]));
+  for (const [id, { pin, lines }] of places) {
+    const selected = id === selection.place;
+    const done = view.visits.has(id) && !view.isOpen(id, shownTime);
+    const isFollowed = view.calls(id).some(({ route }) => followed.includes(route));
+    const dimmed = followed.length > 0 && !selected && !view.unserved.has(id) && !isFollowed;
+    pin.getElement()?.setAttribute("data-order", String(order.get(id) ?? ""));
+    for (const part of [pin, ...lines])
+      for (const [name, isSo] of Object.entries({ selected, done, dimmed })) part.getElement()?.classList.toggle(name, isSo);
+  }
+}
+
+/** Shrinks the marks of a crowded view, and hides the arrows that have no room. @type {(map: BaseMap, places: Map<string, Drawing>) => void} */
+function thin({ leaflet, element }, places) {
+  const bounds = leaflet.getBounds();
+  const taken = new Set();
+  let inView = 0;
+  for (const { shape, pin, lines } of places.values()) {
+    const isInView = bounds.contains(pin.getLatLng());
+    inView += Number(isInView);
+    if (shape !== "pipe" || !lines.length) continue;
+    const box = lines[0].getBounds();
+    const length = leaflet.project(box.getSouthWest()).distanceTo(leaflet.project(box.getNorthEast()));
+    const square = String(leaflet.project(pin.getLatLng()).divideBy(ARROW_ROOM).floor());
+    const hasRoom = isInView && length >= ARROW_ROOM && !taken.has(square);
+    if (hasRoom) taken.add(square);
+    pin.getElement()?.classList.toggle("no-room", !hasRoom);
+  }
+  element.classList.toggle("crowded", inView > CROWD);
 }

@@ -1,6 +1,7 @@
 // One technician's day as blocks: driving, waiting, each stop, and beneath them the keys in hand.
 
 import { partners } from "../day/crews.js";
+import { surveyText, viaText } from "../day/pipes.js";
 import { nameList, stopHours, stopName, task } from "../day/stops.js";
 import { keySpells, servedStops } from "../day/view.js";
 import { bdi, classes, h, isolate } from "../lib/dom.js";
@@ -47,7 +48,7 @@ export function timelineRow(board, route, scale, meetings) {
     "track",
     shift && h("span", { class: "shift", style: scale.between(shift.start, shift.end ?? view.end) }),
     stops.map((stop, index) => [
-      index > 0 && span("drive", "Driving", stops[index - 1].departure, stop.arrival),
+      index > 0 && span("drive", viaText(view, stop) || "Driving", stops[index - 1].departure, stop.arrival),
       span("wait", "Waiting", stop.arrival, stop.begin),
     ]),
     keySpells(route).map(({ from, to, keys }) =>
@@ -73,6 +74,7 @@ function stopBlock(board, { route: { technician }, stop, index }, scale) {
   const words = [
     stop.id !== null && isolate(stopName(stop)),
     task(stop),
+    stop.survey && surveyText(view, stop.survey),
     stopHours(view, stop),
     stop.with.length > 0 && `with ${partners(stop)}`,
     stop.after && `after ${isolate(view.name(stop.after.visit))}`,
@@ -97,6 +99,7 @@ function stopBlock(board, { route: { technician }, stop, index }, scale) {
         "stop",
         stop.type.replace("_", "-"),
         stop.kind === "well" && "well",
+        stop.survey && "survey",
         urgent && "urgent",
         aborted && "aborted",
         moved && "moved",

@@ -1,5 +1,6 @@
 // A row for each technician along the hours of the day, with a line for now.
 
+import { isPipe } from "../day/pipes.js";
 import { button } from "../lib/controls.js";
 import { fill, h, setStyle } from "../lib/dom.js";
 import { empty, loading } from "../lib/notices.js";
@@ -65,7 +66,7 @@ export function timeline(board) {
     const meetings = meetingLines(view, scale);
     const lanes = view.plan.routes.map((route, row) => timelineRow(board, route, scale, meetings[row]));
     fill(rows, view.plan.status === "done" ? lanes : waiting);
-    fill(key, legend(meetings.flat().length > 0));
+    fill(key, legend(meetings.flat().length > 0, [...view.visits.values()].some(isPipe)));
     rove();
   });
   board.watch(TIME, ({ view }) => {
@@ -128,11 +129,12 @@ function reveal(scroller, element) {
   if (hidden && element.matches(".stop")) scroller.scrollLeft += box.left - frame.left - (frame.width + headWidth) / 2;
 }
 
-/** @param {boolean} hasCrews */
-function legend(hasCrews) {
+/** @type {(hasCrews: boolean, hasPipes: boolean) => HTMLElement[]} */
+function legend(hasCrews, hasPipes) {
   const entries = {
     drive: "Driving",
     stop: "Service",
+    ...(hasPipes && { "stop survey": "Survey" }),
     wait: "Waiting",
     "stop break": "Break",
     keys: "Keys in hand",

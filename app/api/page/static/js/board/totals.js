@@ -1,9 +1,11 @@
 // The plan's figures. In a preview, each shows how far it would move.
 
 import { exportButtons } from "../day/exports.js";
+import { isPipe, totalLength } from "../day/pipes.js";
 import { servedStops } from "../day/view.js";
 import { fill, h } from "../lib/dom.js";
 import { MINUTE, difference, duration, instant } from "../lib/time.js";
+import { count } from "../lib/words.js";
 import { METHODS, proofTag } from "./solving.js";
 import { TIME } from "./state.js";
 
@@ -52,9 +54,11 @@ function figures(view, before, time) {
   // A crew's visit is a stop in several routes.
   const served = [...new Set(plan.routes.flatMap(servedStops).map(({ id }) => id))];
   const done = served.filter((id) => id !== null && !view.isOpen(id, time));
+  const surveyed = surveyedText(view, time);
   const [end, endBefore] = [lastBack(plan), lastBack(before.plan)];
   return [
     figure("Visits done", `${done.length} of ${served.length}`),
+    surveyed && figure("Surveyed", surveyed),
     figure("Unserved", String(plan.unserved.length), 0, plan.unserved.length ? "alarming" : ""),
     minutes("Total work", "total_minutes"),
     minutes("Driving", "travel_minutes"),
@@ -62,6 +66,16 @@ function figures(view, before, time) {
     minutes("Waiting", "wait_minutes"),
     figure("Last back", end ? view.zone.clock(end) : "–", end && endBefore && (end - endBefore) / MINUTE),
   ];
+}
+
+/** As "1.2 of 4.5 km", or by count if a length is not known. @type {(view: DayView, time: number) => string | null} */
+function surveyedText(view, time) {
+  const pipes = [...view.visits.values()].filter((visit) => isPipe(visit) && view.service(visit.id));
+  if (!pipes.length) return null;
+  const done = pipes.filter(({ id }) => !view.isOpen(id, time));
+  const [part, whole] = [totalLength(done), totalLength(pipes)];
+  if (part === null || whole === null) return `${done.length} of ${count(pipes.length, "pipe")}`;
+  return `${(part / 1000).toFixed(1)} of ${(whole / 1000).toFixed(1)} km`;
 }
 
 /** @param {Plan} plan */

@@ -2,7 +2,7 @@
 
 import { bdi, h, isolate } from "../lib/dom.js";
 import { duration } from "../lib/time.js";
-import { count, label } from "../lib/words.js";
+import { count, distance, label } from "../lib/words.js";
 import { rolesOf } from "./crews.js";
 
 /** @import { DayView } from "./view.js" */
@@ -15,7 +15,7 @@ export function task(stop) {
   return {
     start: "Leave the depot",
     key_pickup: `Take ${keys}`,
-    visit: label(stop.kind ?? "visit"),
+    visit: stop.survey ? "Survey" : label(stop.kind ?? "visit"),
     break: "Break",
     key_return: `Return ${keys}`,
     depot: stop.handed_in.length ? `Hand in ${samples}` : "Call at the depot",
@@ -64,6 +64,9 @@ export function crewTag(visit) {
   const size = rolesOf(visit).length;
   return size > 1 && h("span", "tag", `Crew of ${size}`);
 }
+
+/** @param {Pick<Visit, "length_m">} pipe */
+export const lengthTag = ({ length_m }) => length_m != null && h("span", "tag", distance(length_m));
 
 /** @param {Stop} stop */
 export const lateTag = ({ late_minutes }) =>

@@ -35,6 +35,7 @@ export class DayView {
     const known = everyVisit.filter(({ id }) => plan.status !== "done" || this.#calls.has(id) || this.unserved.has(id));
     this.visits = new Map(known.map((visit) => [visit.id, visit]));
     this.places = new Map([...day.depots, ...day.key_centers, ...everyVisit].map((place) => [place.id, place]));
+    this.nodes = nodes([...this.places.values()]);
     this.technicians = [...new Set([...day.technicians.map(({ id }) => id), ...this.routes.keys()])];
     const [start, end] = span(day, plan);
     this.start = start;
@@ -114,6 +115,17 @@ export class DayView {
   }
 }
 
+/** The named locations of the day's places and of its pipes' ends. @param {Pick<Visit, "id" | "site" | "lat" | "lon" | "from" | "to">[]} places */
+function nodes(places) {
+  /** @type {Map<string, PipeEnd | Place>} */
+  const named = new Map();
+  for (const place of places) {
+    const ends = place.from && place.to ? [place.from, place.to] : [{ ...place, site: place.site ?? place.id }];
+    for (const end of ends) if (end.site && named.get(end.site)?.lat == null) named.set(end.site, end);
+  }
+  return named;
+}
+
 /**
  * From the first shift's start to the last one's end, or further if a route runs over.
  * @param {StoredDay} day
@@ -138,6 +150,9 @@ const rank = ({ stop }) => (serves(stop) ? (stop.role ?? 0) : -1);
 
 /** @param {Route} route */
 export const servedStops = (route) => route.stops.filter(serves);
+
+/** The pipes that a route walks. @param {Route} route */
+export const surveys = (route) => servedStops(route).flatMap(({ survey }) => survey ?? []);
 
 /**
  * The parts of a route in which keys are in hand. `to` is missing if they never go back.

@@ -9,6 +9,13 @@ export const label = (name) => name.charAt(0).toUpperCase() + name.slice(1).repl
  */
 export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
+/** As "420 m" or "12.5 km". @param {number} metres */
+export const distance = (metres) =>
+  metres < 999.5 ? `${Math.round(metres)} m` : `${(metres / 1000).toFixed(metres < 9995 ? 2 : 1)} km`;
+
+/** To about a metre. @param {L.LatLngTuple} point */
+export const coordinates = ([lat, lon]) => `${lat.toFixed(5)}, ${lon.toFixed(5)}`;
+
 /** @param {{ id: string, name?: string | null }} thing */
 export const nameOf = (thing) => thing.name || thing.id;
 
@@ -34,13 +41,13 @@ export const reasonLabel = (reason) => REASONS[reason] ?? label(reason);
 export const VISIT_KINDS = ["household", "shop", "reservoir", "tank", "treatment_plant", "well", "other"];
 
 /**
- * A test for things whose id or name holds each word of a search.
+ * A test for things whose id, name or ends hold each word of a search.
  * @param {string} search
  */
 export function matcher(search) {
   const words = fold(search).split(/\s+/).filter(Boolean);
-  return (/** @type {{ id: string, name?: string | null }} */ thing) =>
-    words.every((word) => fold(`${thing.id} ${thing.name ?? ""}`).includes(word));
+  return (/** @type {Pick<Visit, "id" | "name" | "from" | "to">} */ { id, name, from, to }) =>
+    words.every((word) => fold([id, name, from?.site, to?.site].join(" ")).includes(word));
 }
 
 /** @param {{ name: string | null }} day */

@@ -98,7 +98,7 @@ export class BaseMap {
 }
 
 /**
- * @param {{ lat?: number | null, lon?: number | null } | undefined} place
+ * @param {{ lat?: number | null, lon?: number | null } | null | undefined} place
  * @returns {L.LatLngTuple | null}
  */
 export const pointOf = (place) => (place?.lat == null || place.lon == null ? null : [place.lat, place.lon]);

@@ -1,13 +1,16 @@
-// What a technician must know at a stop that depends on others.
+// What a technician must know at a pipe, or at a stop that depends on others.
 
 import { duties, partners, prerequisiteText, rolesOf } from "../day/crews.js";
+import { endName, stretch } from "../day/pipes.js";
 import { h, isolate } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
+import { coordinates } from "../lib/words.js";
+import { pointOf } from "../map/base.js";
 
 /** @import { DayView } from "../day/view.js" */
 
 /**
- * Whom to wait for, who does what, and what the stop follows.
+ * Where to walk, whom to wait for, who does what, and what the stop follows.
  * @param {DayView} view
  * @param {Stop} stop
  * @param {Visit} visit
@@ -15,6 +18,7 @@ import { icon } from "../lib/icons.js";
 export function instructions(view, stop, visit) {
   const isDone = stop.state === "done";
   return [
+    stop.survey && stop.state !== "aborted" && walk(view, stop.survey, visit),
     stop.with.length > 0 &&
       h(
         "p",
@@ -29,6 +33,18 @@ export function instructions(view, stop, visit) {
       ),
     stop.after && !isDone && h("p", "instruction", icon("clock"), h("span", {}, prerequisiteText(view, stop.after))),
   ];
+}
+
+/** @type {(view: DayView, survey: Survey, visit: Visit) => HTMLElement} */
+function walk(view, survey, { one_way }) {
+  /** Paper has no button to navigate with. @param {PipeEnd} end */
+  const place = (end, point = pointOf(end)) => [
+    h("strong", {}, endName(view, end)),
+    end.site && point && h("span", "on-paper", ` (${coordinates(point)})`),
+  ];
+  const far = ["Walk", stretch(survey), "to"].filter(Boolean).join(" ");
+  const text = h("span", {}, "Start at ", place(survey.entry), `. ${far} `, place(survey.exit), ".", one_way && " One way.");
+  return h("p", "instruction", icon("pipe"), text);
 }
 
 /** @type {(stop: Stop, visit: Visit) => string} */

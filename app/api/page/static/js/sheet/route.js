@@ -1,12 +1,13 @@
 // One route, stop by stop.
 
+import { pipesText, viaText } from "../day/pipes.js";
 import { lateTag, stateTag, stopTime, task, titled, urgentTag, windowsText } from "../day/stops.js";
-import { servedStops } from "../day/view.js";
+import { servedStops, surveys } from "../day/view.js";
 import { bdi, classes, h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
 import { empty } from "../lib/notices.js";
 import { MINUTE, duration, instant, longDate } from "../lib/time.js";
-import { count, dayName } from "../lib/words.js";
+import { coordinates, count, dayName } from "../lib/words.js";
 import { pointOf } from "../map/base.js";
 import { instructions } from "./instructions.js";
 import { navigationLink } from "./navigation.js";
@@ -26,6 +27,7 @@ export function routeSheet(view, route, reporter) {
   const summary = stops.length > 0 && [
     `${zone.clock(stops[0].departure)} to ${zone.clock(stops[stops.length - 1].departure)}`,
     count(servedStops(route).length, "visit"),
+    pipesText(surveys(route)),
     count(keys.length, "key"),
     `${duration(route.travel_minutes)} driving`,
   ];
@@ -43,7 +45,7 @@ export function routeSheet(view, route, reporter) {
         route.unavailable && h("span", "tag warning", "Unavailable"),
       ),
       h("p", "on-paper", bdi(dayName(day)), ` · ${longDate(day.date)} · ${day.timezone} · plan ${plan.number}`),
-      summary && h("p", "muted", summary.join(" · ")),
+      summary && h("p", "muted", summary.filter(Boolean).join(" · ")),
     ),
     stops.length
       ? h(
@@ -63,6 +65,7 @@ function stopLine(view, stop, isNext, reports) {
   const point = stop.type !== "break" && !stop.turned && pointOf(stop);
   const minutes = (instant(stop.departure) - instant(stopTime(stop))) / MINUTE;
   const closed = stop.state === "done" || stop.state === "aborted";
+  const exit = stop.state !== "aborted" && pointOf(stop.survey?.exit);
   const windows = visit && windowsText(view, visit);
   const about = [
     stop.type !== "break" && task(stop),
@@ -99,12 +102,13 @@ function stopLine(view, stop, isNext, reports) {
         "p",
         "muted",
         about.filter(Boolean).join(" · "),
-        point && h("span", "on-paper", ` · ${point[0].toFixed(5)}, ${point[1].toFixed(5)}`),
+        point && !stop.survey && h("span", "on-paper", ` · ${coordinates(point)}`),
       ),
+      stop.via.length > 0 && h("p", "instruction", icon("navigate"), h("span", {}, viaText(view, stop))),
       visit && instructions(view, stop, visit),
       chips.length > 0 && h("ul", { class: "chips", "aria-label": task(stop) }, chips),
       stop.notes && h("p", { class: "note", dir: "auto" }, stop.notes),
-      h("div", "buttons", point && navigationLink(point), reports),
+      h("div", "buttons", point && navigationLink(point), exit && navigationLink(exit, "To the end"), reports),
     ),
     h("span", "on-paper tick", stop.state === "done" && icon("check")),
   );

@@ -85,11 +85,11 @@ function nothing({ plan }, technician) {
   return empty(technician ? ["This day has no technician ", bdi(technician), "."] : "Nobody has a route on this day.");
 }
 
-/** Whether a technician's stops are others, in another order, or with another crew. @type {(before: DayView, after: DayView, technician: string) => boolean} */
+/** Whether a technician's stops are others, in another order or direction, or with another crew. @type {(before: DayView, after: DayView, technician: string) => boolean} */
 function differs(before, after, technician) {
   const [was, is] = [before, after].map((view) =>
     JSON.stringify(
-      view.routes.get(technician)?.stops.map((stop) => [stop.type, stop.id, stop.keys, stop.role, stop.with]),
+      view.routes.get(technician)?.stops.map((stop) => [stop.type, stop.id, stop.keys, stop.role, stop.with, stop.reversed]),
     ),
   );
   return before.plan.status === "done" && was !== is;

@@ -9,6 +9,8 @@ import { Zone } from "../lib/time.js";
 import { count } from "../lib/words.js";
 import { boardLink, go } from "../links.js";
 import { depotField } from "./depot-field.js";
+import { pickedPipes } from "./draft.js";
+import { surveyFields } from "./survey-fields.js";
 
 /** @import { Draft } from "./draft.js" */
 
@@ -17,11 +19,12 @@ const FAIR_BALANCE = 2;
 
 /** @param {Draft} draft */
 export function dayForm(draft) {
-  const [calendar, depot, technicians, shift, rules] = [
+  const [calendar, depot, technicians, shift, survey, rules] = [
     calendarFields(),
     depotField(draft),
     technicianFields(),
     shiftFields(),
+    surveyFields(draft),
     ruleFields(),
   ];
   const fault = h("div");
@@ -35,6 +38,7 @@ export function dayForm(draft) {
       visits,
       technicians: technicians.read(),
       shift: shift.read(),
+      ...survey.read(),
       ...rules.read(),
     };
     try {
@@ -47,9 +51,11 @@ export function dayForm(draft) {
 
   draft.watch(["picked"], ({ picked }) => {
     plan.disabled = !picked.size;
-    plan.textContent = picked.size ? `Plan ${count(picked.size, "visit")}` : "Pick sites to plan";
+    const pipes = pickedPipes(draft.state).length;
+    const work = [picked.size > pipes && count(picked.size - pipes, "visit"), pipes && count(pipes, "pipe")];
+    plan.textContent = picked.size ? `Plan ${work.filter(Boolean).join(" and ")}` : "Pick sites to plan";
   });
-  const parts = [calendar, depot, technicians, shift, rules].map(({ element }) => element);
+  const parts = [calendar, depot, technicians, shift, survey, rules].map(({ element }) => element);
   return form("stack day-form", create, h("h2", {}, "The day"), parts, fault, plan);
 }
 

@@ -17,7 +17,7 @@ import { siteMap } from "./site-map.js";
 /** @param {import("../frame.js").Context} context */
 export async function newDayScreen({ caller, signal }) {
   /** @type {Store<DraftState>} */
-  const draft = new Store({ sites: await allSites(signal), picked: new Set(), depot: null, placingDepot: false });
+  const draft = new Store({ sites: await allSites(signal), picked: new Set(), kind: "", depot: null, placingDepot: false });
   document.title = "New day · Wellround";
 
   /** @param {File | undefined} file */
@@ -42,7 +42,7 @@ export async function newDayScreen({ caller, signal }) {
     "no-sites",
     empty(
       h("h2", {}, "The site register is empty"),
-      h("p", {}, "Choose a CSV, TSV, Excel or GeoJSON file with your sampling sites, or drop it here."),
+      h("p", {}, "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here."),
       h("p", {}, "You will see how it was read before anything is stored."),
       importButton("primary"),
     ),

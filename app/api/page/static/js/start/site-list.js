@@ -1,11 +1,12 @@
 // The register as a list from which a day's visits are picked.
 
-import { isSampled } from "../api/sites.js";
+import { pipesText } from "../day/pipes.js";
+import { lengthTag } from "../day/stops.js";
 import { button, searchBox, select } from "../lib/controls.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
 import { VISIT_KINDS, count, label, matcher } from "../lib/words.js";
-import { pick } from "./draft.js";
+import { offered, pick, pickedPipes } from "./draft.js";
 
 /** @import { Draft } from "./draft.js" */
 
@@ -19,16 +20,14 @@ export function siteList(draft) {
     draw();
   };
   const search = searchBox("Search sites", filter);
-  const kinds = VISIT_KINDS.map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
-  const kind = select([["", "All kinds"], ...kinds], "", { "aria-label": "Kind", onchange: filter });
-  const tools = h("div", "row");
+  const kinds = [...VISIT_KINDS, "pipe"].map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
+  const kind = select([["", "All kinds"], ...kinds], "", { "aria-label": "Kind", onchange: () => draft.set({ kind: kind.value }) });
+  const [tools, pipes] = [h("div", "row"), h("small")];
   const list = h("div", "site-list");
 
   function draw() {
     const { sites, picked } = draft.state;
-    const found = sites
-      .filter((site) => isSampled(site) && (!kind.value || (site.kind ?? "other") === kind.value))
-      .filter(matcher(search.value));
+    const found = offered(draft.state).filter(matcher(search.value));
     fill(
       tools,
       h("span", "grow muted", `${picked.size.toLocaleString("en")} picked`),
@@ -39,6 +38,8 @@ export function siteList(draft) {
       }),
       button("Clear", () => pick(draft, sites, false), { look: "link", disabled: !picked.size }),
     );
+    const among = pipesText(pickedPipes(draft.state));
+    fill(pipes, among && `Among them ${among}`);
     const showMore = () => {
       shown += BATCH;
       draw();
@@ -52,7 +53,8 @@ export function siteList(draft) {
   }
 
   draft.watch(["sites", "picked"], draw);
-  return [h("div", "row", search, kind), tools, list];
+  draft.watch(["kind"], filter);
+  return [h("div", "row", search, kind), h("div", {}, tools, pipes), list];
 }
 
 /**
@@ -72,6 +74,8 @@ function line(draft, site) {
     }),
     h("b", {}, bdi(site.id)),
     h("span", { class: "grow clip", title: site.name }, bdi(site.name ?? "")),
+    site.one_way && h("span", "tag", "One way"),
+    lengthTag(site),
     site.kind && h("span", "tag", label(site.kind)),
   );
 }

@@ -1,12 +1,14 @@
 // The register as a map from which a day's visits are picked, and on which its depot is placed.
 
 import { isSampled } from "../api/sites.js";
+import { isPipe } from "../day/pipes.js";
 import { button } from "../lib/controls.js";
-import { bdi } from "../lib/dom.js";
-import { nameOf } from "../lib/words.js";
+import { bdi, h } from "../lib/dom.js";
+import { distance, nameOf } from "../lib/words.js";
 import { BaseMap, coordinatesOf } from "../map/base.js";
+import { course } from "../map/course.js";
 import { mark, pin } from "../map/marks.js";
-import { pick } from "./draft.js";
+import { offered, pick } from "./draft.js";
 
 /** @import { Draft } from "./draft.js" */
 
@@ -18,12 +20,12 @@ export function siteMap(draft, signal) {
   // A canvas, because a register may hold tens of thousands of sites.
   const map = new BaseMap("Map of the sites", signal, { renderer: L.canvas({ tolerance: 4 }) });
   const [siteLayer, depotLayer] = [L.layerGroup().addTo(map.leaflet), L.layerGroup().addTo(map.leaflet)];
-  /** @type {Map<string, L.CircleMarker>} */
-  const dots = new Map();
+  /** A line for each pipe, and a dot for each other site that can be picked. @type {Map<string, L.Path>} */
+  const shapes = new Map();
 
   const inView = () => {
     const bounds = map.leaflet.getBounds();
-    return draft.state.sites.filter((site) => isSampled(site) && bounds.contains([site.lat, site.lon]));
+    return offered(draft.state).filter((site) => extent(site).every((point) => bounds.contains(point)));
   };
   map.addControl(
     "topleft",
@@ -34,28 +36,37 @@ export function siteMap(draft, signal) {
   });
 
   /** @param {Site} site */
-  function dot(site) {
-    const marker = L.circleMarker([site.lat, site.lon], { radius: 5, weight: 1.5, fillOpacity: 1 });
-    dots.set(site.id, marker);
-    return marker.on("click", () => draft.state.placingDepot || pick(draft, [site], !draft.state.picked.has(site.id)));
+  function shape(site) {
+    const path = isPipe(site)
+      ? L.polyline(course(site))
+      : L.circleMarker([site.lat, site.lon], { radius: 5, weight: 1.5, fillOpacity: 1 });
+    shapes.set(site.id, path);
+    return path.on("click", () => draft.state.placingDepot || pick(draft, [site], !draft.state.picked.has(site.id)));
   }
 
-  draft.watch(["sites"], ({ sites }) => {
+  draft.watch(["sites", "kind"], (state) => {
     siteLayer.clearLayers();
-    dots.clear();
-    for (const site of sites.filter(({ kind }) => kind !== "depot")) {
+    shapes.clear();
+    const wanted = new Set(offered(state));
+    const shown = state.sites.filter((site) => wanted.has(site) || state.picked.has(site.id) || site.kind === "key_center");
+    // Pipes first, so that they lie under the sites at their ends.
+    for (const site of shown.sort((one, other) => Number(isPipe(other)) - Number(isPipe(one)))) {
       /** @type {L.Layer} */
-      const marker = isSampled(site) ? dot(site) : pin([site.lat, site.lon], mark("key_center"));
-      marker.bindTooltip(() => bdi(nameOf(site))).addTo(siteLayer);
+      const layer = isSampled(site) ? shape(site) : pin([site.lat, site.lon], mark("key_center"));
+      layer.bindTooltip(() => tip(site), { sticky: isPipe(site) }).addTo(siteLayer);
     }
-    map.cover(sites.map((site) => [site.lat, site.lon]));
+  });
+  draft.watch(["sites"], ({ sites }) => {
+    map.cover(sites.flatMap(extent));
     map.fit();
   });
-  draft.watch(["sites", "picked"], ({ picked }) => {
+  draft.watch(["sites", "kind", "picked"], ({ picked }) => {
     const theme = getComputedStyle(document.body);
     const [accent, surface, muted] = ["--accent", "--surface", "--muted"].map((name) => theme.getPropertyValue(name));
-    for (const [id, marker] of dots) {
-      marker.setStyle(picked.has(id) ? { color: accent, fillColor: accent } : { color: muted, fillColor: surface });
+    for (const [id, path] of shapes) {
+      const isPicked = picked.has(id);
+      const width = path instanceof L.Polyline && { weight: isPicked ? 4.5 : 1.5 };
+      path.setStyle({ color: isPicked ? accent : muted, fillColor: isPicked ? accent : surface, ...width });
     }
   });
   draft.watch(["depot", "placingDepot"], ({ depot, placingDepot }) => {
@@ -65,3 +76,9 @@ export function siteMap(draft, signal) {
   });
   return map.element;
 }
+
+/** @type {(site: Site) => L.LatLngTuple[]} */
+const extent = (site) => (isPipe(site) ? course(site) : [[site.lat, site.lon]]);
+
+/** @param {Site} site */
+const tip = (site) => h("span", {}, bdi(nameOf(site)), site.length_m != null && `, ${distance(site.length_m)}`);
