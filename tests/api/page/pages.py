@@ -71,6 +71,11 @@ def lane(page, name):
     return region(page, "Timeline").get_by_role("group", name=name, exact=True)
 
 
+def reading(text):
+    """Finds the text, whatever marks set its names apart."""
+    return re.compile("[\u2068\u2069]*".join(map(re.escape, text)))
+
+
 def apply(page):
     """Applies the preview on show, and waits for the board to show the result."""
     button(page, "Apply").click()

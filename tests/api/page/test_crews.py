@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.api.page.pages import PHONE, apply, block, button, call, fits_width, lane, pin, region, small_day
+from tests.api.page.pages import PHONE, apply, block, button, call, fits_width, lane, pin, reading, region, small_day
 from tests.support.processes import bearer
 
 VAN = "<b>Pump van</b>"
@@ -22,11 +22,6 @@ def crew_day(**fields):
     ]
     technicians = [{"id": "T3", "name": VAN, "skills": ["pump"]}, {"id": "T2", "name": "Unit B"}]
     return small_day(visits=visits, technicians=[*technicians, {"id": "T1", "name": "Unit A"}]) | fields
-
-
-def reading(text):
-    """Finds the text, whatever marks set its names apart."""
-    return re.compile("[\u2068\u2069]*".join(map(re.escape, text)))
 
 
 def test_the_board_shows_who_meets_whom_and_what_follows_what(open_day):

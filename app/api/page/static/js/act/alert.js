@@ -21,8 +21,14 @@ const MAX_CREW = 6;
 /** A matrix or a network holds no travel times for a point that it does not name. @param {DayView} view */
 export const takesAnyPoint = (view) => !["matrix", "network"].includes(view.day.travel.source ?? "");
 
-/** An alert that adds a visit. @type {(view: DayView, place: Visit) => Action} */
-export function alertAt(view, place) {
+/**
+ * An alert that adds a visit.
+ * @param {DayView} view
+ * @param {Visit} place
+ * @param {Partial<Visit>} [known] What the service will fill in, for the preview to draw.
+ * @returns {Action}
+ */
+export function alertAt(view, place, known) {
   const id = freeId(place.id, view.places);
   const name = h("input", { value: place.name, placeholder: "Optional", dir: "auto" });
   const minutes = h("input", { type: "number", min: 0, placeholder: "As usual" });
@@ -38,7 +44,7 @@ export function alertAt(view, place) {
     subject: { place: id },
     fields: [field("Name", name), field("Minutes on site", minutes), field("Technicians needed", size)],
     events: () => [{ type: "alert", visit: visit() }],
-    newcomer: () => ({ ...visit(), priority: "urgent" }),
+    newcomer: () => ({ ...known, ...visit(), priority: "urgent" }),
   };
 }
 
@@ -115,7 +121,7 @@ function candidates(board, sites, search) {
   const group = (origin, places, action) =>
     places.slice(0, SHOWN).map((place) => ({ place, origin, action: () => action(place) }));
   return [
-    ...group("Register", registered, (site) => alertAt(view, visitAt(site))),
+    ...group("Register", registered, (site) => alertAtSite(view, site)),
     ...group(label(view.day.travel.source ?? ""), spare, ({ id }) => alertAt(view, { id, site: id })),
     ...group("In this day", [...view.visits.values()].filter(matches), (visit) => alertAtVisit(board, visit)),
   ];
@@ -128,7 +134,6 @@ function locations({ day: { travel }, nodes, plan }) {
   return travel.source === "network" ? [...new Set([...nodes.keys(), ...passed])] : [];
 }
 
-/** @type {(site: Site) => Visit} */
-function visitAt({ id, name, lat, lon, from, to, line, length_m, one_way }) {
-  return from ? { id, name, from, to, line, length_m, one_way } : { id, site: id, name, lat, lon };
-}
+/** Only the site's id is sent: the register is not read for a visit that brings its own coordinates or ends. @type {(view: DayView, site: Site) => Action} */
+const alertAtSite = (view, { id, name, lat, lon, from, to, line, length_m, one_way }) =>
+  alertAt(view, { id, site: id, name }, { lat, lon, from, to, line, length_m, one_way });

@@ -17,7 +17,9 @@ import { reasonLabel } from "../lib/words.js";
 export function effects(before, after, subject) {
   const changed = after.plan.changes.map(({ visit }) => visit);
   const dropped = [...after.unserved.keys()].filter((id) => !before.unserved.has(id));
-  const altered = [...after.visits.keys()].filter((id) => isRetimed(before, after, id) || isReversed(before, after, id));
+  const altered = [...after.visits.keys()].filter(
+    (id) => isRetimed(before, after, id) || isReversed(before, after, id),
+  );
   const visits = [...new Set([...(subject ? [subject] : []), ...dropped, ...changed, ...altered])].map((id) =>
     visitChange(before, after, id),
   );

@@ -73,7 +73,9 @@ export function placeTip(view, place) {
     h("b", {}, titled(place)),
     survey && h("div", {}, surveyText(view, survey)),
     view.visits.get(place.id)?.one_way && h("div", {}, "One way"),
-    view.crew(place.id).map(({ route, stop }) => h("div", {}, view.person(route.technician), ` ${stopHours(view, stop)}`)),
+    view
+      .crew(place.id)
+      .map(({ route, stop }) => h("div", {}, view.person(route.technician), ` ${stopHours(view, stop)}`)),
     omission && h("div", {}, `Unserved: ${reasonLabel(omission.reason)}`),
   );
 }

@@ -40,7 +40,10 @@ export function routeMap(board) {
       if (points.length) places.set(place.id, drawPlace(board, place, shape, points, layer));
     }
     fill(key, legend(view));
-    map.element.classList.toggle("with-pipes", [...places.values()].some(({ lines }) => lines.length));
+    map.element.classList.toggle(
+      "with-pipes",
+      [...places.values()].some(({ lines }) => lines.length),
+    );
     map.cover([...places.values()].flatMap(({ points }) => points));
     thin(map, places);
   });
@@ -60,7 +63,8 @@ export function routeMap(board) {
     const drawing = places.get(place);
     labels.clearLayers();
     for (const line of drawing?.lines ?? []) line.bringToFront();
-    if (drawing?.lines.length && view.service(place)) for (const label of endLabels(drawing.points)) label.addTo(labels);
+    if (drawing?.lines.length && view.service(place))
+      for (const label of endLabels(drawing.points)) label.addTo(labels);
   });
   board.watch(["selection"], ({ selection }) => {
     const point = places.get(selection.place ?? "")?.pin.getLatLng();
@@ -106,7 +110,10 @@ function drawPlace(board, place, shape, points, layer) {
       : board.select({ place: place.id, technician: view.service(place.id)?.route.technician });
   const pin = placePin(view, place.id, shape, points);
   for (const marker of [pin, ...crosses(view, place.id)])
-    marker.bindTooltip(tip, { direction: "top", offset: [0, -10] }).on("click", choose).addTo(layer);
+    marker
+      .bindTooltip(tip, { direction: "top", offset: [0, -10] })
+      .on("click", choose)
+      .addTo(layer);
   const lines = points.length > 1 ? pipeLines(view, place.id, points) : [];
   lines.at(0)?.bindTooltip(tip, { sticky: true }).on("click", choose);
   // Chromium would make each line with a tooltip a stop for the Tab key.
@@ -128,7 +135,8 @@ function highlight(board, places) {
     const dimmed = followed.length > 0 && !selected && !view.unserved.has(id) && !isFollowed;
     pin.getElement()?.setAttribute("data-order", String(order.get(id) ?? ""));
     for (const part of [pin, ...lines])
-      for (const [name, isSo] of Object.entries({ selected, done, dimmed })) part.getElement()?.classList.toggle(name, isSo);
+      for (const [name, isSo] of Object.entries({ selected, done, dimmed }))
+        part.getElement()?.classList.toggle(name, isSo);
   }
 }
 

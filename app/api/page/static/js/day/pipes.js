@@ -12,11 +12,14 @@ const COMPASS = ["north", "north-east", "east", "south-east", "south", "south-we
 /** @param {Pick<Visit, "from">} visit */
 export const isPipe = (visit) => Boolean(visit.from);
 
-/** An end's name, or else its coordinates. @type {(view: DayView, end: PipeEnd) => string} */
-export function endName(view, end) {
+/** An end's name, or else its coordinates. @param {PipeEnd} end */
+export function endText(end) {
   const point = pointOf(end);
-  return isolate(end.site ? view.name(end.site) : point ? coordinates(point) : "");
+  return end.site ?? (point ? coordinates(point) : "");
 }
+
+/** As `endText`, with the name of the day's place that the end is at. @type {(view: DayView, end: PipeEnd) => string} */
+export const endName = (view, end) => isolate(end.site ? view.name(end.site) : endText(end));
 
 /** As "420 m north-east", as far as either is known. @param {Survey} survey */
 export function stretch({ entry, exit, length_m }) {
@@ -33,7 +36,8 @@ export function surveyText(view, survey) {
 }
 
 /** The nodes passed on the way to a stop, if any. @type {(view: DayView, stop: Stop) => string} */
-export const viaText = (view, { via }) => (via.length ? `Via ${via.map((id) => isolate(view.name(id))).join(", ")}` : "");
+export const viaText = (view, { via }) =>
+  via.length ? `Via ${via.map((id) => isolate(view.name(id))).join(", ")}` : "";
 
 /** In metres. Null if a length is not known. @param {{ length_m?: number | null }[]} pipes */
 export const totalLength = (pipes) =>

@@ -53,4 +53,5 @@ export const pin = (point, content, options) =>
 export const isWell = (visit) => visit.kind === "well" || Boolean(visit.key_center);
 
 /** @type {(visit: Visit) => Shape} */
-export const shapeOf = (visit) => (visit.priority === "urgent" ? "alert" : isPipe(visit) ? "pipe" : isWell(visit) ? "well" : "visit");
+export const shapeOf = (visit) =>
+  visit.priority === "urgent" ? "alert" : isPipe(visit) ? "pipe" : isWell(visit) ? "well" : "visit";

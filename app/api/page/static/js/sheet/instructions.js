@@ -43,7 +43,16 @@ function walk(view, survey, { one_way }) {
     end.site && point && h("span", "on-paper", ` (${coordinates(point)})`),
   ];
   const far = ["Walk", stretch(survey), "to"].filter(Boolean).join(" ");
-  const text = h("span", {}, "Start at ", place(survey.entry), `. ${far} `, place(survey.exit), ".", one_way && " One way.");
+  const text = h(
+    "span",
+    {},
+    "Start at ",
+    place(survey.entry),
+    `. ${far} `,
+    place(survey.exit),
+    ".",
+    one_way && " One way.",
+  );
   return h("p", "instruction", icon("pipe"), text);
 }
 

@@ -89,7 +89,9 @@ function nothing({ plan }, technician) {
 function differs(before, after, technician) {
   const [was, is] = [before, after].map((view) =>
     JSON.stringify(
-      view.routes.get(technician)?.stops.map((stop) => [stop.type, stop.id, stop.keys, stop.role, stop.with, stop.reversed]),
+      view.routes
+        .get(technician)
+        ?.stops.map((stop) => [stop.type, stop.id, stop.keys, stop.role, stop.with, stop.reversed]),
     ),
   );
   return before.plan.status === "done" && was !== is;

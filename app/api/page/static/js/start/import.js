@@ -2,22 +2,43 @@
 
 import { ApiError } from "../api/http.js";
 import { importSites } from "../api/sites.js";
+import { endText, isPipe, pipesText } from "../day/pipes.js";
 import { button } from "../lib/controls.js";
 import { cancelOr, modal } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { loading, notice, problem } from "../lib/notices.js";
-import { count, label } from "../lib/words.js";
+import { count, distance, label } from "../lib/words.js";
 import { ImportOptions } from "./import-options.js";
 
 const SHOWN_SITES = 6;
 const SHOWN_REJECTED = 200;
+
+/** @typedef {Record<string, (site: Site) => string | null | undefined>} Columns */
+
+/** @type {Columns} */
+const SITE_COLUMNS = {
+  Id: ({ id }) => id,
+  Name: ({ name }) => name,
+  Kind: ({ kind }) => kind && label(kind),
+  Latitude: ({ lat }) => lat.toFixed(5),
+  Longitude: ({ lon }) => lon.toFixed(5),
+};
+
+/** @type {Columns} */
+const PIPE_COLUMNS = {
+  Id: SITE_COLUMNS.Id,
+  Name: SITE_COLUMNS.Name,
+  From: ({ from }) => from && endText(from),
+  To: ({ to }) => to && endText(to),
+  Length: ({ length_m }) => distance(length_m ?? 0),
+};
 
 /**
  * @param {File} file
  * @param {(result: SiteImport) => unknown} onImported
  */
 export function openImport(file, onImported) {
-  const options = new ImportOptions(preview);
+  const options = new ImportOptions(file.name, preview);
   const result = h("div", "stack");
   const confirm = button("Import", store, { look: "primary", disabled: true });
   const dialog = modal(
@@ -64,11 +85,14 @@ function report(read) {
   const columns = Object.entries(read.columns).map(([role, header]) =>
     h("li", {}, h("small", {}, `${label(role)}:`), " ", bdi(header)),
   );
+  const [pipes, points] = [read.sites.filter(isPipe), read.sites.filter((site) => !isPipe(site))];
   return [
     h("p", {}, h("b", {}, count(read.imported, "site")), `: ${summary}. Nothing is stored yet.`),
+    pipes.length > 0 && h("p", {}, `Among them ${pipesText(pipes)}.`),
     ...read.warnings.map((warning) => notice("warning", warning)),
-    section("Columns used", h("ul", "chips", columns)),
-    read.sites.length > 0 && section("First sites", siteTable(read.sites.slice(0, SHOWN_SITES))),
+    columns.length > 0 && section("Columns used", h("ul", "chips", columns)),
+    pipes.length > 0 && section("First pipes", table(PIPE_COLUMNS, pipes)),
+    points.length > 0 && section("First sites", table(SITE_COLUMNS, points)),
     read.rejected.length > 0 && section(count(read.rejected.length, "rejected row"), rejectedList(read.rejected)),
   ];
 }
@@ -80,17 +104,16 @@ function report(read) {
 const section = (title, content) =>
   h("section", { class: "stack tight", "aria-label": title }, h("h3", {}, title), content);
 
-/** @param {Site[]} sites */
-function siteTable(sites) {
-  const head = ["Id", "Name", "Kind", "Latitude", "Longitude"].map((text) => h("th", {}, text));
-  const rows = sites.map(({ id, name, kind, lat, lon }) => {
-    const cells = [id, name ?? "", label(kind ?? ""), lat.toFixed(5), lon.toFixed(5)];
-    return h(
+/** @type {(columns: Columns, sites: Site[]) => HTMLElement} */
+function table(columns, sites) {
+  const head = Object.keys(columns).map((text) => h("th", {}, text));
+  const rows = sites.slice(0, SHOWN_SITES).map((site) =>
+    h(
       "tr",
       {},
-      cells.map((text) => h("td", {}, bdi(text))),
-    );
-  });
+      Object.values(columns).map((cell) => h("td", {}, bdi(cell(site) ?? ""))),
+    ),
+  );
   return h("div", "framed", h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows)));
 }
 

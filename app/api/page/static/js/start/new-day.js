@@ -17,7 +17,13 @@ import { siteMap } from "./site-map.js";
 /** @param {import("../frame.js").Context} context */
 export async function newDayScreen({ caller, signal }) {
   /** @type {Store<DraftState>} */
-  const draft = new Store({ sites: await allSites(signal), picked: new Set(), kind: "", depot: null, placingDepot: false });
+  const draft = new Store({
+    sites: await allSites(signal),
+    picked: new Set(),
+    kind: "",
+    depot: null,
+    placingDepot: false,
+  });
   document.title = "New day · Wellround";
 
   /** @param {File | undefined} file */

@@ -21,7 +21,10 @@ export function siteList(draft) {
   };
   const search = searchBox("Search sites", filter);
   const kinds = [...VISIT_KINDS, "pipe"].map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
-  const kind = select([["", "All kinds"], ...kinds], "", { "aria-label": "Kind", onchange: () => draft.set({ kind: kind.value }) });
+  const kind = select([["", "All kinds"], ...kinds], "", {
+    "aria-label": "Kind",
+    onchange: () => draft.set({ kind: kind.value }),
+  });
   const [tools, pipes] = [h("div", "row"), h("small")];
   const list = h("div", "site-list");
 

@@ -48,7 +48,9 @@ export function siteMap(draft, signal) {
     siteLayer.clearLayers();
     shapes.clear();
     const wanted = new Set(offered(state));
-    const shown = state.sites.filter((site) => wanted.has(site) || state.picked.has(site.id) || site.kind === "key_center");
+    const shown = state.sites.filter(
+      (site) => wanted.has(site) || state.picked.has(site.id) || site.kind === "key_center",
+    );
     // Pipes first, so that they lie under the sites at their ends.
     for (const site of shown.sort((one, other) => Number(isPipe(other)) - Number(isPipe(one)))) {
       /** @type {L.Layer} */

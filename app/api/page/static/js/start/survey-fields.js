@@ -19,7 +19,10 @@ export function surveyFields(draft) {
     const pipes = pickedPipes(draft.state);
     element.hidden = element.disabled = !pipes.length;
     const metresAMinute = (speed.valueAsNumber * 1000) / 60;
-    const minutes = pipes.reduce((sum, pipe) => sum + (pipe.service_minutes ?? (pipe.length_m ?? 0) / metresAMinute), 0);
+    const minutes = pipes.reduce(
+      (sum, pipe) => sum + (pipe.service_minutes ?? (pipe.length_m ?? 0) / metresAMinute),
+      0,
+    );
     estimate.textContent = speed.validity.valid ? `${pipesText(pipes)}: ${duration(minutes)} of walking` : "";
   }
 
