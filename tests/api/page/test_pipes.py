@@ -125,7 +125,9 @@ def test_an_alert_at_a_registered_site_takes_all_that_the_register_has(open_day,
 
 def test_the_phone_says_where_to_start_and_how_far_to_walk(open_day):
     phone, _ = open_day(pipe_day(), "/routes/T1", **PHONE)
-    expect(call(phone, "P1")).to_contain_text(reading(f"Start at V1. Walk 1.50 km north to {VALVE}."), use_inner_text=True)
+    expect(call(phone, "P1")).to_contain_text(
+        reading(f"Start at V1. Walk 1.50 km north to {VALVE}."), use_inner_text=True
+    )
     expect(call(phone, "P2")).to_contain_text(reading("Walk 2.00 km east to 36.32000, 59.60000. One way."))
     links = [each.get_attribute("href") for each in call(phone, "P1").get_by_role("link").all()]
     assert [link.partition("=")[2] for link in links] == ["36.310000,59.580000", "36.320000,59.580000"]
