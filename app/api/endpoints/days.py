@@ -35,6 +35,7 @@ _EXAMPLES: dict[str, Any] = {
         "small": "A household, a well and its key",
         "rules": "Windows, skills, a break and a holding time",
         "crews": "A tank for two, a well with the pump van, and a sample after its flush",
+        "pipes": "A leak survey of a district's mains, beside a well and three households",
         "matrix": "The caller's own travel times",
     }.items()
 }

@@ -115,7 +115,7 @@ def test_hand_made_routes_are_refused_with_each_rule_its_stop_and_its_size(clien
     assert client.get(plans_of(day)).json()["total"] == 1
 
 
-@pytest.mark.parametrize("name", ["day", "rules", "crews", "matrix"])
+@pytest.mark.parametrize("name", ["day", "rules", "crews", "pipes", "matrix"])
 def test_the_solvers_own_routes_are_taken_back_at_no_higher_cost(client, name):
     day = create(client, example(name))
     again = client.post(plans_of(day), json={"routes": visits_of(day["plan"])}).json()

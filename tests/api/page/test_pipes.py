@@ -20,7 +20,7 @@ from tests.api.page.pages import (
 MAIN, VALVE, NODE = "<img src=x>Main", "<b>V2</b>", "<i>n</i>"
 SOUTH, NORTH = {"site": "V1", "lat": 36.31, "lon": 59.58}, {"site": VALVE, "lat": 36.32, "lon": 59.58}
 EAST, BEND = {"lat": 36.32, "lon": 59.60}, {"lat": 36.315, "lon": 59.581}
-MARKUP = "#app :is(img:not(.leaflet-tile), i, b b)"
+MARKUP = "#app :is(img[src=x], i, b b, bdi b, dd b, strong b)"
 INP = """[JUNCTIONS]
 J1 990
 J2 985
@@ -73,8 +73,7 @@ def test_the_board_draws_each_pipe_as_it_is_walked(open_day):
     # The van drives to P1 and home from P2, and along neither.
     drawn = [each.get_attribute("d") for each in (page.locator(".route-line"), line(page, "P1"), line(page, "P2"))]
     driving, first, second = (re.findall(r"[ML](-?\d+ -?\d+)", path) for path in drawn)
-    assert (len(first), driving[1], driving[-2]) == (3, first[0], second[-1])
-    assert f"L{first[-1]}" not in drawn[0].partition("M")[2].partition("M")[0]
+    assert (len(first), driving[1:3], drawn[0].count("M")) == (3, [first[0], second[-1]], 2)
 
     expect(block(page, "P1")).to_have_accessible_name(reading(f"Survey, 1.50 km north, from V1 to {VALVE}"))
     block(page, "P1").press("Enter")

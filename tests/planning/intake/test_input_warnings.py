@@ -4,7 +4,7 @@ from app.planning.examples.city import city_day
 from app.planning.examples.files import example
 from tests.support.days import legs, read, street, town
 
-EXAMPLES = ["day", "small", "rules", "crews", "matrix"]
+EXAMPLES = ["day", "small", "rules", "crews", "pipes", "matrix"]
 
 
 @pytest.mark.parametrize(

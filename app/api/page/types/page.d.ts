@@ -16,6 +16,7 @@ interface Problem {
 }
 
 interface SiteImport {
+  format: string;
   imported: number;
   created: number;
   updated: number;

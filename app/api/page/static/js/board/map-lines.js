@@ -35,7 +35,7 @@ function driving(view, stops) {
     legs.at(-1)?.push(...decodePolyline(stop.geometry ?? ""), ...nodes, along.at(0) ?? pointOf(stop));
     if (along.length > 1) legs.push([along.at(-1)]);
   }
-  return legs.map((leg) => leg.filter((point) => point != null)).filter((leg) => leg.length > 1);
+  return legs.map((leg) => leg.filter((point) => point != null)).filter((leg) => new Set(leg.map(String)).size > 1);
 }
 
 /** @type {(view: DayView, id: string, points: L.LatLngTuple[]) => Cased} */

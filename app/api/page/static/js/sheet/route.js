@@ -24,10 +24,10 @@ export function routeSheet(view, route, reporter) {
     ({ type, state }) => !["start", "break"].includes(type) && ["planned", "committed"].includes(state),
   );
   const keys = stops.filter(({ type }) => type === "key_pickup").flatMap((stop) => stop.keys);
+  const pipes = pipesText(surveys(route));
   const summary = stops.length > 0 && [
     `${zone.clock(stops[0].departure)} to ${zone.clock(stops[stops.length - 1].departure)}`,
-    count(servedStops(route).length, "visit"),
-    pipesText(surveys(route)),
+    count(servedStops(route).length, "visit") + (pipes && ` (${pipes})`),
     count(keys.length, "key"),
     `${duration(route.travel_minutes)} driving`,
   ];
@@ -45,7 +45,7 @@ export function routeSheet(view, route, reporter) {
         route.unavailable && h("span", "tag warning", "Unavailable"),
       ),
       h("p", "on-paper", bdi(dayName(day)), ` · ${longDate(day.date)} · ${day.timezone} · plan ${plan.number}`),
-      summary && h("p", "muted", summary.filter(Boolean).join(" · ")),
+      summary && h("p", "muted", summary.join(" · ")),
     ),
     stops.length
       ? h(
@@ -66,6 +66,7 @@ function stopLine(view, stop, isNext, reports) {
   const minutes = (instant(stop.departure) - instant(stopTime(stop))) / MINUTE;
   const closed = stop.state === "done" || stop.state === "aborted";
   const exit = stop.state !== "aborted" && pointOf(stop.survey?.exit);
+  const navigate = point && navigationLink(point);
   const windows = visit && windowsText(view, visit);
   const about = [
     stop.type !== "break" && task(stop),
@@ -108,8 +109,11 @@ function stopLine(view, stop, isNext, reports) {
       visit && instructions(view, stop, visit),
       chips.length > 0 && h("ul", { class: "chips", "aria-label": task(stop) }, chips),
       stop.notes && h("p", { class: "note", dir: "auto" }, stop.notes),
-      h("div", "buttons", point && navigationLink(point), exit && navigationLink(exit, "To the end"), reports),
+      exit ? [buttons(navigate, navigationLink(exit, "To the end")), buttons(reports)] : buttons(navigate, reports),
     ),
     h("span", "on-paper tick", stop.state === "done" && icon("check")),
   );
 }
+
+/** @param {import("../lib/dom.js").Child[]} content */
+const buttons = (...content) => h("div", "buttons", ...content);

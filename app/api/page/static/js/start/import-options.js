@@ -11,7 +11,7 @@ const COLUMNS = {
   lon_column: "Longitude column",
   x_column: "X (easting) column",
   y_column: "Y (northing) column",
-  point_column: "Point column",
+  point_column: "Point or line column",
   kind_column: "Kind column",
   key_center_column: "Key center column",
 };
@@ -37,8 +37,13 @@ export class ImportOptions {
   /** @type {string[]} */
   #sheets = [];
 
-  /** @param {() => unknown} onChange */
-  constructor(onChange) {
+  /**
+   * @param {string} fileName
+   * @param {() => unknown} onChange
+   */
+  constructor(fileName, onChange) {
+    // By the name, as a file that waits for its coordinate system has no report yet that tells its format.
+    this.isEpanet = /\.inp$/i.test(fileName);
     this.onChange = onChange;
   }
 
@@ -61,8 +66,12 @@ export class ImportOptions {
   }
 
   #fields() {
+    const crs = field("Coordinate system", this.#text("crs", "such as EPSG:2263"));
+    const prefix = field("Prefix for ids", this.#text("id_prefix", "None"));
+    const encoding = field("Encoding", this.#text("encoding"));
+    if (this.isEpanet) return [crs, prefix, encoding];
     return [
-      field("Coordinate system", this.#text("crs", "such as EPSG:2263")),
+      crs,
       this.#sheets.length > 1 && field("Sheet", this.#choice("sheet", verbatim(this.#sheets))),
       ...Object.entries(COLUMNS).map(([option, text]) =>
         field(text, this.#headers.length ? this.#choice(option, verbatim(this.#headers)) : this.#text(option)),
@@ -71,10 +80,10 @@ export class ImportOptions {
         "Kind, where none is given",
         this.#choice("kind", labelled([...VISIT_KINDS, "key_center", "depot"]), "None"),
       ),
-      field("Prefix for ids", this.#text("id_prefix", "None")),
+      prefix,
       field("Order in a point", this.#choice("point_order", POINT_ORDERS)),
       field("Decimal mark", this.#choice("decimal", labelled(["point", "comma"]))),
-      field("Encoding", this.#text("encoding")),
+      encoding,
     ];
   }
 

@@ -85,15 +85,18 @@ function report(read) {
   const columns = Object.entries(read.columns).map(([role, header]) =>
     h("li", {}, h("small", {}, `${label(role)}:`), " ", bdi(header)),
   );
+  const isEpanet = read.format === "epanet";
+  const unit = isEpanet ? "line" : "row";
   const [pipes, points] = [read.sites.filter(isPipe), read.sites.filter((site) => !isPipe(site))];
   return [
     h("p", {}, h("b", {}, count(read.imported, "site")), `: ${summary}. Nothing is stored yet.`),
     pipes.length > 0 && h("p", {}, `Among them ${pipesText(pipes)}.`),
     ...read.warnings.map((warning) => notice("warning", warning)),
-    columns.length > 0 && section("Columns used", h("ul", "chips", columns)),
+    !isEpanet && section("Columns used", h("ul", "chips", columns)),
     pipes.length > 0 && section("First pipes", table(PIPE_COLUMNS, pipes)),
     points.length > 0 && section("First sites", table(SITE_COLUMNS, points)),
-    read.rejected.length > 0 && section(count(read.rejected.length, "rejected row"), rejectedList(read.rejected)),
+    read.rejected.length > 0 &&
+      section(count(read.rejected.length, `rejected ${unit}`), rejectedList(read.rejected, unit)),
   ];
 }
 
@@ -117,11 +120,11 @@ function table(columns, sites) {
   return h("div", "framed", h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows)));
 }
 
-/** @param {SiteImport["rejected"]} rejected */
-function rejectedList(rejected) {
+/** @type {(rejected: SiteImport["rejected"], unit: string) => HTMLElement} */
+function rejectedList(rejected, unit) {
   const lines = rejected
     .slice(0, SHOWN_REJECTED)
-    .map(({ row, message }) => h("li", {}, h("b", {}, `Row ${row}`), h("span", {}, message)));
+    .map(({ row, message }) => h("li", {}, h("b", {}, `${label(unit)} ${row}`), h("span", {}, message)));
   const more = rejected.length - lines.length;
   return h("ul", { class: "rejected framed", tabindex: 0 }, lines, more > 0 && h("li", {}, `… and ${more} more`));
 }
