@@ -51,7 +51,8 @@ def read_pipes(table: Table, lines: Column, indexes: list[int], options: ImportO
 
 def _stated_metres(cell: str | None, drawn: float) -> float | None:
     """The drawing tells whether 1,250 is a little over a metre or a kilometre."""
-    readings = [reading for mark in ".," if (reading := number(cell or "", mark)) and reading > 0]
+    cell = (cell or "").removesuffix("m").strip()
+    readings = [reading for mark in ".," if (reading := number(cell, mark)) and reading > 0]
     stated = min(readings, key=lambda reading: abs(math.log(reading) - math.log(drawn or reading)), default=None)
     if cell and (number(cell) != 0 if stated is None else stated > MAX_LENGTH_M):
         raise ValueError(f"The length {cell[:60]} is not a number of metres from 0 to {MAX_LENGTH_M:,}.")

@@ -27,19 +27,22 @@ def read_shapes(table: Table, options: ImportOptions) -> tuple[Found, Found]:
     points = _points_beside(rest, lines, options)
     both = [values for index in indexes if not isinstance(row := points.rows[index], str) for values in row]
     places = listing(dict.fromkeys(points.places.values()))
-    if options.kind != Kind.PIPE and 2 * sum(bool(values.get("kind")) for values in both) > len(both):
+    may_be_points = both and options.kind != Kind.PIPE
+    try:
+        if may_be_points and 2 * sum(bool(values.get("kind")) for values in both) > len(both):
+            raise FileError("The rows have the kinds of points. If they are pipes, set kind to pipe.")
+        pipes = read_pipes(table, lines, indexes, options)
+    except FileError as error:
+        if not may_be_points:
+            raise
         table.warnings += rest.warnings
-        table.warnings.append(
-            f"By their kinds, the rows were read as points, from {places}. "
-            f"To read the lines in {quoted(lines.header)} as pipes, set kind to pipe."
-        )
+        table.warnings.append(f"The rows were read as points from {places}, and not as lines. {error}")
         return points, nothing
     if both:
         table.warnings.append(
             f"The lines in {quoted(lines.header)} were read as pipes. To read the points in {places} instead, "
             "set lat_column and lon_column, x_column and y_column, or point_column."
         )
-    pipes = read_pipes(table, lines, indexes, options)
     for index in indexes:
         del points.rows[index]
     if not points.sites:

@@ -95,7 +95,12 @@ def test_a_gap_or_a_branch_gives_a_pipe_for_each_piece(parts, pieces):
 
 @pytest.mark.parametrize(
     ("header", "cell", "metres"),
-    [("length", "6312", 1924), ("Length (m)", "1,950", 1950), ("length_m", "1950,5", 1950.5), ("length_m", "0", 1924)],
+    [
+        ("length", "6312", 1924),
+        ("Length (m)", "1,950", 1950),
+        ("length_m", "1950,5 m", 1950.5),
+        ("length_m", "0", 1924),
+    ],
 )
 def test_only_a_length_in_metres_is_taken(header, cell, metres):
     assert pipes(f"id;{header};wkt\nP1;{cell};{WKT}")["P1"].length_m == pytest.approx(metres, abs=0.2)
@@ -155,6 +160,13 @@ def test_a_row_with_both_a_point_and_a_line(kind, options, found, warning):
     (site,) = reading.listed.sites
     assert (site.kind, site.lat) == (found, 43.1 if found == "pipe" else 43.105)
     assert warning in " ".join(reading.warnings)
+
+
+def test_points_are_read_though_the_lines_beside_them_cannot_be():
+    text = "id;lat;lon;wkt\nS1;43.1;7.1;LINESTRING (500000 10, 501000 10)"
+    reading = read(text)
+    assert ([site.kind for site in reading.listed.sites], "Set crs" in reading.warnings[0]) == ([None], True)
+    assert (list(pipes(text, crs="32631")), refusal(text, kind="pipe").option) == (["S1"], "crs")
 
 
 @pytest.mark.parametrize(
