@@ -201,7 +201,7 @@ def _orders(problem, needs, made, location, time):
         yield made
     done = {Call(*call) for call in made}
     ready = (call for call, before in needs.items() if call not in done and before <= done)
-    for call in (way for call in ready for way in ways_to_call(problem, call)):
+    for call in (way for each in ready for way in ways_to_call(problem, each)):
         stop, (entry, way_out) = place(problem, call), _ends(problem, call)
         leg = problem.travel.item(location, entry)
         # A call at a lab may be the quicker way.
