@@ -4,21 +4,39 @@ import heapq
 import math
 from collections.abc import Iterator, Sequence
 from itertools import count
+from typing import Protocol
 
 import numpy as np
 
 from solver.exact.branching import WHOLE
-from solver.exact.goal_search import GoalSearch
-from solver.exact.listing import Listing
+from solver.exact.goals import Goal
 from solver.exact.network import Flags, Floats
-from solver.exact.partition import Columns, Partition, all_columns
+from solver.exact.partition import Columns, Listed, Partition, all_columns
 from solver.exact.plans import legal_plan
 from solver.exact.relaxation import SolverError
+from solver.model.solution import Solution
 
 FIRST_COLUMNS = 500
 
 
-def choose(listings: Sequence[Listing], search: GoalSearch) -> Iterator[float]:
+class Keeper(Protocol):
+    def consider(self, plan: Solution | None) -> None:
+        """Keeps the plan if it is the best so far."""
+
+
+class Search(Protocol):
+    """The search for a plan that beats the best one at a goal."""
+
+    goal: Goal
+
+    @property
+    def proof(self) -> Keeper: ...
+
+    @property
+    def cutoff(self) -> float: ...
+
+
+def choose(listings: Sequence[Listed], search: Search) -> Iterator[float]:
     """Yields a rising bound. It searches ever more of the columns, those with the least reduced costs first."""
     columns = all_columns(listings)
     whole = Partition(listings, columns, search.goal)
@@ -40,7 +58,7 @@ def choose(listings: Sequence[Listing], search: GoalSearch) -> Iterator[float]:
         size *= 4
 
 
-def _search(partition: Partition, search: GoalSearch) -> Iterator[float]:
+def _search(partition: Partition, search: Search) -> Iterator[float]:
     """Ends when no plan of these columns is below the cutoff."""
     numbers = count(1)
     # Among equal bounds the newest node comes first, which leads down to a plan.

@@ -10,6 +10,8 @@ from solver.exact.network import END, Floats
 from solver.exact.reachability import Reachability
 from solver.model.calls import Call
 
+MAX_ROUTES = 300_000
+
 
 class TooManyRoutesError(Exception):
     pass

@@ -1,20 +1,40 @@
 """The set-partitioning model: each visit is in one chosen column, which is a listed route or leaves it unserved."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from mip import LinExpr, xsum
 
 from solver.exact.goals import Goal
 from solver.exact.labels import Integers, bits
-from solver.exact.listing import Listing
-from solver.exact.network import Flags, Floats
+from solver.exact.network import Flags, Floats, Network
 from solver.exact.relaxation import least_objective, new_model
 from solver.model.calls import Call
+from solver.model.technicians import Technician
 from solver.model.units import TICKS_PER_MINUTE
 
 NOBODY = -1
+
+
+class Twin(Protocol):
+    @property
+    def technician(self) -> Technician: ...
+
+
+class Listed(Protocol):
+    """The routes that any of some twins could take."""
+
+    network: Network
+    # For each route: a bit for the node of each visit, its work, and the ticks until its urgent visits begin.
+    visits: Integers
+    work: Floats
+    response: Floats
+
+    @property
+    def twins(self) -> Sequence[Twin]: ...
+
+    def calls(self, route: int) -> list[Call]: ...
 
 
 class Columns(NamedTuple):
@@ -32,7 +52,7 @@ class Columns(NamedTuple):
         return (self.visits >> visit & 1).astype(bool)
 
 
-def all_columns(listings: Sequence[Listing]) -> Columns:
+def all_columns(listings: Sequence[Listed]) -> Columns:
     nodes = np.array(list(listings[0].network.visits))
     parts: list[Sequence[np.ndarray]] = [(np.full_like(nodes, NOBODY), nodes, 1 << nodes, 0.0 * nodes, 0.0 * nodes)]
     for owner, listing in enumerate(listings):
@@ -42,7 +62,7 @@ def all_columns(listings: Sequence[Listing]) -> Columns:
 
 
 class Partition:
-    def __init__(self, listings: Sequence[Listing], columns: Columns, goal: Goal) -> None:
+    def __init__(self, listings: Sequence[Listed], columns: Columns, goal: Goal) -> None:
         self.listings, self.columns, self.network = listings, columns, listings[0].network
         self.model = model = new_model()
         self.variables = [model.add_var() for _ in columns.route]

@@ -10,7 +10,7 @@ from solver.exact.arc_tree import ArcTree
 from solver.exact.choice import choose
 from solver.exact.goal_search import GoalSearch
 from solver.exact.labels import MAX_NODES, Prices
-from solver.exact.listing import Listing, TooManyRoutesError
+from solver.exact.listing import MAX_ROUTES, Listing, TooManyRoutesError
 from solver.exact.models import Builder, ModelInputs, full_model, split_model, summed_model
 from solver.exact.symmetry import one_way_round, twin_groups
 from solver.model.options import Formulation, Options
@@ -19,7 +19,6 @@ Stage = Callable[[GoalSearch], Iterator[float]]
 
 # A model gives way after so many whole-number solutions that are no plans.
 MAX_UNDECIDED = 3
-MAX_ROUTES = 300_000
 
 
 def stages(options: Options, *, has_timed_stops: bool) -> list[Stage]:

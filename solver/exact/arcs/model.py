@@ -35,7 +35,7 @@ class TwoIndexModel(Relaxation[Floats, Cut]):
         model, technicians = self.model, [who for team in teams for who in team]
         # A road is the drives between two places, in either direction.
         ends = np.sort(graph.place_of[np.array([graph.drives.tails, graph.drives.heads])], axis=0)
-        roads, road_of = np.unique(ends, axis=1, return_inverse=True)
+        roads, self.road_of = np.unique(ends, axis=1, return_inverse=True)
         depots = sorted({who.depots for who in technicians})
         counts = len(problem.visits), len(depots), roads.shape[1]
         if most is None:
@@ -50,20 +50,20 @@ class TwoIndexModel(Relaxation[Floats, Cut]):
             is_single=len(technicians) == 1,
         )
 
-        self.tours = [Tour(model, problem, graph, team, most[driven][road_of] > 0) for team in teams]
+        self.tours = [Tour(model, problem, graph, team, most[driven][self.road_of] > 0) for team in teams]
         # With its sum at most 1, no visit is served twice (3). The goal says how many must be served.
         self._add_up(served, [(tour.visits, tour.serves) for tour in self.tours])
         self._add_up(routes, [([depots.index(tour.members[0].depots)], tour.used) for tour in self.tours])
-        self._add_up(driven, [(road_of[tour.drives], tour.z) for tour in self.tours])
+        self._add_up(driven, [(self.road_of[tour.drives], tour.z) for tour in self.tours])
         if orders_twins:
             self._order_twins()
         self.served = {visit.id: weighted(model, served[[number]]) for number, visit in enumerate(problem.visits)}
         self.used = weighted(model, routes)
         model.objective = self._objective(goal, technicians)
         super().__init__(model)
-        # The sums come first, then who serves what, then directions and drives.
-        self.rank[self.sums :] = 2
-        self.rank[np.concatenate([[*tour.used, *tour.serves] for tour in self.tours])] = 1
+        # Who serves what comes first, then the sums, then directions and drives.
+        self.rank[self.sums :] = 1
+        self.rank[np.concatenate([tour.serves for tour in self.tours])] = -1
 
     def _add_up(self, sums: np.ndarray, parts: Sequence[tuple[Sequence[int] | np.ndarray, np.ndarray]]) -> None:
         """Each part is some columns, after the number of the sum that each belongs to."""
@@ -110,6 +110,9 @@ class TwoIndexModel(Relaxation[Floats, Cut]):
             keeps = {None, *(who.technician.id for who in tour.members)}
             total += weighted(self.model, tour.serves[[planned[visit] not in keeps for visit in tour.visits]])
         return total
+
+    def cuts_on_sums(self) -> list[Cut]:
+        return [cut for _, cut in self.cuts if max(cut.columns, default=0) < self.sums]
 
     def points(self, values: Floats) -> Floats:
         return values

@@ -1,30 +1,27 @@
-"""The proof by the two-index model: first summed over the technicians of each pair of depots, then as written."""
+"""The proof by the two-index model: summed over the technicians of each pair of depots, and then as written."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
-from solver.exact.arcs.connectivity import connectivity_cuts
-from solver.exact.arcs.cuts import Cut
 from solver.exact.arcs.graph import Graph
-from solver.exact.arcs.loads import capacity_cuts, loads_of
+from solver.exact.arcs.listing import list_routes
 from solver.exact.arcs.model import TwoIndexModel
-from solver.exact.arcs.parity import odd_cuts
 from solver.exact.arcs.ranges import grouped, ranges
-from solver.exact.arcs.walks import read_calls
+from solver.exact.arcs.searches import Searches
+from solver.exact.arcs.tree import TwoIndexTree
+from solver.exact.choice import choose
 from solver.exact.goals import Goal
-from solver.exact.network import Floats
-from solver.exact.plans import legal_plan
+from solver.exact.listing import TooManyRoutesError
 from solver.exact.settlement import Settlement
-from solver.exact.tree import Tree
 from solver.model.options import Options
 from solver.model.problem import Problem
 from solver.model.solution import Solution
 
 # The summed model gives way after so many whole-number solutions that are no plans.
 MAX_UNDECIDED = 3
+NODES_BEFORE_LISTING = 10
 
 
 class ArcsProof(Settlement):
@@ -33,56 +30,65 @@ class ArcsProof(Settlement):
         self.options, self.graph = options, Graph(problem)
         self.grain = self.graph.grain
         self.technicians = ranges(problem, self.graph)
-        self.loads = loads_of(problem, self.graph, self.technicians)
-        self.random = np.random.default_rng(0)
+
+    def run(self, seconds: float = math.inf) -> Iterator[Solution]:
+        self.searches = Searches(self.problem, self.options, seconds)
+        return super().run(seconds)
 
     def _optimise(self, goal: Goal) -> Iterator[float]:
-        problem, graph = self.problem, self.graph
-        floor, most, cuts = -math.inf, None, []
-        teams = grouped(self.technicians, lambda who: who.depots)
-        if self.options.cuts and len(teams) < len(self.technicians):
-            summed = TwoIndexModel(problem, graph, teams, goal)
-            tree = Tree(summed, _Callbacks(self, goal, summed), is_last=False)
-            for _ in tree.explore():
-                yield tree.bound
-                if len(tree.undecided) >= MAX_UNDECIDED:
-                    break
-            if (floor := tree.bound) == math.inf:
-                return
-            most = tree.most_values()[: summed.sums]
-            cuts = [cut for _, cut in summed.cuts if max(cut.columns, default=0) < summed.sums]
-        teams = [[who] for who in self.technicians]
-        model = TwoIndexModel(problem, graph, teams, goal, most=most, orders_twins=self.options.inequalities)
-        model.add(cuts)
-        tree = Tree(model, _Callbacks(self, goal, model), is_last=True)
-        for _ in tree.explore():
-            yield max(floor, tree.bound)
-            if floor >= goal.cutoff(self.best):
+        search, bound = _GoalSearch(self, goal), -math.inf
+        for found in search.lighter_first() if self.options.cuts else search.as_written():
+            yield (bound := max(bound, found))
+            # A plan that serves more would not be one of those whose cost is being bounded.
+            if self.options.cuts and (goal is self.shortfall or self.is_most_done):
+                self.consider(self.searches.plan_if_due())
+            if bound >= search.cutoff:
                 return
 
 
-@dataclass
-class _Callbacks:
-    proof: ArcsProof
-    goal: Goal
-    model: TwoIndexModel
+class _GoalSearch:
+    """Each method yields bounds on the plans that beat the best at the goal."""
+
+    def __init__(self, proof: ArcsProof, goal: Goal) -> None:
+        self.proof, self.goal = proof, goal
 
     @property
     def cutoff(self) -> float:
         return self.goal.cutoff(self.proof.best)
 
-    def separate(self, points: Floats) -> list[Cut]:
-        """A cut on the sums holds however the technicians share the work, so those come first."""
-        proof, model, cuts = self.proof, self.model, list[Cut]()
-        if proof.options.cuts:
-            cuts += odd_cuts(model.usage, points)
-            cuts += (cut for load in proof.loads for cut in capacity_cuts(model.usage, load, points, proof.random))
-        if not cuts:
-            for tour in model.tours:
-                cuts += connectivity_cuts(tour, points)
-                if proof.options.cuts and len(model.tours) > 1:
-                    cuts += odd_cuts(tour.usage, points)
-        return list(dict.fromkeys(cuts))
+    def lighter_first(self) -> Iterator[float]:
+        """Whenever there is a better plan, the routes that could beat it may be few enough to list."""
+        proof, too_high = self.proof, math.inf
+        teams = grouped(proof.technicians, lambda who: who.depots)
+        summed = self._tree(TwoIndexModel(proof.problem, proof.graph, teams, self.goal), is_last=False)
+        for bound in self._branch(summed):
+            yield bound
+            if (summed.nodes >= NODES_BEFORE_LISTING or summed.undecided) and self.cutoff < too_high:
+                try:
+                    listings = list_routes(summed.relaxation, summed.root_costs, self.cutoff - summed.root_value)
+                except TooManyRoutesError:
+                    too_high = self.cutoff
+                else:
+                    yield from choose(listings, self)
+                    return
 
-    def offer(self, points: Floats) -> None:
-        self.proof.consider(legal_plan(self.proof.problem, read_calls(self.model.tours, points)))
+    def _branch(self, summed: TwoIndexTree) -> Iterator[float]:
+        for _ in summed.explore():
+            yield summed.bound
+            if len(summed.undecided) >= MAX_UNDECIDED:
+                break
+        if summed.bound < math.inf:
+            yield from self.as_written(summed)
+
+    def as_written(self, summed: TwoIndexTree | None = None) -> Iterator[float]:
+        proof, teams = self.proof, [[who] for who in self.proof.technicians]
+        most: np.ndarray | None = summed.most_values()[: summed.relaxation.sums] if summed else None
+        model = TwoIndexModel(
+            proof.problem, proof.graph, teams, self.goal, most=most, orders_twins=proof.options.inequalities
+        )
+        model.add(summed.relaxation.cuts_on_sums() if summed else ())
+        tree = self._tree(model, is_last=True)
+        yield from (tree.bound for _ in tree.explore())
+
+    def _tree(self, model: TwoIndexModel, *, is_last: bool) -> TwoIndexTree:
+        return TwoIndexTree(model, self, strengthens=self.proof.options.cuts, is_last=is_last)

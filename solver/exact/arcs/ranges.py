@@ -7,7 +7,7 @@ import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from solver.exact.arcs.graph import Arcs, Graph
-from solver.exact.network import Flags
+from solver.exact.network import Flags, Floats
 from solver.model.problem import Problem
 from solver.model.technicians import Technician
 
@@ -20,6 +20,8 @@ class Range:
     samples: int
     drives: Flags
     services: Flags
+    # The least work from each node to the end depot.
+    home: Floats
 
     @property
     def depots(self) -> tuple[int, int]:
@@ -53,7 +55,7 @@ def ranges(problem: Problem, graph: Graph) -> list[Range]:
 
         able = np.array([problem.may_serve(who, visit) and visit.samples <= who.room for visit in problem.visits])
         services = in_reach(graph.services) & able[graph.visit_of] & (who.available <= who.latest_return)
-        return Range(who, work, min(who.room, all_samples), in_reach(graph.drives), services)
+        return Range(who, work, min(who.room, all_samples), in_reach(graph.drives), services, after)
 
     return [range_of(technician) for technician in problem.technicians]
 

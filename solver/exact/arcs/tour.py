@@ -38,7 +38,7 @@ class Tour:
 
         self.used = new_columns(model, [len(members)])
         self.serves = new_columns(model, [1] * len(self.visits))
-        x = new_columns(model, [1] * len(self.services))
+        self.x = new_columns(model, [1] * len(self.services))
         # The drive from one stop to the next uses no arc twice.
         self.z = new_columns(model, [len(self.visits) + len(members)] * len(self.drives))
 
@@ -50,11 +50,11 @@ class Tour:
         )
         self.tails = np.concatenate([tails, [graph.hub], depots[1]])
         self.heads = np.concatenate([heads, graph.leaving[depots[0]], [graph.hub]])
-        self.columns = np.concatenate([x, self.z, self.used, self.used])
+        self.columns = np.concatenate([self.x, self.z, self.used, self.used])
         self.work = weighted(model, self.columns[:-2], ticks / TICKS_PER_MINUTE)
         self.usage = Usage(
             graph.places,
-            Edges(graph.place_of[np.array([tails[len(x) :], heads[len(x) :]])], self.z),
+            Edges(graph.place_of[np.array([tails, heads])[:, len(self.x) :]], self.z),
             Edges(graph.visit_ends[:, self.visits], self.serves),
             Edges(depots, self.used),
             is_single=len(members) == 1,
@@ -63,7 +63,7 @@ class Tour:
         self._conserve_flow()
         # A visit is served in one of its directions (16), and nobody goes out for nothing.
         for column, arcs in zip(self.serves.tolist(), self.arcs_of, strict=True):
-            model.add_constr(weighted(model, x[arcs]) == model.vars[column])
+            model.add_constr(weighted(model, self.x[arcs]) == model.vars[column])
         model.add_constr(weighted(model, self.used) <= weighted(model, self.serves))
         samples = np.array([problem.visits[visit].samples for visit in self.visits.tolist()], float)
         self._limit(weighted(model, self.serves, samples), [who.samples for who in members])

@@ -9,17 +9,27 @@ import sys
 from dataclasses import replace
 from functools import cache
 from itertools import product
+from unittest.mock import patch
 
 import numpy as np
 
 from solver import Call, Objective, Options, Priority, Problem, Shift, StopKind, Technician, Visit, check
 from solver.evaluation.assembly import assemble
-from solver.exact.arcs.proof import ArcsProof
+from solver.exact.arcs import listing, proof
 from solver.exact.first_bound import first_bound
 from solver.model.solution import Rank
 from solver.model.units import COST_PER_MINUTE, COST_PER_TICK, NO_ROAD, UNLIMITED
+from solver.processes.child import private_output
 
-STRENGTHS = (Options(), Options(cuts=False), Options(inequalities=False))
+# With a count of iterations, no further search helps the proof.
+USUAL = Options(iterations=0)
+# The options, and the most labels of a listing. Each way lets another model settle the day.
+WAYS = {
+    "listed": (USUAL, listing.MAX_LABELS),
+    "summed, then as written": (USUAL, 0),
+    "no order of twins": (replace(USUAL, inequalities=False), 0),
+    "as written": (replace(USUAL, cuts=False), 0),
+}
 
 
 def network_matrix(rng, size):
@@ -148,29 +158,32 @@ def best_rank(problem):
     return Rank(*(count for count, _ in undone), idle, cost)
 
 
-def proved(problem, start, best, options):
-    *steps, last = ArcsProof(problem, options, start).run()
+def proved(problem, start, best, way):
+    options, labels = WAYS[way]
+    with patch.object(listing, "MAX_LABELS", labels), patch.object(proof, "NODES_BEFORE_LISTING", 1):
+        *steps, last = proof.ArcsProof(problem, options, start).run()
     assert all(step.lower_bound is None or step.lower_bound <= best.cost / COST_PER_MINUTE for step in steps)
     assert not any(step.optimal for step in steps)
     assert (last.optimal, last.rank, last.lower_bound) == (True, best, last.objective)
     return last
 
 
-def assert_proves(problem, options=Options()):  # noqa: B008
+def assert_proves(problem, *ways):
     """From no routes at all, and from a rival just above the optimum, where a cut too many gives a false proof."""
     best = best_rank(problem)
-    plan = proved(problem, assemble(problem, {}), best, options)
-    assert check(problem, plan) == []
-    assert first_bound(problem, replace(plan, rank=best._replace(cost=10**12))) <= plan.objective
-    proved(
-        problem, replace(plan, optimal=False, lower_bound=None, rank=best._replace(cost=best.cost + 1)), best, options
-    )
+    for way in ways or WAYS:
+        plan = proved(problem, assemble(problem, {}), best, way)
+        assert check(problem, plan) == []
+        rival = replace(plan, optimal=False, lower_bound=None, rank=best._replace(cost=best.cost + 1))
+        proved(problem, rival, best, way)
+        assert first_bound(problem, rival) <= plan.objective
     return plan
 
 
 if __name__ == "__main__":
-    for number in range(*map(int, sys.argv[1:])):
-        try:
-            assert_proves(pipe_day(number, 7), STRENGTHS[number % 5 % 3])
-        except Exception as error:
-            print(f"seed {number}: {error!r}", flush=True)
+    with private_output() as output:
+        for number in range(*map(int, sys.argv[1:])):
+            try:
+                assert_proves(pipe_day(number, 7))
+            except (AssertionError, RuntimeError) as error:
+                output.write(f"seed {number}: {error!r}\n".encode())
