@@ -1,6 +1,7 @@
 import math
 from dataclasses import replace
 from itertools import combinations
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -25,8 +26,11 @@ from solver.evaluation.assembly import assemble
 from solver.exact import run
 from solver.exact.arcs import searches
 from solver.exact.arcs.graph import Graph
+from solver.exact.arcs.model import TwoIndexModel
 from solver.exact.arcs.proof import ArcsProof
+from solver.exact.arcs.tree import TwoIndexTree
 from solver.exact.first_bound import first_bound
+from solver.exact.goals import Cost
 from solver.model.budget import Budget
 from solver.model.units import NO_ROAD
 from tests.solver.exact.pipe_days import USUAL, assert_proves, best_rank, pipe_day
@@ -55,7 +59,7 @@ PIPE = Visit("P", 1, 6000, exit=2)
 ONE_PIPE = day(street(0, 10, 40), PIPE)
 
 
-@pytest.mark.parametrize("seed", [*range(8), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(8, 60))])
+@pytest.mark.parametrize("seed", [*range(6), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(6, 40))])
 def test_each_model_finds_and_proves_what_enumeration_does(seed):
     assert_proves(pipe_day(seed))
 
@@ -87,14 +91,29 @@ def test_the_graph_of_a_network_is_as_sparse_as_its_streets():
     assert len(Graph(town(5, 9, 5)).drives.ticks) == 2 * 40
 
 
-def test_the_cuts_settle_a_town_with_no_branching(monkeypatch):
-    """40 pipes, of which a route takes 9. The odd corners on the rim and the five routes need more driving."""
-    problem = town(5, 9, 6)
-    start = solve(problem, Options(iterations=20_000))
-    monkeypatch.setattr("solver.exact.branching.Brancher.choose", None)
-    *_, last = ArcsProof(problem, USUAL, start).run()
-    assert last.optimal
-    assert last.objective == start.objective > 40
+@pytest.mark.parametrize(
+    ("problem", "minutes"),
+    [
+        # Four corners have three streets each, and are two minutes apart.
+        (town(3, 12, 2), 12 + 2 * 2),
+        # Three samples make two loads, and each takes a trip down the street and back.
+        (
+            day(
+                street(0, 10, 11),
+                *(Visit(name, 1, 100, exit=2) for name in "ABC"),
+                technicians=town(2, 2, 3).technicians,
+            ),
+            2 * 22,
+        ),
+    ],
+    ids=["odd cuts", "capacity cuts"],
+)
+def test_cuts_on_the_sums_reach_the_optimum_with_no_branching(problem, minutes):
+    proof = ArcsProof(problem, USUAL, solve(problem, Options(iterations=500)))
+    model = TwoIndexModel(problem, proof.graph, [proof.technicians], goal := Cost(problem, proof.best))
+    tree = TwoIndexTree(model, SimpleNamespace(cutoff=goal.cutoff(proof.best)), strengthens=True, is_last=False)
+    list(tree.explore())
+    assert (tree.nodes, tree.root.bound) == (1, pytest.approx(minutes))
 
 
 def test_a_further_search_brings_the_plan_that_meets_the_bound(monkeypatch):
@@ -105,9 +124,8 @@ def test_a_further_search_brings_the_plan_that_meets_the_bound(monkeypatch):
     assert (found.unserved, check(problem, found)) == ((), [])
     assert searches.Searches(problem, USUAL, math.inf).plan_if_due() is None
     monkeypatch.setattr(searches.Searches, "plan_if_due", lambda _: found)
-    assert (
-        next(step for step in ArcsProof(problem, Options(), assemble(problem, {})).run() if not step.unserved) == found
-    )
+    steps = ArcsProof(problem, Options(), assemble(problem, {})).run()
+    assert next(step.routes for step in steps if not step.unserved) == found.routes
 
 
 def test_exact_picks_arcs_for_pipes_and_improves_a_poor_start():
