@@ -31,7 +31,7 @@ export function routeDetails(board, route) {
         "grow",
         h("div", "clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
         stop.via.length > 0 && h("small", {}, viaText(view, stop)),
-        stop.survey && h("small", {}, surveyText(view, stop.survey)),
+        stop.survey && h("small", {}, `Walk ${surveyText(view, stop.survey)}`),
         stop.with.length > 0 && h("small", {}, `With ${partners(stop)}`),
         stop.after && h("small", {}, prerequisiteText(view, stop.after)),
       ),

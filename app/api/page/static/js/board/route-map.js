@@ -96,7 +96,8 @@ function drawRoute(board, route, layer) {
   lines[0]
     .bindTooltip(() => view.person(technician), { sticky: true })
     .on("click", (event) => (isAiming(board) ? raiseAlert(board, event.latlng) : board.select({ technician })));
-  return lines.map((line) => line.addTo(layer));
+  addLines(lines, layer);
+  return lines;
 }
 
 /** @type {(board: Board, place: Place, shape: Shape, points: L.LatLngTuple[], layer: L.LayerGroup) => Drawing} */
@@ -116,10 +117,15 @@ function drawPlace(board, place, shape, points, layer) {
       .addTo(layer);
   const lines = points.length > 1 ? pipeLines(view, place.id, points) : [];
   lines.at(0)?.bindTooltip(tip, { sticky: true }).on("click", choose);
-  // Chromium would make each line with a tooltip a stop for the Tab key.
-  for (const line of lines) line.addTo(layer).getElement()?.setAttribute("tabindex", "-1");
+  addLines(lines, layer);
   for (const part of [pin, ...lines]) part.getElement()?.setAttribute("data-place", place.id);
   return { shape, points, pin, lines };
+}
+
+/** @type {(lines: L.Polyline[], layer: L.LayerGroup) => void} */
+function addLines(lines, layer) {
+  // Chromium would make each line with a tooltip a stop for the Tab key.
+  for (const line of lines) line.addTo(layer).getElement()?.setAttribute("tabindex", "-1");
 }
 
 /** @type {(board: Board, places: Map<string, Drawing>) => void} */

@@ -1,6 +1,7 @@
 // The screen on which a day is put together from the site register.
 
 import { allSites } from "../api/sites.js";
+import { isPipe } from "../day/pipes.js";
 import { topBar } from "../frame.js";
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
@@ -30,7 +31,8 @@ export async function newDayScreen({ caller, signal }) {
   const importFile = (file) =>
     file &&
     openImport(file, async (result) => {
-      draft.set({ sites: await allSites(signal) });
+      // A network's junctions are sites too, and would be picked along with its pipes.
+      draft.set({ sites: await allSites(signal), kind: result.sites.some(isPipe) ? "pipe" : "" });
       toast(`Imported ${count(result.imported, "site")}.`);
     });
   const chooser = h("input", {

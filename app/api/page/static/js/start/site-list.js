@@ -56,7 +56,10 @@ export function siteList(draft) {
   }
 
   draft.watch(["sites", "picked"], draw);
-  draft.watch(["kind"], filter);
+  draft.watch(["kind"], (state) => {
+    kind.value = state.kind;
+    filter();
+  });
   return [h("div", "row", search, kind), h("div", {}, tools, pipes), list];
 }
 

@@ -35,11 +35,11 @@ export function siteMap(draft, signal) {
     if (draft.state.placingDepot) draft.set({ depot: coordinatesOf(latlng), placingDepot: false });
   });
 
-  /** @param {Site} site */
-  function shape(site) {
+  /** @type {(site: Site, isJunction: boolean) => L.Path} */
+  function shape(site, isJunction) {
     const path = isPipe(site)
       ? L.polyline(course(site))
-      : L.circleMarker([site.lat, site.lon], { radius: 5, weight: 1.5, fillOpacity: 1 });
+      : L.circleMarker([site.lat, site.lon], { radius: isJunction ? 2.5 : 5, weight: 1.5, fillOpacity: 1 });
     shapes.set(site.id, path);
     return path.on("click", () => draft.state.placingDepot || pick(draft, [site], !draft.state.picked.has(site.id)));
   }
@@ -47,6 +47,7 @@ export function siteMap(draft, signal) {
   draft.watch(["sites", "kind"], (state) => {
     siteLayer.clearLayers();
     shapes.clear();
+    const ends = new Set(state.sites.flatMap(({ from, to }) => [from?.site, to?.site]));
     const wanted = new Set(offered(state));
     const shown = state.sites.filter(
       (site) => wanted.has(site) || state.picked.has(site.id) || site.kind === "key_center",
@@ -54,7 +55,9 @@ export function siteMap(draft, signal) {
     // Pipes first, so that they lie under the sites at their ends.
     for (const site of shown.sort((one, other) => Number(isPipe(other)) - Number(isPipe(one)))) {
       /** @type {L.Layer} */
-      const layer = isSampled(site) ? shape(site) : pin([site.lat, site.lon], mark("key_center"));
+      const layer = isSampled(site)
+        ? shape(site, site.kind === "other" && ends.has(site.id))
+        : pin([site.lat, site.lon], mark("key_center"));
       layer.bindTooltip(() => tip(site), { sticky: isPipe(site) }).addTo(siteLayer);
     }
   });
