@@ -45,8 +45,7 @@ def _visit_record(visit: Visit) -> Record:
     record = visit.model_dump(mode="json", include={"name", "kind", "priority", "lat", "lon", "notes"})
     if visit.from_ is None or visit.to is None:
         return record
-    survey = Survey(entry=visit.from_, exit=visit.to, length_m=visit.length_m)
-    return record | {"lat": visit.from_.lat, "lon": visit.from_.lon} | _survey_record(survey)
+    return record | _survey_record(Survey(entry=visit.from_, exit=visit.to, length_m=visit.length_m))
 
 
 def _survey_record(survey: Survey | None) -> Record:

@@ -37,24 +37,22 @@ def course(day: Day, visit_id: str | None, is_reversed: bool | None) -> list[Poi
 
 
 def has_coordinates(day: Day) -> bool:
-    return any(place.point or course(day, place.id, is_reversed=False) for place in day.places.values())
+    return any(spot.point for place in day.places.values() for spot in place.spots.values())
 
 
 def node_points(day: Day) -> dict[str, Point]:
     """Where the nodes of a network lie, as far as the day's places and pipes tell."""
-    places = [place for place in day.places.values() if not (isinstance(place, Visit) and place.from_)]
-    ends = [end for visit in day.visits for end in (visit.from_, visit.to) if end]
-    named = [(place.site or place.id, place.point) for place in places] + [(end.site, end.point) for end in ends]
-    return {name: point for name, point in named if name and point}
+    spots = (spot for place in day.places.values() for spot in place.spots.values())
+    return {day.location(spot): spot.point for spot in spots if spot.point}
 
 
 def path(day: Day, route: Route, nodes: Mapping[str, Point]) -> list[Point]:
     """Along each pipe, and between stops by the roads or nodes that the plan has, else straight."""
     points: list[Point | None] = []
     for stop in route.stops:
-        points += decode(stop.geometry or "")
+        points += [*decode(stop.geometry or ""), *map(nodes.get, stop.via)]
         if is_reached(stop):
-            points += [*map(nodes.get, stop.via), point_of(stop)]
+            points.append(point_of(stop))
         if is_walked(stop):
             points += course(day, stop.id, stop.reversed)
     return [point for point, _ in groupby(filter(None, points))]

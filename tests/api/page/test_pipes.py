@@ -111,6 +111,22 @@ def test_a_pipe_is_surveyed_again_whole_and_one_that_is_given_up_is_marked(open_
 
 
 @pytest.mark.slow
+def test_a_preview_tells_of_a_pipe_that_is_walked_the_other_way(open_day):
+    """After the tap, only the north end of the pipe is reached in time. Without it, south is on the way."""
+    tap = {"id": "tap", "lat": NORTH["lat"], "lon": NORTH["lon"], "service_minutes": 0, "window": {"end": "08:06"}}
+    pipe = {"id": "P", "from": SOUTH, "to": NORTH, "window": {"end": "08:07"}}
+    depots = [{"id": "lab", "lat": 36.30, "lon": 59.58}, {"id": "yard", "lat": 36.33, "lon": 59.58}]
+    technicians = [{"id": "T1", "start": "lab", "end": "yard"}]
+    day = small_day(depots=depots, visits=[tap, pipe], technicians=technicians, objective={"stability": 0})
+    page, _ = open_day(day, "/at/07:50")
+    assert bearing(page, "P") == 180
+    block(page, "tap").press("Enter")
+    button(page, "Cancel visit").click()
+    expect(region(page, "Preview").get_by_role("listitem").filter(has_text="Other way")).to_contain_text("P")
+    assert bearing(page, "P") == 0
+
+
+@pytest.mark.slow
 def test_an_alert_at_a_registered_site_takes_all_that_the_register_has(open_day, client):
     pipe = {"from": SOUTH, "to": EAST, "line": [BEND], "one_way": True, "notes": "Under the bridge"}
     client.put("/v1/sites/bridge-main", json=pipe).raise_for_status()

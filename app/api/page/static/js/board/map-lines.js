@@ -29,10 +29,11 @@ export function routeLines(view, { technician, stops }) {
 function driving(view, stops) {
   /** @type {(L.LatLngTuple | null | undefined)[][]} */
   const legs = [[]];
-  for (const stop of stops.filter(({ turned, type }) => !turned && type !== "break")) {
-    const nodes = stop.via.map((name) => pointOf(view.nodes.get(name)));
+  for (const stop of stops.filter(({ type }) => type !== "break")) {
+    legs.at(-1)?.push(...stop.via.map((name) => pointOf(view.nodes.get(name))));
+    if (stop.turned) continue;
     const along = stop.state === "aborted" ? [] : course(view.visits.get(stop.id ?? "") ?? {}, stop.reversed);
-    legs.at(-1)?.push(...decodePolyline(stop.geometry ?? ""), ...nodes, along.at(0) ?? pointOf(stop));
+    legs.at(-1)?.push(...decodePolyline(stop.geometry ?? ""), along.at(0) ?? pointOf(stop));
     if (along.length > 1) legs.push([along.at(-1)]);
   }
   return legs.map((leg) => leg.filter((point) => point != null)).filter((leg) => new Set(leg.map(String)).size > 1);

@@ -5,7 +5,7 @@ import { stopHours, titled } from "../day/stops.js";
 import { classes, h } from "../lib/dom.js";
 import { count, reasonLabel } from "../lib/words.js";
 import { pointOf } from "../map/base.js";
-import { bearing, course, midway } from "../map/course.js";
+import { bearing, course, partWay } from "../map/course.js";
 import { mark, pin, shapeOf } from "../map/marks.js";
 
 /** @import { DayView } from "../day/view.js" */
@@ -30,7 +30,7 @@ export function extent(view, place) {
 /** A pipe's mark is an arrow half-way along it. @type {(view: DayView, id: string, shape: Shape, points: L.LatLngTuple[]) => L.Marker} */
 export function placePin(view, id, shape, points) {
   const crew = view.crew(id);
-  const middle = points.length > 1 ? midway(points) : null;
+  const middle = points.length > 1 ? partWay(points, 1 / 2) : null;
   const isDirected = crew.length > 0 || view.visits.get(id)?.one_way;
   const outline = middle ? (isDirected ? "arrow" : "two_way") : shape;
   /** @param {string} look */
@@ -44,10 +44,18 @@ export function placePin(view, id, shape, points) {
   return pin(middle?.point ?? points[0], content, { zIndexOffset: LAYERS[shape] ?? 0 });
 }
 
-/** A cross at each end of a pipe where a technician had to give it up. @type {(view: DayView, id: string) => L.Marker[]} */
+/** The stops at which a technician came to a pipe and had to give it up. @type {(view: DayView, id: string) => Stop[]} */
+const attempts = (view, id) =>
+  view
+    .calls(id)
+    .map(({ stop }) => stop)
+    .filter(({ survey, state, turned }) => survey && state === "aborted" && !turned);
+
+/** A cross for each attempt. It lies a little way in, as other pipes share the entry. @type {(view: DayView, id: string) => L.Marker[]} */
 export const crosses = (view, id) =>
-  view.calls(id).flatMap(({ stop }) => {
-    const point = stop.survey && stop.state === "aborted" && !stop.turned && pointOf(stop);
+  attempts(view, id).flatMap(({ reversed }) => {
+    const points = course(view.visits.get(id) ?? {}, reversed);
+    const point = points.length > 1 ? partWay(points, 1 / 5).point : points.at(0);
     return point ? pin(point, mark("aborted"), { zIndexOffset: LAYERS.alert }) : [];
   });
 
@@ -94,7 +102,7 @@ export function legend(view) {
     visits.some(isPipe) && entry("pipe", "Pipe"),
     entry("alert", "Alert"),
     entry("visit", "Unserved", "unserved"),
-    visits.some(({ id }) => crosses(view, id).length) && entry("aborted", "Given up"),
+    visits.some(({ id }) => attempts(view, id).length) && entry("aborted", "Given up"),
     unmapped > 0 && h("li", {}, h("b", {}, `${count(unmapped, "visit")} without coordinates`)),
   ];
 }

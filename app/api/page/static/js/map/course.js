@@ -18,10 +18,14 @@ export function bearing(from, to) {
   return ((Math.atan2(x, y) * 180) / Math.PI + 360) % 360;
 }
 
-/** The middle of a line of two points or more, and its bearing there. @param {L.LatLngTuple[]} points */
-export function midway(points) {
+/**
+ * A point on a line of two points or more, and the line's bearing there.
+ * @param {L.LatLngTuple[]} points
+ * @param {number} part How far along, from 0 to 1.
+ */
+export function partWay(points, part) {
   const lengths = points.slice(1).map((point, index) => flat(point).distanceTo(flat(points[index])));
-  let [rest, index] = [lengths.reduce((sum, length) => sum + length) / 2, 0];
+  let [rest, index] = [lengths.reduce((sum, length) => sum + length) * part, 0];
   while (index < lengths.length - 1 && rest > lengths[index]) rest -= lengths[index++];
   const [from, to, share] = [points[index], points[index + 1], rest / lengths[index] || 0];
   /** @type {L.LatLngTuple} */
