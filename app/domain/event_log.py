@@ -35,5 +35,5 @@ class BatchBasis(BaseModel):
     sites: dict[str, Site] = {}
     # The day's current plan when the batch came.
     plan_in_force: int | None = None
-    # For each place that the batch added, its distance from a road. None unless the router answered.
+    # For each location that the batch added, its distance from a road. None unless the router answered.
     snap_metres: list[float] | None = None

@@ -11,6 +11,7 @@ from app.domain.links import After, CrewRole, roles_of
 from app.domain.travel import StraightLine, names_locations
 from app.travel.between_nodes import Links
 from app.travel.between_places import Coordinates
+from app.travel.on_network import with_nodes
 from app.travel.straight_line import straight_ticks
 from app.travel.times import TravelTimes
 from solver import UNLIMITED, ticks
@@ -130,10 +131,10 @@ class DayWithTravel:
 
     @classmethod
     def of(cls, day: Day, stored: TravelTimes | None) -> Self:
-        """A day of straight lines has no `stored` times."""
+        """A day of straight lines has no `stored` times, and those of a network may lack what events have added."""
         times = straight_times(day, day.travel) if isinstance(day.travel, StraightLine) else stored
         assert times is not None
-        return cls(day, times)
+        return cls(day, with_nodes(times, day.locations))
 
     @cached_property
     def whole_day(self) -> WholeDay:

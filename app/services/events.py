@@ -52,6 +52,7 @@ log = logging.getLogger(__name__)
 # A batch that asks for more than this waits with the long solves, so that it delays no other day's alert.
 QUICK_SECONDS = 5
 QUICK_ITERATIONS = 50_000
+_NODES_AT_ONCE = 16
 
 
 @dataclass(frozen=True)
@@ -114,10 +115,17 @@ def _apply(session: Session, day_id: str, batch: BatchInput, caller: Caller, ask
     basis = BatchBasis(events=_as_json(events), plan_in_force=in_force.number if in_force else None)
     located, state = take_batch(stored, state, at, events, *_noting(basis, partial(lookup, session), ask))
     plan = draft_plan(session, day_id, Cause.EVENTS, batch.solve, store.batch_count(session, day_id) + 1)
-    grown = not isinstance(day.travel, StraightLine) and located.times is not stored.times
+    grown = _must_store_times(stored, located)
     applied = AppliedBatch(located, state, at, before, plan, basis, located.day is not day, grown)
     require_support(batch.solve, applied.replan)
     return applied
+
+
+def _must_store_times(before: DayWithTravel, after: DayWithTravel) -> bool:
+    """Straight lines are worked out on loading. So are a few nodes of a network, which is quicker than storing all."""
+    step = _NODES_AT_ONCE if after.times.network else 1
+    has_grown = len(after.times.names) // step > len(before.times.names) // step
+    return has_grown and not isinstance(after.day.travel, StraightLine)
 
 
 def _noting(basis: BatchBasis, find_sites: FindSites, ask: AskRouter) -> tuple[FindSites, AskRouter]:

@@ -50,7 +50,11 @@ def _parsed(document: str) -> Day:
 
 
 def _located(document: str, packed: bytes | None) -> DayWithTravel:
-    return DayWithTravel.of(_parsed(document), None if packed is None else TravelTimes.unpack(packed))
+    day = _parsed(document)
+    unpack = _last_unpacked if day.travel.source == "network" else TravelTimes.unpack
+    return DayWithTravel.of(day, None if packed is None else unpack(packed))
 
 
+# A network's stored times outlast most events, so one day's are worth keeping at any size.
+_last_unpacked = lru_cache(1)(TravelTimes.unpack)
 _kept_located = lru_cache(_KEPT_DAYS)(_located)

@@ -1,6 +1,6 @@
 """A day's travel times on the caller's network. A location that no link names has no road."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -22,8 +22,11 @@ def network_times(network: Network, names: Iterable[str]) -> TravelTimes:
     return times.grown([name for name in wanted if name not in network.index])
 
 
-def with_nodes(times: TravelTimes, network: Network, names: Sequence[str]) -> TravelTimes:
-    """With more locations."""
+def with_nodes(times: TravelTimes, locations: Iterable[str]) -> TravelTimes:
+    """With those of the locations that they lack. Times that have no network stay as they are."""
+    if (network := times.network) is None:
+        return times
+    names = [name for name in locations if name not in times.index]
     times = times.grown(names)
     if new := [name for name in names if name in network.index]:
         linked = [name for name in times.names if name in network.index]

@@ -13,7 +13,6 @@ from app.planning.intake.places import FindSites
 from app.planning.intake.resolve import with_technician, with_visit
 from app.planning.problem import DayWithTravel
 from app.travel.between_places import scaled_to_roads
-from app.travel.on_network import with_nodes
 from app.travel.osrm import RoadTimes
 from app.travel.straight_line import Point, straight_ticks
 from app.travel.times import TravelTimes, to_ticks
@@ -50,7 +49,7 @@ def with_additions(
         located = located if day is located.day else DayWithTravel(day, stored)
     elif network := stored.network:
         day = day.changed(warnings=[*day.warnings, *unlinked_nodes(day, network.index, added)])
-        located = DayWithTravel(day, with_nodes(stored, network, added))
+        located = DayWithTravel.of(day, stored)
     else:
         is_straight = isinstance(day.travel, StraightLine)
         located = DayWithTravel.of(day, None) if is_straight else _with_roads(day, stored, added, ask)

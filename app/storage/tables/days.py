@@ -26,7 +26,7 @@ class DayRow(Base):
 
 
 class TravelRow(Base):
-    """The packed `TravelTimes` of a day with a matrix or road times."""
+    """The packed `TravelTimes` of a day with a matrix, a network or road times."""
 
     __tablename__ = "travel_times"
 

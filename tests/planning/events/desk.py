@@ -94,7 +94,7 @@ class Desk:
         return self.result.details.warnings
 
     def sheet(self, technician="T1"):
-        """Each stop as `id begin-departure`, with + and - for keys, < for a reversed pipe, and its state unless it is planned."""
+        """Each stop as `id begin-departure`, with + and - for keys, < if it is reversed, and any state but planned."""
         signs, words = {"key_pickup": "+", "key_return": "-"}, self.day.clock.words
         return [
             f"{signs.get(stop.type, '')}{'<' * stop.reversed}{stop.id or 'break'} {words(stop.begin)}"

@@ -108,7 +108,7 @@ def check_urgent_visits(desk):
     )
     urgent = [v for v in problem.visits if v.priority == "urgent" and v.id in begins and is_priced]
     lone = (v for v in urgent if not v.key_center and v.id not in problem.linked)
-    for visit, is_reversed in ((visit, each) for visit in lone for each in visit.directions):
+    for visit, is_reversed in ((v, each) for v in lone for each in v.directions):
         call = directed(StopKind.VISIT, visit.id, is_reversed)
         others = {who: tuple(each for each in own if each.id != visit.id) for who, own in calls.items()}
         for person in problem.technicians:
