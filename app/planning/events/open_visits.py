@@ -17,7 +17,8 @@ class OpenVisits:
         """`behind` has each technician's stops that the re-plan cannot change."""
         self._located, self._state, self._behind = located, state, behind
         self._problem, self._holders = located.whole_day.problem, key_holders(behind)
-        self._begun = {name: stop.begin for stops in behind.values() for name, stop in served(stops).items()}
+        # Reports can leave a crew with several begins, of which the last counts.
+        self._begun = dict(sorted((name, s.begin) for stops in behind.values() for name, s in served(stops).items()))
         # With role 0's own skills and pin.
         self._visits = [self._problem.visit[each.id] for each in self._problem.visits if each.id not in self._begun]
         # The visits that events keep out of the routes.
