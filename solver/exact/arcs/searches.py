@@ -9,12 +9,12 @@ from solver.model.problem import Problem
 from solver.model.solution import Solution
 from solver.search import cache as kernel_cache
 
-# The first turn of the proof, and of the search. Each turn is so many times as long as the one before.
+# The first turn of the proof, and of the search. Each search is so many times as long as the one before.
 FIRST_SECONDS, GROWTH = 1.0, 1.5
 
 
 class Searches:
-    """They take turns with the proof, and get as much time."""
+    """They take turns with the proof, and get about two thirds of the time."""
 
     def __init__(self, problem: Problem, options: Options, seconds: float) -> None:
         self.problem, self.options, self.budget = problem, options, Budget(seconds)
@@ -30,6 +30,6 @@ class Searches:
         seconds = max(min(self.turn, self.budget.left / 2), 0.01)
         self.options = replace(options, method=Method.ILS, seconds=seconds, seed=options.seed + 1)
         plan = search(self.problem, self.options, Budget(seconds), None)
+        self.due = time.perf_counter() + self.turn / 2
         self.turn *= GROWTH
-        self.due = time.perf_counter() + self.turn
         return plan
