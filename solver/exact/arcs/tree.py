@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.exact.arcs.connectivity import connectivity_cuts
 from solver.exact.arcs.cuts import Cut
-from solver.exact.arcs.loads import capacity_cuts, loads_of
+from solver.exact.arcs.loads import CapacityCuts, loads_of
 from solver.exact.arcs.model import TwoIndexModel
 from solver.exact.arcs.parity import odd_cuts
 from solver.exact.arcs.walks import read_calls
@@ -24,8 +24,8 @@ class TwoIndexTree(Tree[Floats, Cut]):
     def __init__(self, model: TwoIndexModel, search: Search, *, strengthens: bool, is_last: bool) -> None:
         super().__init__(model, self, is_last=is_last)
         self.search, self.strengthens = search, strengthens
-        self.loads = loads_of(model.problem, model.graph, [who for tour in model.tours for who in tour.members])
-        self.random = np.random.default_rng(0)
+        loads = loads_of(model.problem, model.graph, [who for tour in model.tours for who in tour.members])
+        self.capacities = [CapacityCuts(model.usage, load) for load in loads]
         # A plan's objective is at least this value, plus the reduced cost of each column that it uses.
         self.root_value, self.root_costs = -math.inf, np.zeros(len(model.columns))
 
@@ -38,7 +38,7 @@ class TwoIndexTree(Tree[Floats, Cut]):
         model, cuts = self.relaxation, list[Cut]()
         if self.strengthens:
             cuts += odd_cuts(model.usage, points)
-            cuts += (cut for load in self.loads for cut in capacity_cuts(model.usage, load, points, self.random))
+            cuts += (cut for capacity in self.capacities for cut in capacity.broken_by(points))
         if not cuts:
             for tour in model.tours:
                 cuts += connectivity_cuts(tour, points)
