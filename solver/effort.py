@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solver.model.options import Method, Options
 from solver.model.problem import Problem
+from solver.rules.pipes import PIPES
 
 _EXACT_SECONDS = 60.0
 _CLASSIC_SECONDS = 60.0
@@ -11,6 +12,8 @@ _CLASSIC_SECONDS = 60.0
 _SEARCH_SHARE = 0.2
 # More time buys next to nothing on a small day. Each visit beyond it counts this many times more.
 _SMALL_DAY, _FURTHER_VISIT = 100, 2
+# The longest default search, and that of a day of pipes, which is mostly walking that no order can shorten.
+_LONGEST, _LONGEST_FOR_PIPES = 60, 12
 
 
 def with_effort(problem: Problem, options: Options) -> Options:
@@ -25,7 +28,8 @@ def with_effort(problem: Problem, options: Options) -> Options:
     if problem.planned_technician:
         return replace(options, iterations=min(500 + 100 * visits, 5000), seconds=min(0.35 + visits / 2000, 1.5))
     weighed = visits + _FURTHER_VISIT * max(0, visits - _SMALL_DAY)
-    return replace(options, iterations=1000 + 500 * weighed, seconds=min(0.6 + weighed / 100, 60))
+    longest = _LONGEST + (_LONGEST_FOR_PIPES - _LONGEST) * PIPES.share(problem)
+    return replace(options, iterations=1000 + 500 * weighed, seconds=min(0.6 + weighed / 100, longest))
 
 
 def before_proof(problem: Problem, options: Options) -> Options:

@@ -14,7 +14,11 @@ class Pipes(RuleDefinition):
     name = "pipes"
 
     def applies(self, problem: Problem) -> bool:
-        return any(visit.exit is not None for visit in problem.visits)
+        return self.share(problem) > 0
+
+    def share(self, problem: Problem) -> float:
+        """Of the visits that are pipes."""
+        return sum(visit.exit is not None for visit in problem.visits) / max(1, len(problem.visits))
 
     def duties(self, problem: Problem, technician: Technician, route: Route) -> Iterator[Violation]:
         for visit, stop in visit_stops(problem, route):

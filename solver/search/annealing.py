@@ -27,6 +27,10 @@ _FORCE, _FORCE_ANYWAY = 0.1, 0.3
 _THOROUGH = 2
 # While the fleet is short, one step may give up this many of the visits that matter least, at a price.
 _MOST_GIVEN_UP = 2
+# The chance that the pipes which a ruin leaves are given their best directions before the others come back.
+_REDIRECT_RUINED = 0.5
+# On a day of pipes, new directions may still save a candidate this many typical drives.
+_SAVED_BY_TURNING = 3
 
 
 @inline
@@ -77,6 +81,8 @@ def _perturb(day: Day, search: Search, temperature: float, tolerated: float) -> 
     ruin(day, search, seed, second_seed, is_short)
     if not _lets_links_move(day, search, seed):
         return False
+    if day.terms.pipes and not day.terms.links and uniform(status) < _REDIRECT_RUINED:
+        redirect_touched(day, search)
     shortfall, cost, excess = measure(day, search)
     status.favours_idle = _idle(day, shortfall) > 0 and uniform(status) < 0.5
     sort_queue(day, search, is_short)
@@ -84,7 +90,8 @@ def _perturb(day: Day, search: Search, temperature: float, tolerated: float) -> 
     if status.queued and uniform(status) < (_FORCE if is_short else _FORCE_ANYWAY / day.terms.visits):
         force_in(day, search)
         is_bounded = False
-    affordable = int(tolerated - _worse(search, cost, excess)) if is_bounded else NEVER
+    hoped_for = _SAVED_BY_TURNING * day.terms.pipes * status.drive
+    affordable = int(tolerated + hoped_for - _worse(search, cost, excess)) if is_bounded else NEVER
     return recreate(day, search, _most_shortfall(day, search) - (0 if is_short else status.kept_shortfall), affordable)
 
 

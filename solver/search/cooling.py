@@ -25,6 +25,8 @@ _FULL_HEAT_VISITS, _LEAST_HEAT = 200, {Start.NOTHING: 0.3, Start.WELLS: 1.0, Sta
 _FEWEST_REMOVALS, _MOST_REMOVALS, _SHORT_ROUTE, _REMOVALS_A_VISIT = 10, 40, 13, 1.5
 # In iterations for each pair of visits. Beyond that, cooling again finds more than cooling slower.
 _ROUND, _SHORTEST_ROUND, _MOST_ROUNDS = 3, 500, 30
+# On a day of pipes it takes this many more.
+_LONGER_FOR_PIPES = 100
 # An overload of two typical drives counts twice. A sample and an unserved visit count in the work of a typical visit.
 _STEEPNESS, _SAMPLE_WORK, _UNSERVED_WORK = 0.5, 2.0, 2.0
 # The steps of the price of excess add up to this over one round.
@@ -45,7 +47,7 @@ def set_temperatures(state: SearchState, origin: Start) -> None:
 
 
 def plan_rounds(state: SearchState, iterations: int) -> None:
-    length = max(_SHORTEST_ROUND, _ROUND * len(state.visits) ** 2)
+    length = max(_SHORTEST_ROUND, (_ROUND + int(_LONGER_FOR_PIPES * state.day.terms["pipes"])) * len(state.visits) ** 2)
     state.status["rounds"] = rounds = np.clip(iterations // length, 1, _MOST_ROUNDS)
     state.status["price_step"] = min(_PRICE_STEPS * rounds / max(1, iterations), _LARGEST_PRICE_STEP)
 

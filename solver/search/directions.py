@@ -53,6 +53,6 @@ def redirect(day: Day, search: Search, row: int, technician: int) -> None:
 
 @inline
 def redirect_touched(day: Day, search: Search) -> None:
-    for technician in range(day.terms.technicians if day.terms.has_pipes else 0):
+    for technician in range(day.terms.technicians if day.terms.pipes else 0):
         if search.route[technician].touched:
             redirect(day, search, technician, technician)

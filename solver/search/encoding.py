@@ -224,7 +224,7 @@ class Encoding:
             fairness=[FAIRNESS.weight(problem)],
             leaves_late=[WAITING.applies(problem) or staff["overtime"][staff["regular_duration"] < UNLIMITED].any()],
             has_marked_visits=[marked.any()],
-            has_pipes=[PIPES.applies(problem)],
+            pipes=[PIPES.share(problem)],
             timed=[clocked.any() or staff["has_break"].any() or staff["in_full"].any()],
         )
         return terms[0]

@@ -149,7 +149,8 @@ TERMS = _record(
     leaves_late=np.bool_,
     # Whether any visit is `priced` or `split`.
     has_marked_visits=np.bool_,
-    has_pipes=np.bool_,
+    # The share of the visits that are pipes.
+    pipes=np.float64,
 )
 
 

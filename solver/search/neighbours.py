@@ -21,7 +21,7 @@ def _apart(day: Day, place: int, other: int) -> int:
 def _between(day: Day, places: Records, visit: int, other: int) -> int:
     """With pipes, the sum over the four pairs of ends."""
     drive = _apart(day, places[0, visit], places[0, other])
-    for pair in range(1, 4 if day.terms.has_pipes else 1):
+    for pair in range(1, 4 if day.terms.pipes else 1):
         drive += _apart(day, places[pair // 2, visit], places[pair % 2, other])
     return drive
 

@@ -97,7 +97,7 @@ def complete_draft(day: Day, search: Search, row: int, technician: int) -> None:
 def drafted_change(day: Day, search: Search, row: int, technician: int) -> int:
     """What the draft would add to the cost as this technician's route. NEVER // 2 if it breaks a rule."""
     complete_draft(day, search, row, technician)
-    if day.terms.has_pipes:
+    if day.terms.pipes:
         redirect(day, search, row, technician)
     old, new = search.route[technician], search.route[row]
     if not is_feasible(search, row):

@@ -45,7 +45,7 @@ class SearchState:
         begins = begins or self.best_begins()
         self.search.begin["known"] = [begins.get(name, Window()).start for name in self.encoding.linked]
         for technician, calls in enumerate(
-            with_usable_directions(self.encoding.problem, routes) if self.day.terms["has_pipes"] else routes
+            with_usable_directions(self.encoding.problem, routes) if self.day.terms["pipes"] else routes
         ):
             self.encoding.write(self.search, technician, calls)
         self.status["best_shortfall"], self.status["slack"] = NEVER, 0
