@@ -34,6 +34,7 @@ from solver.processes.supervisor import ChildProcess, CrashError
 from solver.rules.due_times import lateness
 from solver.rules.holding_times import first_to_spoil
 from solver.rules.overtime import overtime_of
+from solver.rules.sequences import without_prerequisite
 from solver.timetable.delays import held_up
 from solver.timetable.linked_stops import LinkedStops
 from solver.timetable.links import linked_routes
@@ -102,6 +103,7 @@ __all__ = [
     "urgent_put_off",
     "with_legs",
     "within",
+    "without_prerequisite",
     "work_of",
     "worth_releasing",
 ]

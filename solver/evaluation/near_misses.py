@@ -59,7 +59,7 @@ class NearMisses:
         problem, bounds = self.problem, self.begins
         if link := problem.precedences.get(visit.id):
             first = bounds[link.first].start
-            bounds = bounds | {visit.id: Window(first + link.least, first + link.most)}
+            bounds = bounds | {visit.id: Window(*link.span(first, first))}
         places = self._nearest_places(visit, able, reversed)
         if len(places) > 1:
             soonest = (earliest_begin(problem, problem.technicians[n], calls, visit.id, bounds) for n, calls in places)

@@ -57,7 +57,7 @@ class _Explainer:
             if link.first not in self.served:
                 return Unserved(visit.id, Reason.PREREQUISITE, without_prerequisite(link))
             first = hours_of(problem.visit[link.first])
-            bounds[visit.id] = Window(first.opens + link.least, first.closes + link.most)
+            bounds[visit.id] = Window(*link.span(first.opens, first.closes))
         if visit.crew_size > 1:
             ways = [self._explain_crew(visit, bounds, reversed) for reversed in visit.directions]
             return min(ways, key=lambda left: (left.reason != Reason.NO_ROOM, left.reason == Reason.UNREACHABLE))

@@ -44,6 +44,10 @@ class Precedence(NamedTuple):
     least: int
     most: int
 
+    def span(self, soonest: int, last: int) -> tuple[int, int]:
+        """When `then` may begin, if `first` begins from `soonest` to `last`."""
+        return soonest + self.least, min(last + self.most, UNLIMITED) if self.most < UNLIMITED else UNLIMITED
+
 
 def part_id(visit: str, role: int) -> str:
     """What a `Call` names one role of a visit by."""

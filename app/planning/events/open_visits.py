@@ -9,7 +9,7 @@ from app.domain.plan import Unserved
 from app.planning.events.exclusions import exclusion
 from app.planning.problem import DayWithTravel
 from solver import UNLIMITED, Reason
-from solver.internal import CLOSED, Stops, hours_of, key_holders, keys_in_hand, served, within
+from solver.internal import CLOSED, Stops, hours_of, key_holders, keys_in_hand, served, within, without_prerequisite
 
 
 class OpenVisits:
@@ -25,9 +25,9 @@ class OpenVisits:
         self.excluded = {visit.id: left for visit in self._visits if (left := self._exclusion(visit))}
         links = [link for link in self._problem.precedences.values() if link.then not in self._begun]
         while lost := [link for link in links if link.first in self.excluded and link.then not in self.excluded]:
-            for first, then, *_ in lost:
-                detail = f"{then} follows {first}, which is unserved."
-                self.excluded[then] = Unserved(visit=then, reason=Reason.PREREQUISITE, detail=detail)
+            for link in lost:
+                detail = f"{without_prerequisite(link).describe()}."
+                self.excluded[link.then] = Unserved(visit=link.then, reason=Reason.PREREQUISITE, detail=detail)
 
     def for_solver(self, promised: Collection[str]) -> tuple[solver.Visit, ...]:
         visits = (self._as_it_stands(visit) for visit in self._visits if visit.id not in self.excluded)
@@ -46,7 +46,7 @@ class OpenVisits:
         if link is None or link.first not in self._begun:
             return None
         begin = self._begun[link.first]
-        return solver.Window(begin + link.least, begin + link.most if link.most < UNLIMITED else UNLIMITED)
+        return solver.Window(*link.span(begin, begin))
 
     def _exclusion(self, visit: solver.Visit) -> Unserved | None:
         if left := exclusion(self._located, self._state, visit, self._holders.get(visit.id)):
