@@ -10,6 +10,7 @@ from solver.model.calls import Call, StopKind, directed
 from solver.model.places import Priority
 from solver.model.problem import Problem
 from solver.model.technicians import Technician
+from solver.rules.pipes import with_usable_directions
 from solver.rules.sequences import with_prerequisites
 from solver.search.entries import fill
 from solver.search.layout import NONE
@@ -23,6 +24,8 @@ def start(state: SearchState) -> list[list[Calls]]:
     """Sets out the routes in force. One that breaks a rule loses as few visits as mend it. Gives both forms of each."""
     problem = state.encoding.problem
     planned = [_still_open(problem, person, state.encoding.number) for person in problem.technicians]
+    if any(call.reversed for calls in planned for call in calls):
+        planned = with_usable_directions(problem, planned)
     _set_out(state, planned)
     return [[*dict.fromkeys(forms)] for forms in zip(state.best(), planned, strict=True)]
 

@@ -44,9 +44,10 @@ class SearchState:
         """Starts afresh from these routes, and forgets the best so far. `begins` are by default those of that best."""
         begins = begins or self.best_begins()
         self.search.begin["known"] = [begins.get(name, Window()).start for name in self.encoding.linked]
-        for technician, calls in enumerate(
-            with_usable_directions(self.encoding.problem, routes) if self.day.terms["pipes"] else routes
-        ):
+        if self.encoding.linked and self.day.terms["pipes"]:
+            # Routes from several plans may send a crew both ways.
+            routes = with_usable_directions(self.encoding.problem, routes)
+        for technician, calls in enumerate(routes):
             self.encoding.write(self.search, technician, calls)
         self.status["best_shortfall"], self.status["slack"] = NEVER, 0
         self.load()
