@@ -36,7 +36,8 @@ def advance(day: WholeDay, routes: DayRoutes, at: int, *, awaits_reports: bool) 
         timed = _with_links(day, {who: _with_states(stops, at, awaits_reports) for who, stops in routes.items()}, at)
         if not (undone := LinkedStops(day.problem, timed, at).taken_back(may_wait=turn < _MOST_WAITS)):
             break
-        routes = _with_links(day, timed | undone, at)
+        # A pipe that was not walked after all is left at its other end.
+        routes = _with_links(day, timed | {who: with_legs(day, stops) for who, stops in undone.items()}, at)
     return timed
 
 

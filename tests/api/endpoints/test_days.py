@@ -137,4 +137,4 @@ def test_the_example_is_served_and_every_documented_request_is_planned(client):
         "application/json"
     ]
     assert "DayInput" in json.dumps(request["schema"])
-    assert [create(client, each["value"])["plan"]["status"] for each in request["examples"].values()] == ["done"] * 4
+    assert [create(client, each["value"])["plan"]["status"] for each in request["examples"].values()] == ["done"] * 5

@@ -1,8 +1,13 @@
 """Crews and sequences in a day under way. A is 30 minutes from the laboratory, B 40, and W 20 with its key at 10."""
 
+from dataclasses import replace
+
 import pytest
 
 from app.core.errors import InvalidError
+from app.planning.events.open_visits import OpenVisits
+from solver import ticks
+from solver.internal import past
 from tests.planning.events.desk import (
     Desk,
     alert,
@@ -215,3 +220,13 @@ def test_hand_made_routes_name_the_visit_for_each_member():
 def test_hand_made_routes_may_leave_out_a_visit_that_its_crew_is_bound_for(routes):
     desk = only({"A": PAIR}).tell("08:10").by_hand(routes)
     assert visits(desk, "T1") == visits(desk, "T2") == ["A 08:30-08:40 committed"]
+
+
+@pytest.mark.parametrize("last", ["T1", "T2"])
+def test_what_follows_a_crew_that_reports_have_parted_waits_for_its_last_member(last):
+    desk = only({"A": PAIR, "B": {"after": {"visit": "A", "min_minutes": 45}}}).tell("08:35")
+    behind = {who: past(stops) for who, stops in desk.routes.items()}
+    *before, visit = behind[last]
+    behind[last] = (*before, replace(visit, begin=visit.begin + ticks(3)))
+    hours = OpenVisits(desk.located, desk.state, behind).hours_left("B")
+    assert hours == "A began at 08:33, so B may begin from 09:18 on."

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import ticks
-from tests.planning.events.desk import Desk, alert, cancel, delay, done, door, drop_out, event, morning
+from tests.planning.events.desk import Desk, alert, cancel, delay, done, door, drop_out, event, morning, only
 from tests.support.days import links, mains, town
 
 ONE_WAY = {"one_way": True}
@@ -127,3 +127,11 @@ def test_on_a_matrix_day_each_new_end_brings_its_legs(ends, travel, drives):
 def test_legs_that_do_not_fit_the_new_ends_are_refused(ends, travel, path, message):
     said = added({"id": "P", "from": ends[0], "to": ends[1]}, travel=travel)
     assert message in morning().refusals("08:00", said)[f"events[0].{path}"]
+
+
+def test_a_pipe_that_turns_out_not_to_have_been_walked_is_left_at_its_entry():
+    """The clock had passed it, and then its prerequisite's door is reported shut. K is 10 minutes from the lab."""
+    pipe = {"from": "K", "to": "B", "technician": "T2", "after": {"visit": "A"}} | ONE_WAY
+    desk = only({"A": {"technician": "T1"}, "P": pipe}).tell("10:00", door("A", time="08:35"))
+    *_, walked, back = desk.routes["T2"]
+    assert (walked.id, walked.state, back.travel) == ("P", "aborted", ticks(10))

@@ -260,7 +260,3 @@ def test_so_does_a_day_with_crews_and_sequences(seed, tracking):
 @pytest.mark.parametrize("seed", range(DAYS // 7))
 def test_so_does_a_day_with_pipes(seed, on_network, tracking):
     Machine(seed, tracking, has_links=seed % 2 == 1, has_pipes=True, on_network=on_network).play()
-
-
-def test_what_follows_a_crew_that_reports_have_parted_waits_for_its_last_member():
-    Machine(161, "clock", has_links=True, has_pipes=True).play()
