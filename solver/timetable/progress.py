@@ -11,6 +11,7 @@ from solver.model.timed_stops import (
     Stops,
     StopState,
     TimedStop,
+    is_at_door,
     is_fixed,
     is_on_leg,
     is_over,
@@ -161,7 +162,10 @@ def aborted(stop: TimedStop, at: int) -> TimedStop:
 
 
 def with_legs(day: WholeDay, stops: Sequence[TimedStop]) -> Stops:
-    """Each stop with the drive from the one that is now before it. A break keeps as much of that drive as it had."""
+    """Each stop with the drive from the one that is now before it. A break keeps as much of that drive as it had.
+
+    One that is planned at the next door stays there.
+    """
     joined, here = list[TimedStop](), None
     for stop in stops:
         if stop.id and here and not stop.turned:
@@ -169,7 +173,8 @@ def with_legs(day: WholeDay, stops: Sequence[TimedStop]) -> Stops:
             if has_turned(joined):
                 drive = int(drives_from_turn(day, joined, [day.entry(stop)])[0]) % NO_ROAD
             if is_on_leg(pause := joined[-1]):
-                joined[-1] = replace(pause, travel=min(pause.travel, drive))
+                stays_at_door = is_at_door(pause, stop) and not is_fixed(pause)
+                joined[-1] = replace(pause, travel=drive if stays_at_door else min(pause.travel, drive))
                 drive -= joined[-1].travel
             stop = stop if drive == stop.travel else replace(stop, travel=drive, geometry=None)
         joined.append(stop)

@@ -3,6 +3,7 @@
 from solver import UNLIMITED, StopKind, ticks
 from solver.model.calls import directed
 from solver.model.units import COST_PER_MINUTE
+from solver.rules.alerts import ALERTS
 from tests.planning.events.promises import live_visits, roles
 from tests.solver import oracle, oracle_links
 
@@ -99,6 +100,8 @@ def check_urgent_visits(desk):
     problem, solution = desk.planning.problem, desk.solution
     if not solution.iterations or problem.labs:
         return
+    # Whoever would arrive sooner may owe a break first, and an alert is not put off for that.
+    problem = ALERTS.bounded(problem, dict(solution.alert_deadlines))
     judge = oracle_links if problem.linked else oracle
     _check_nobody_is_left_waiting(desk)
     calls = {route.technician: route.calls for route in solution.routes}

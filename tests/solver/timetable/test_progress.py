@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from solver import minutes, ticks
-from solver.model.timed_stops import StopState
-from solver.timetable.progress import advance, propagate_delays
+from solver import StopKind, minutes, ticks
+from solver.model.timed_stops import StopState, TimedStop
+from solver.timetable.progress import advance, propagate_delays, with_legs
 from solver.timetable.routes import time_routes
 from solver.timetable.whole_day import WholeDay, timed_stops
 from tests.solver.street import calls, day, visit
@@ -41,3 +41,14 @@ def test_a_delay_moves_no_fixed_stop():
 def test_the_clock_passes_a_visit_unless_a_report_is_awaited(awaits_reports, states, back):
     stops = advance(WholeDay(DAY, {"lab": 0}), {"T1": STOPS}, ticks(50), awaits_reports=awaits_reports)["T1"]
     assert ([stop.state for stop in stops], begins(stops)[-1]) == (states.split(), back)
+
+
+@pytest.mark.parametrize(("state", "legs"), [(StopState.PLANNED, [35, 0]), (StopState.DONE, [5, 30])])
+def test_a_break_planned_at_a_door_stays_there_when_the_pipe_before_is_given_up(state, legs):
+    whole = WholeDay(day(visit("P", 10, exit=40), visit("H", 45)), {"lab": 0})
+    stops = [
+        TimedStop(StopKind.VISIT, "P", 0, 0, 0, state=StopState.ABORTED),
+        TimedStop(StopKind.BREAK, None, 0, 0, 0, travel=ticks(5), state=state),
+        TimedStop(StopKind.VISIT, "H", 0, 0, 0),
+    ]
+    assert [stop.travel for stop in with_legs(whole, stops)[1:]] == [*map(ticks, legs)]
