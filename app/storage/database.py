@@ -1,13 +1,13 @@
 """Transactions that behave alike on SQLite and PostgreSQL."""
 
 import json
+import sqlite3
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from functools import cache, partial
 from pathlib import Path
-from sqlite3 import Connection as SQLiteConnection
 from typing import Any, ClassVar, TypeVar
 
 from sqlalchemy import JSON, Connection, DateTime, Dialect, Engine, MetaData, Text, TypeDecorator, create_engine, event
@@ -159,8 +159,8 @@ def _open_sqlite(url: URL, options: dict[str, Any]) -> Engine:
     opened = create_engine(url, connect_args={"timeout": _BUSY_SECONDS, "isolation_level": None}, **options)
 
     @event.listens_for(opened, "connect")
-    def configure(connection: SQLiteConnection, _: object) -> None:
-        connection.execute("PRAGMA journal_mode = WAL")
+    def configure(connection: sqlite3.Connection, _: object) -> None:
+        _use_write_ahead_log(connection)
         connection.execute("PRAGMA foreign_keys = ON")
 
     @event.listens_for(opened, "begin")
@@ -169,3 +169,16 @@ def _open_sqlite(url: URL, options: dict[str, Any]) -> Engine:
         connection.exec_driver_sql(connection.get_execution_options().get("sqlite_begin", "BEGIN IMMEDIATE"))
 
     return opened
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    """On a new file, SQLite does not wait for the lock that this takes, whatever its timeout."""
+    deadline = time.monotonic() + _BUSY_SECONDS
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(_RETRY_SECONDS)
