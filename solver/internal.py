@@ -5,6 +5,7 @@ from solver.evaluation.overruns import limits_passed, links_broken
 from solver.evaluation.put_off import urgent_put_off
 from solver.model.crews import MAX_CREW, part_id
 from solver.model.hours import CLOSED, hours_of, within
+from solver.model.steps import from_nearer_end
 from solver.model.timed_stops import (
     CALLS,
     Stops,
@@ -19,6 +20,7 @@ from solver.model.timed_stops import (
     key_holders,
     keys_in_hand,
     last_place,
+    last_reached,
     left_again,
     only_waits,
     open_calls,
@@ -72,6 +74,7 @@ __all__ = [
     "find_visit",
     "first_to_spoil",
     "fork_from_template",
+    "from_nearer_end",
     "given_up",
     "held_up",
     "hours_of",
@@ -81,6 +84,7 @@ __all__ = [
     "key_holders",
     "keys_in_hand",
     "last_place",
+    "last_reached",
     "lateness",
     "leaves_for_urgent_work",
     "left_again",

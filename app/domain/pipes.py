@@ -1,5 +1,6 @@
 """The ends and the course of a pipe."""
 
+from collections.abc import Iterable
 from typing import Annotated, Generic, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, Field
@@ -44,6 +45,11 @@ class PipeEndInput(_EndFields, Input):
 
 class PipeEnd(_EndFields, Output):
     """One end of a pipe."""
+
+
+def points_along(first: _EndFields, line: Iterable[_VertexFields], last: _EndFields) -> list[tuple[float, float]]:
+    """From end to end, without an end that has no coordinates."""
+    return list(filter(None, (first.point, *((vertex.lat, vertex.lon) for vertex in line), last.point)))
 
 
 EndInput = Annotated[

@@ -4,7 +4,8 @@ import json
 from collections.abc import Iterator
 
 from app.exports.itinerary import Itinerary, Record, stop_records
-from app.exports.lines import Point, course, is_walked, node_points, path
+from app.exports.lines import course, is_walked, node_points, path
+from app.travel.straight_line import Point
 
 
 def as_geojson(itinerary: Itinerary) -> bytes:

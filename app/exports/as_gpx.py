@@ -9,7 +9,8 @@ from app.domain.day import Day
 from app.domain.plan import Route, Stop
 from app.exports.instructions import crew_text, prerequisite_text, survey_text
 from app.exports.itinerary import Itinerary, action, for_xml, labelled
-from app.exports.lines import Point, is_reached, is_walked, node_points, path, point_of
+from app.exports.lines import is_reached, is_walked, node_points, path, point_of
+from app.travel.straight_line import Point
 from solver import StopKind
 
 _NAMESPACE = "http://www.topografix.com/GPX/1/1"

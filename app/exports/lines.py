@@ -6,11 +6,11 @@ from itertools import groupby
 from polyline import decode
 
 from app.domain.day import Day, Visit
+from app.domain.pipes import points_along
 from app.domain.plan import Route, Stop
+from app.travel.straight_line import Point
 from solver import StopKind
 from solver.internal import StopState
-
-Point = tuple[float, float]
 
 
 def is_reached(stop: Stop) -> bool:
@@ -32,8 +32,7 @@ def course(day: Day, visit_id: str | None, is_reversed: bool | None) -> list[Poi
     pipe = day.places.get(visit_id or "")
     if not isinstance(pipe, Visit) or pipe.from_ is None or pipe.to is None:
         return []
-    points = filter(None, (pipe.from_.point, *((each.lat, each.lon) for each in pipe.line), pipe.to.point))
-    return list(points)[:: -1 if is_reversed else 1]
+    return points_along(pipe.from_, pipe.line, pipe.to)[:: -1 if is_reversed else 1]
 
 
 def has_coordinates(day: Day) -> bool:

@@ -5,6 +5,7 @@ from typing import Any
 from polyline import encode
 
 from app.domain.day import Visit
+from app.domain.pipes import points_along
 from app.domain.plan import Survey
 
 
@@ -14,7 +15,7 @@ def pipe_fields(visit: Visit, is_reversed: bool) -> dict[str, Any]:
         return {}
     step = -1 if is_reversed else 1
     entry, way_out = (visit.from_, visit.to)[::step]
-    course = [entry.point, *((vertex.lat, vertex.lon) for vertex in visit.line[::step]), way_out.point]
+    course = points_along(visit.from_, visit.line, visit.to)[::step]
     geometry = encode(course) if entry.point and way_out.point else None
     survey = Survey(entry=entry, exit=way_out, length_m=visit.length_m, geometry=geometry)
     return {"reversed": is_reversed, "survey": survey}

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping
 
 from app.core.errors import InvalidError, invalid
 from app.core.faults import Fault
-from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput
+from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput, points_along
 from app.domain.shared_fields import Kind
 from app.domain.site import Site, SiteInput
 from app.storage import register
 from app.storage.database import reading
-from app.travel.straight_line import path_kilometres
+from app.travel.straight_line import path_metres
 
 # About a metre, so that rounding is no contradiction.
 _SAME_DEGREES = 1e-5
@@ -30,11 +30,11 @@ def complete_site(site_id: str, given: SiteInput) -> Site:
     if is_pipe:
         (lat, lon), far = (_point(path, end, named) for path, end in ends.items())
         _check_at_start(given, lat, lon)
-        fields |= {"kind": Kind.PIPE, "lat": lat, "lon": lon}
-        fields["from"] = PipeEnd(site=ends["from"].site, lat=lat, lon=lon)
-        fields["to"] = PipeEnd(site=ends["to"].site, lat=far[0], lon=far[1])
+        first = PipeEnd(site=ends["from"].site, lat=lat, lon=lon)
+        last = PipeEnd(site=ends["to"].site, lat=far[0], lon=far[1])
+        fields |= {"kind": Kind.PIPE, "lat": lat, "lon": lon, "from": first, "to": last}
         if given.length_m is None:
-            fields["length_m"] = _length([(lat, lon), *((vertex.lat, vertex.lon) for vertex in given.line), far])
+            fields["length_m"] = _length(points_along(first, given.line, last))
     return Site.model_validate(fields)
 
 
@@ -81,7 +81,7 @@ def _check_at_start(given: SiteInput, lat: float, lon: float) -> None:
 
 
 def _length(points: list[tuple[float, float]]) -> float:
-    metres = round(1000 * path_kilometres(points), 2)
+    metres = path_metres(points)
     if metres > MAX_LENGTH_M:
         raise invalid("to", f"is {metres / 1000:,.0f} km along the pipe, which may have {MAX_LENGTH_M // 1000:,} km")
     return metres

@@ -42,6 +42,11 @@ def path_kilometres(points: Sequence[Point]) -> float:
     return float(_over(chords).sum())
 
 
+def path_metres(points: Sequence[Point]) -> float:
+    """To the centimetre, as a pipe's length is kept."""
+    return round(1000 * path_kilometres(points), 2)
+
+
 def along(start: Point, end: Point, share: float) -> Point:
     """The point after that share of the way."""
     x, y, z = _on_sphere([start, end]) @ np.array([1 - share, share])

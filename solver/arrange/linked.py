@@ -45,7 +45,8 @@ class LinkedChoice:
                 may_swap = ways[1:] and (self.least[0] or not is_as_before)
                 for crew in ways if may_swap and self.effort_left > 0 else ():
                     self._try(self._with_roles(visit, crew))
-                for reversed in (False, True) if visit in self._directions() and self.effort_left > 0 else ():
+                directions = self.problem.visit[visit].directions
+                for reversed in directions if directions[1:] and self.effort_left > 0 else ():
                     self._try(self._with_direction(visit, reversed))
         return self.best
 

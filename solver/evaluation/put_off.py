@@ -10,6 +10,7 @@ from solver.model.hours import hours_of
 from solver.model.places import Priority, Visit, Window
 from solver.model.problem import Problem
 from solver.model.solution import Route
+from solver.model.steps import from_nearer_end
 from solver.model.technicians import Technician
 from solver.model.units import ticks
 from solver.rules.catalog import limit_violations
@@ -67,13 +68,8 @@ def _urgent_begins(problem: Problem, routes: Sequence[Route]) -> Bounds:
 
 
 def _arrival(problem: Problem, technician: Technician, visit: Visit) -> int:
-    entry, _ = visit.ends(_from_nearer_end(problem, technician, visit))
+    entry, _ = visit.ends(from_nearer_end(problem, visit, technician.origin))
     return int(technician.available + problem.travel.item(technician.origin, entry))
-
-
-def _from_nearer_end(problem: Problem, technician: Technician, visit: Visit) -> bool:
-    """Whether that reverses the visit."""
-    return min(visit.directions, key=lambda reversed: problem.travel.item(technician.origin, visit.ends(reversed)[0]))
 
 
 def _urgent_calls(problem: Problem, technician: Technician, route: Route) -> Calls:
@@ -89,7 +85,7 @@ def _only(problem: Problem, technician: Technician, route: Route, visits: set[st
 def _after_urgent(problem: Problem, technician: Technician, route: Route, visit: Visit) -> Calls:
     calls = _urgent_calls(problem, technician, route)
     position = max((count for count, call in enumerate(calls, 1) if call.kind == StopKind.VISIT), default=0)
-    return with_visit(problem, calls, visit, position, _from_nearer_end(problem, technician, visit))
+    return with_visit(problem, calls, visit, position, from_nearer_end(problem, visit, technician.origin))
 
 
 def _begin(problem: Problem, technician: Technician, calls: Calls, visit: Visit) -> int | None:

@@ -158,7 +158,8 @@ def handovers(problem: Problem, routes: Sequence[Route], idle: Technician) -> It
             visit = problem.visit[given.id]
             # An alert is not put off to give someone work.
             may_take = problem.may_serve(idle, visit) and not visit.alert
-            trips = alone(problem, idle, visit, [given.reversed] * problem.is_shared(given.id)) if may_take else ()
+            directions = [given.reversed] if problem.is_shared(given.id) else visit.directions
+            trips = alone(problem, idle, visit, directions) if may_take else ()
             if taken := next((calls for calls in trips if not faults(problem, idle, calls, None, begins)), None):
                 rest = [call for call in route.calls if call != given]
                 kept = without_spare_stops(problem, giver, rest)

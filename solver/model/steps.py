@@ -97,3 +97,8 @@ def leg(problem: Problem, origin: int, destination: int) -> int:
     """The drive between two locations. With no road it takes no time, so that the route can be timed and faulted."""
     drive: int = problem.travel.item(origin, destination)
     return 0 if drive == NO_ROAD else drive
+
+
+def from_nearer_end(problem: Problem, visit: Visit, origin: int) -> bool:
+    """Whether the visit is reversed by someone who enters it where they can be soonest."""
+    return min(visit.directions, key=lambda reversed: problem.travel.item(origin, visit.ends(reversed)[0]))

@@ -7,7 +7,7 @@ from app.core.faults import Findings
 from app.domain.day import Day
 from app.domain.events import Alert, Event, TechnicianAdded, VisitAdded, new_visit
 from app.domain.travel import MatrixSource, StraightLine
-from app.planning.events.new_legs import NewPlace, with_legs
+from app.planning.events.new_legs import NewPlace, with_new_legs
 from app.planning.intake.input_warnings import unlinked_nodes
 from app.planning.intake.places import FindSites
 from app.planning.intake.resolve import with_technician, with_visit
@@ -44,7 +44,7 @@ def with_additions(
 
     added = [name for name in day.locations if name not in stored.index]
     if isinstance(day.travel, MatrixSource) and brought:
-        located = with_legs(day, stored, brought, findings)
+        located = with_new_legs(day, stored, brought, findings)
     elif not added or findings.faults:
         located = located if day is located.day else DayWithTravel(day, stored)
     elif network := stored.network:

@@ -23,7 +23,7 @@ class NewPlace(NamedTuple):
     legs: Legs | list[Legs] | None = None
 
 
-def with_legs(day: Day, times: TravelTimes, brought: Sequence[NewPlace], findings: Findings) -> DayWithTravel:
+def with_new_legs(day: Day, times: TravelTimes, brought: Sequence[NewPlace], findings: Findings) -> DayWithTravel:
     """The day is fit to plan only if nothing was added to `findings`."""
     new = _new_locations(day, times, brought, findings)
     if findings.faults or not new:

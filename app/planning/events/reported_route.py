@@ -15,10 +15,12 @@ from solver.internal import (
     TimedStop,
     WholeDay,
     backdated,
+    from_nearer_end,
     held_up,
     is_fixed,
     is_over,
     keys_in_hand,
+    last_reached,
     left_again,
     retimed,
     with_legs,
@@ -63,7 +65,7 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
     implied = _implied(day, head, skipped, tail, report)
     tail = [each for each in tail if each not in implied]
     if index is None and stop.type == StopKind.VISIT:
-        stop = _from_nearer_end(day, [*head, *implied], stop)
+        stop = _with_direction(day, [*head, *implied], stop)
     # A delay on a later stop is the newer word on where the technician is.
     is_held_up = report.ready is not None and bool(tail) and is_fixed(tail[0])
     is_late = report.dropped_out or is_held_up or _has_gone_past(tail, report)
@@ -81,11 +83,10 @@ def with_report(day: WholeDay, stops: Stops, report: Report) -> Stops:
     return _going_on(day, behind, tail, report, in_order=in_order)
 
 
-def _from_nearer_end(day: WholeDay, behind: Sequence[TimedStop], stop: TimedStop) -> TimedStop:
+def _with_direction(day: WholeDay, behind: Sequence[TimedStop], stop: TimedStop) -> TimedStop:
     """A report does not say which way a pipe was walked, and this technician had no plan for it."""
-    here = day.exit(next(each for each in reversed(behind) if each.id and not each.turned))
-    ways = (replace(stop, reversed=each) for each in day.problem.visit[stop.part].directions)
-    return min(ways, key=lambda way: day.problem.travel.item(here, day.entry(way)))
+    here = day.exit(last_reached(behind))
+    return replace(stop, reversed=from_nearer_end(day.problem, day.problem.visit[stop.part], here))
 
 
 def _precedes_delay(stops: Stops, report: Report) -> bool:

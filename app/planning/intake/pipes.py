@@ -7,11 +7,11 @@ from app.core.faults import Findings
 from app.domain.day import AnyPlace, Visit
 from app.domain.day_input import VisitInput
 from app.domain.fields import MAX_MINUTES
-from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput
+from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput, points_along
 from app.domain.shared_fields import Kind
 from app.domain.site import Site
 from app.domain.travel import TravelSource, names_locations
-from app.travel.straight_line import Point, path_kilometres
+from app.travel.straight_line import Point, path_metres
 
 
 class Pipes:
@@ -99,8 +99,7 @@ class Pipes:
     def _length(self, given: VisitInput, first: PipeEnd, last: PipeEnd, path: str) -> float | None:
         if given.length_m is not None or not (first.point and last.point):
             return given.length_m
-        points: list[Point] = [first.point, *((vertex.lat, vertex.lon) for vertex in given.line), last.point]
-        if (metres := round(1000 * path_kilometres(points), 2)) <= MAX_LENGTH_M:
+        if (metres := path_metres(points_along(first, given.line, last))) <= MAX_LENGTH_M:
             return metres
         limit = f"a pipe may have at most {MAX_LENGTH_M // 1000:,} km"
         self._findings.add(path, f"{given.id} is {metres / 1000:,.0f} km long, and {limit}. Are lat and lon swapped?")
