@@ -165,10 +165,31 @@ class Worker:
             process.close()
         for thread in threads:
             thread.join()
-        DBOS.destroy()
+        with excusing_late_claims():
+            DBOS.destroy()
         # Without a heartbeat, the jobs that this worker leaves open are anybody's at once.
         with suppress(Exception), writing() as session:
             heartbeat.forget(session, self.id)
+
+
+@contextmanager
+def excusing_late_claims() -> Iterator[None]:
+    """DBOS drops its executor before its queues have stopped, and logs a job that they claim just then as an error.
+
+    That job stays open, like the others that a stopping worker leaves.
+    """
+
+    def passes(record: logging.LogRecord) -> bool:
+        is_late_claim = "Executor accessed before DBOS was launched" in record.getMessage()
+        if is_late_claim:
+            log.info("Leaving a job that has not begun to the next worker")
+        return not is_late_claim
+
+    (dbos_log := logging.getLogger("dbos")).addFilter(passes)
+    try:
+        yield
+    finally:
+        dbos_log.removeFilter(passes)
 
 
 def _background(loop: Callable[[], None]) -> threading.Thread:
