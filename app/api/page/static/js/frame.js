@@ -5,7 +5,7 @@ import { button, menu } from "./lib/controls.js";
 import { bdi, h } from "./lib/dom.js";
 import { longDate } from "./lib/time.js";
 import { dayName } from "./lib/words.js";
-import { START } from "./links.js";
+import { ROSTER, SAMPLES, SITES, START } from "./links.js";
 
 /**
  * @typedef {object} Context
@@ -32,6 +32,17 @@ export function topBar(caller, ...content) {
   );
   const account = () => [h("h3", {}, bdi(caller.name), ` · ${caller.role}`), button("Sign out", signOut)];
   return h("header", "bar", home, ...content, token() && menu("Account", "person", account));
+}
+
+const OFFICE = { Days: START, Sites: SITES, Roster: ROSTER, Samples: SAMPLES };
+
+/** The top bar of the screens that are about no one day. @param {Caller} caller */
+export function officeBar(caller) {
+  const links = Object.entries(OFFICE).map(([text, href]) =>
+    h("a", { href, "aria-current": href === (location.hash || START) ? "page" : null }, text),
+  );
+  const office = caller.role === "dispatcher" && h("nav", { class: "office", "aria-label": "Office" }, links);
+  return topBar(caller, office, h("span", "grow"));
 }
 
 function signOut() {

@@ -2,6 +2,9 @@
 
 export const START = "#/";
 export const NEW_DAY = "#/new";
+export const SITES = "#/sites";
+export const ROSTER = "#/roster";
+export const SAMPLES = "#/samples";
 
 /** @param {string} dayId */
 export const boardLink = (dayId) => `#/days/${encodeURIComponent(dayId)}`;

@@ -7,10 +7,20 @@ import { button } from "./lib/controls.js";
 import { fill, h } from "./lib/dom.js";
 import { empty, loading, problem } from "./lib/notices.js";
 import { START, whereAmI } from "./links.js";
+import { registerScreen } from "./register/register.js";
+import { rosterScreen } from "./roster/roster.js";
+import { samplesScreen } from "./samples/samples.js";
 import { sheetScreen } from "./sheet/sheet.js";
 import { signInScreen, whoAmI } from "./sign-in.js";
 import { newDayScreen } from "./start/new-day.js";
 import { startScreen } from "./start/start.js";
+
+const OFFICE = new Map([
+  ["new", newDayScreen],
+  ["sites", registerScreen],
+  ["roster", rosterScreen],
+  ["samples", samplesScreen],
+]);
 
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 let screen = new AbortController();
@@ -26,7 +36,8 @@ function screenAt([section, dayId, part, detail], context) {
     if (own || part === "routes") return sheetScreen(context, dayId, own ?? detail);
     return boardScreen(context, dayId, part === "at" ? detail : undefined);
   }
-  return section === "new" && !own ? newDayScreen(context) : startScreen(context);
+  const office = own ? undefined : OFFICE.get(section);
+  return (office ?? startScreen)(context);
 }
 
 /** Ends the present screen's requests, timers and dialogs. */

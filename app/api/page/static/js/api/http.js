@@ -21,7 +21,7 @@ export class ApiError extends Error {
 
 /**
  * @typedef {object} Call
- * @property {"GET" | "POST" | "DELETE"} [method]
+ * @property {"GET" | "POST" | "PUT" | "DELETE"} [method]
  * @property {Record<string, string | number | boolean | null | undefined>} [query] Empty values are left out.
  * @property {object | Blob} [body]
  * @property {string} [key] The `Idempotency-Key`: a call that is repeated with it takes effect once.

@@ -3,7 +3,7 @@
 import { serviceTime } from "../api/clock.js";
 import { createDay, deleteDay, exampleDay, isUnfinished, listDays } from "../api/days.js";
 import { settings } from "../api/settings.js";
-import { topBar } from "../frame.js";
+import { officeBar } from "../frame.js";
 import { button } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
@@ -43,7 +43,7 @@ export async function startScreen({ caller, signal }) {
   return h(
     "div",
     {},
-    topBar(caller, h("span", "grow")),
+    officeBar(caller),
     h(
       "main",
       "stack home",
