@@ -13,6 +13,9 @@ import { numberedId } from "../lib/words.js";
  * @property {import("../board/state.js").Selection} subject
  * @property {HTMLElement[]} [fields] A change in one makes a new preview.
  * @property {(time: number) => DayEvent[]} events
+ * @property {(current: DayView) => Record<string, string[]>} [routes] Hand-made routes, in place of a search. Asked
+ *   for again at each refresh of the preview.
+ * @property {string} [title] In place of the words for its events.
  * @property {() => Visit} [newcomer] The visit that it adds to the day.
  */
 

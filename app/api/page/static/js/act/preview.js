@@ -74,8 +74,9 @@ export function previewPanel(board, action, closed) {
     if (!fields.checkValidity()) return giveUp(notice("warning", "A field above is empty or out of range."));
     const { current } = board.state;
     const { time } = board;
-    const batch = { at: timestamp(time), events: action.events(time), based_on: newest(), solve: EFFORT };
-    title.title = title.textContent = batch.events.map((event) => describe(event, current)).join("; ");
+    const how = action.routes ? { routes: action.routes(current) } : { solve: EFFORT };
+    const batch = { at: timestamp(time), events: action.events(time), based_on: newest(), ...how };
+    title.title = title.textContent = action.title ?? batch.events.map((event) => describe(event, current)).join("; ");
     fill(when, `at ${current.zone.clock(time)}`);
     try {
       const plan = await tryEvents(board.dayId, batch, signal);

@@ -81,7 +81,7 @@ export const solveAgain = (dayId, solve) =>
  */
 export const stopPlan = (dayId, number) => send(`${dayPath(dayId)}/plans/${number}/stop`, { method: "POST" });
 
-/** @typedef {{ at?: string, events: DayEvent[], based_on?: number, solve?: object }} NewBatch */
+/** @typedef {{ at?: string, events: DayEvent[], based_on?: number, solve?: object, routes?: Record<string, string[]> }} NewBatch */
 
 /**
  * The plan that would result. Nothing is stored.
