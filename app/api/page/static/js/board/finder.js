@@ -6,7 +6,7 @@ import { button, searchBox } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
 import { instant } from "../lib/time.js";
-import { matcher } from "../lib/words.js";
+import { searched } from "../lib/words.js";
 import { isWell, mark, shapeOf } from "../map/marks.js";
 import { heading, item, panel } from "./parts.js";
 import { TIME } from "./state.js";
@@ -28,7 +28,7 @@ export function finder(board) {
     const ahead = visits.filter(({ id }) => view.service(id) && view.isOpen(id, board.shownTime));
     const wells = ahead.filter(isWell);
     const [name, found] = search.value.trim()
-      ? ["Visits", visits.filter(matcher(search.value))]
+      ? ["Visits", searched(visits, search.value)]
       : wells.length
         ? ["Wells ahead", wells]
         : ["Visits ahead", ahead];

@@ -53,8 +53,22 @@ const STATES = {
   aborted: ["Not served", "danger"],
 };
 
-/** @param {Stop["state"]} state */
-export const stateTag = (state) => STATES[state] && h("span", `tag ${STATES[state][1]}`, STATES[state][0]);
+/**
+ * Whether only the clock says that a visit or a key stop is done. Nobody reports the other stops.
+ * @param {Stop} stop
+ * @param {Stop["state"]} [state] Its state by `DayView.stateAt`, where the clock has moved on since the plan.
+ */
+export const isAssumed = (stop, state = stop.state) =>
+  state === "done" && !stop.reported_at && ["visit", "key_pickup", "key_return"].includes(stop.type);
+
+/**
+ * @param {Stop["state"]} state
+ * @param {Stop} [stop] Tells a stop that is assumed done from one that was reported.
+ */
+export function stateTag(state, stop) {
+  if (stop && isAssumed(stop, state)) return h("span", "tag assumed", "Assumed done");
+  return STATES[state] && h("span", `tag ${STATES[state][1]}`, STATES[state][0]);
+}
 
 /** @param {{ priority?: string | null }} visit */
 export const urgentTag = ({ priority }) => priority === "urgent" && h("span", "tag danger", "Alert");

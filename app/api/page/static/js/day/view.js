@@ -3,6 +3,7 @@
 import { bdi, h } from "../lib/dom.js";
 import { HOUR, Zone, instant } from "../lib/time.js";
 import { nameOf } from "../lib/words.js";
+import { rewording } from "./sentences.js";
 
 const COLOURS = 8;
 const OPEN_SHIFT_MS = 8 * HOUR;
@@ -12,6 +13,8 @@ const OPEN_SHIFT_MS = 8 * HOUR;
 export class DayView {
   /** @type {Map<string, Call[]>} */
   #calls = new Map();
+  /** @type {((text: string) => string) | undefined} */
+  #reword;
 
   /**
    * @param {StoredDay} day
@@ -75,6 +78,25 @@ export class DayView {
   /** @param {string} id */
   technicianName(id) {
     return this.routes.get(id)?.name || this.technician(id)?.name || id;
+  }
+
+  /** A warning, a detail or an error of the service, with names for its ids and no seconds. @param {string} text */
+  inWords(text) {
+    this.#reword ??= rewording(
+      new Map([...this.places.keys()].map((id) => [id, this.name(id)])),
+      new Map(this.technicians.map((id) => [id, this.technicianName(id)])),
+    );
+    return this.#reword(text);
+  }
+
+  /** The visits that were called off, which the plan lists among the unserved. */
+  get cancelled() {
+    return this.plan.unserved.filter(isCancelled);
+  }
+
+  /** The visits that are still wanted, and in no route. */
+  get leftOut() {
+    return this.plan.unserved.filter((entry) => !isCancelled(entry));
   }
 
   /** The class that gives a technician's colour. @param {string | undefined} id */
@@ -141,6 +163,9 @@ function span(day, plan) {
   const [start, end] = [Math.min(...times), Math.max(...times)];
   return [start, end > start ? end : start + OPEN_SHIFT_MS];
 }
+
+/** @param {{ reason: string } | undefined} unserved */
+export const isCancelled = (unserved) => unserved?.reason === "cancelled";
 
 /** @param {Stop} stop */
 const serves = ({ type, state }) => type === "visit" && state !== "aborted";

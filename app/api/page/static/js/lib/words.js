@@ -50,6 +50,26 @@ export function matcher(search) {
     words.every((word) => fold([id, name, from?.site, to?.site].join(" ")).includes(word));
 }
 
+/**
+ * The things that match a search, the best first: the exact id, the exact name, an id or a name that begins so, the rest.
+ * Equals keep their order.
+ * @template {Pick<Visit, "id" | "name" | "from" | "to">} Thing
+ * @param {Thing[]} things
+ * @param {string} search
+ */
+export function searched(things, search) {
+  const [typed, folded] = [search.trim(), fold(search.trim())];
+  if (!typed) return [...things];
+  /** @param {Thing} thing */
+  function rank(thing) {
+    const [id, name] = [fold(thing.id), fold(thing.name ?? "")];
+    const tests = [thing.id === typed, id === folded, name === folded, id.startsWith(folded), name.startsWith(folded)];
+    return [...tests, true].indexOf(true);
+  }
+  const ranked = things.filter(matcher(search)).map((thing) => ({ thing, rank: rank(thing) }));
+  return ranked.sort((one, other) => one.rank - other.rank).map(({ thing }) => thing);
+}
+
 /** @param {{ name: string | null }} day */
 export const dayName = (day) => day.name || "Sampling day";
 
