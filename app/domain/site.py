@@ -11,6 +11,7 @@ from app.domain.fields import Id, Latitude, Longitude, Name, Output
 from app.domain.hours import HOURS_FIELDS, Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
 from app.domain.pipes import EndInput, PipeEnd, PipeFields, Vertex, VertexInput
 from app.domain.shared_fields import Kind, RegisteredFields
+from app.domain.tags import TagsInput
 
 
 class Facility(StrEnum):
@@ -39,6 +40,9 @@ class SiteInput(PipeFields[EndInput, VertexInput], RegisteredFields[SiteKind, Op
     hours: list[WeeklyHoursInput] | None = Field(
         default=None, description="In place of `window`. On a day of the week that none names, the site is closed."
     )
+    tags: TagsInput = Field(
+        default={}, description="Any text under any names, to find sites by. A blank or null value is left out."
+    )
 
 
 class _Placed(Output):
@@ -52,6 +56,7 @@ class Site(PipeFields[PipeEnd, Vertex], RegisteredFields[SiteKind, OpeningHours]
     """A visit's place, a pipe, a key center or a depot. A pipe's ends have coordinates, and it has a length."""
 
     hours: list[Hours] | None = None
+    tags: dict[str, str] = {}
 
     def fields_for(self, role: Literal["depot", "lab", "key_center", "visit"]) -> dict[str, Any]:
         """The stored values that a day's place in this role takes over, as JSON. Raises InvalidError."""
@@ -70,7 +75,7 @@ class Site(PipeFields[PipeEnd, Vertex], RegisteredFields[SiteKind, OpeningHours]
 
 
 class SitePage(Output):
-    sites: list[Site] = Field(description="In the order of their ids.")
+    sites: list[Site] = Field(description="In the order of their ids, but that a site whose id is `q` comes first.")
     total: int = Field(description="How many sites match, on all pages.")
 
 

@@ -7,6 +7,7 @@ from app.core.faults import Fault
 from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput, points_along
 from app.domain.shared_fields import Kind
 from app.domain.site import Site, SiteInput
+from app.domain.tags import changed_tags
 from app.storage import register
 from app.storage.database import reading
 from app.travel.straight_line import path_metres
@@ -26,7 +27,7 @@ def complete_site(site_id: str, given: SiteInput) -> Site:
         named = register.lookup(session, {name for name in names if name and name != site_id})
     if faults := [*(_pipe_faults(given, ends) if is_pipe else _point_faults(given)), *_key_faults(given, named)]:
         raise InvalidError(faults)
-    fields = given.model_dump() | {"id": site_id}
+    fields = given.model_dump() | {"id": site_id, "tags": changed_tags({}, given.tags)}
     if is_pipe:
         (lat, lon), far = (_point(path, end, named) for path, end in ends.items())
         _check_at_start(given, lat, lon)

@@ -7,10 +7,10 @@ from app.storage import register
 from app.storage.database import reading, writing
 
 
-def search(words: str, kinds: Sequence[SiteKind], limit: int, offset: int) -> SitePage:
-    """A page of the sites that have all the words, and one of the kinds if any are given."""
+def search(words: str, kinds: Sequence[SiteKind], limit: int, offset: int, tags: Sequence[str] = ()) -> SitePage:
+    """A page of the sites that have all the words, one of the kinds if any are given, and the tags."""
     with reading() as session:
-        return register.search(session, words, kinds, limit, offset)
+        return register.search(session, words, kinds, limit, offset, tags)
 
 
 def read(site_id: str) -> Site:

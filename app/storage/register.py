@@ -1,21 +1,23 @@
 """Reads and writes the register."""
 
+import hashlib
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, delete, func, insert, select, text, update
+from sqlalchemy import ColumnElement, case, delete, func, insert, or_, select, text, update
 from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
 from app.core.text import fold
 from app.domain.pipes import PipeFields
 from app.domain.site import Site, SiteKind, SitePage
+from app.domain.tags import readings, tag_key
 from app.storage.tables.sites import SiteRow
 
 # Well below the number of parameters that either database takes in one statement.
 _BATCH = 5000
 _PIPE_FIELDS = set(PipeFields.model_fields)
-_PLAIN_FIELDS = [name for name in Site.model_fields if name != "window" and name not in _PIPE_FIELDS]
+_PLAIN_FIELDS = [name for name in Site.model_fields if name not in ("window", "tags") and name not in _PIPE_FIELDS]
 
 
 def lookup(session: Session, ids: Iterable[str]) -> dict[str, Site]:
@@ -34,17 +36,42 @@ def find(session: Session, site_id: str) -> Site:
     raise NotFoundError(f"There is no site {site_id[:200]}.")
 
 
-def search(session: Session, words: str, kinds: Sequence[SiteKind], limit: int, offset: int) -> SitePage:
-    """The sites whose id, name and notes hold all the words between them."""
+def search(
+    session: Session, words: str, kinds: Sequence[SiteKind], limit: int, offset: int, tags: Sequence[str] = ()
+) -> SitePage:
+    """The sites whose id, name, notes and tags hold all the words between them, and that pass the filters."""
     wanted: list[ColumnElement[bool]] = [
         SiteRow.search_text.contains(word, autoescape=True) for word in set(fold(words).split())
     ]
     if kinds:
         wanted.append(SiteRow.kind.in_(set(kinds)))
-    order = SiteRow.id.collate("C") if _is_postgresql(session) else SiteRow.id
-    rows = session.scalars(select(SiteRow).where(*wanted).order_by(order).limit(limit).offset(offset))
+    wanted += _tag_conditions(tags)
+    order = [*_exact_id_first(words), SiteRow.id.collate("C") if _is_postgresql(session) else SiteRow.id]
+    rows = session.scalars(select(SiteRow).where(*wanted).order_by(*order).limit(limit).offset(offset))
     total = session.execute(select(func.count()).select_from(SiteRow).where(*wanted)).scalar_one()
     return SitePage(sites=[_site(row) for row in rows], total=total)
+
+
+def _tag_conditions(filters: Sequence[str]) -> list[ColumnElement[bool]]:
+    """Each filter is met by its own value, or by that of another filter with the same name."""
+    tags = {tag for each in filters for tag in readings(each)}
+    groups = {frozenset(name for name, _ in readings(each)) for each in filters}
+    return [
+        or_(*(SiteRow.tag_digests.contains(_digest(name, value)) for name, value in tags if name in names))
+        for names in groups
+    ]
+
+
+def _exact_id_first(words: str) -> list[ColumnElement[int]]:
+    if not (typed := words.strip()):
+        return []
+    # The search text begins with the folded id.
+    is_alike = func.substr(SiteRow.search_text, 1, func.length(SiteRow.id)) == fold(typed)
+    return [case((SiteRow.id == typed, 0), (is_alike, 1), else_=2)]
+
+
+def _digest(name_key: str, value_key: str) -> str:
+    return hashlib.blake2b(f"{name_key}\n{value_key}".encode(), digest_size=8).hexdigest()
 
 
 def lock(session: Session) -> None:
@@ -79,7 +106,7 @@ def _is_postgresql(session: Session) -> bool:
 
 def _site(row: SiteRow) -> Site:
     hours = {"start": row.window_start, "end": row.window_end}
-    plain = {name: getattr(row, name) for name in _PLAIN_FIELDS}
+    plain = {name: getattr(row, name) for name in _PLAIN_FIELDS} | {"tags": row.tags or {}}
     if row.pipe:
         plain |= row.pipe | {"line": [{"lat": lat, "lon": lon} for lat, lon in row.pipe["line"]]}
     return Site.model_validate({**plain, "window": hours if any(hours.values()) else None})
@@ -90,7 +117,9 @@ def _row(site: Site) -> dict[str, Any]:
         "window_start": site.window and site.window.start,
         "window_end": site.window and site.window.end,
         "pipe": site.from_ and _pipe(site),
-        "search_text": fold(" ".join(filter(None, (site.id, site.name, site.notes)))),
+        "tags": site.tags or None,
+        "tag_digests": " ".join(_digest(tag_key(name), tag_key(value)) for name, value in site.tags.items()) or None,
+        "search_text": fold(" ".join(filter(None, (site.id, site.name, site.notes, *site.tags.values())))),
     }
 
 

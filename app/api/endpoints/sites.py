@@ -11,6 +11,7 @@ from app.api.upload import UPLOAD_BODY, Upload
 from app.core.errors import invalid
 from app.domain.fields import Id
 from app.domain.site import ImportReport, Site, SiteInput, SiteKind, SitePage
+from app.domain.tags import TagFilter
 from app.importer.options import ImportOptions
 from app.importer.table import FileError
 from app.services import sites as service
@@ -48,13 +49,17 @@ def import_sites(content: Upload, options: Annotated[ImportOptions, Query()], id
 
 @router.get("")
 def list_sites(
-    q: Annotated[str, Query(max_length=200, description="Words in the id, name or notes, in any case.")] = "",
+    q: Annotated[str, Query(max_length=200, description="Words in the id, name, notes or tags, in any case.")] = "",
     kind: Annotated[list[SiteKind] | None, Query(description="Only these kinds.")] = None,
+    tag: Annotated[
+        list[TagFilter] | None,
+        Query(max_length=50, description="As `zone:North`, in any case. A site needs one of the values of each name."),
+    ] = None,
     limit: Annotated[int, Query(ge=1, le=5000, description="How many sites a page holds.")] = 100,
     offset: Annotated[int, Query(ge=0, le=10**9, description="How many sites to pass over.")] = 0,
 ) -> SitePage:
     """Searches the register."""
-    return service.search(q, kind or [], limit, offset)
+    return service.search(q, kind or [], limit, offset, tag or [])
 
 
 @_json.get("/{site_id:path}", responses=problems(404))

@@ -26,5 +26,8 @@ class SiteRow(Base):
     notes: Mapped[str | None]
     # All that only a pipe has. Its `line` is a list of [lat, lon].
     pipe: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
-    # Id, name and notes without case or accents: SQLite and PostgreSQL would each fold them differently.
+    tags: Mapped[dict[str, str] | None] = mapped_column(JSON(none_as_null=True))
+    # A short digest of each tag, so that a filter reads no long values and needs no JSON function of either database.
+    tag_digests: Mapped[str | None]
+    # Id, name, notes and the tags' values without case or accents, which each database would fold differently.
     search_text: Mapped[str]
