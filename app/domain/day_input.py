@@ -155,9 +155,13 @@ def _or_id(model: type[AnyPlaceInput]) -> BeforeValidator:
 
 
 Date = Annotated[dt.date, BeforeValidator(_calendar_date)]
+_TechnicianOrId = Annotated[
+    Annotated[TechnicianInput, Tag("written out")] | Annotated[Id, Tag("in the roster")],
+    Discriminator(lambda given: "in the roster" if type(given) in (str, int) else "written out"),
+]
 Technicians = Annotated[
     Annotated[int, Field(ge=1, le=MAX_TECHNICIANS), NUMBER, Tag("count")]
-    | Annotated[list[TechnicianInput], Field(min_length=1, max_length=MAX_TECHNICIANS), Tag("list")],
+    | Annotated[list[_TechnicianOrId], Field(min_length=1, max_length=MAX_TECHNICIANS), Tag("list")],
     Discriminator(lambda given: "list" if isinstance(given, list | dict) else "count"),
 ]
 
@@ -179,7 +183,10 @@ class DayInput(Input):
     visits: list[Annotated[VisitInput, _or_id(VisitInput)]] = Field(
         max_length=MAX_VISITS, description="The samples to take."
     )
-    technicians: Technicians = Field(description="A list, or a count: they are then T1, T2, ... at the first depot.")
+    technicians: Technicians = Field(
+        description="A list, in which an id alone is copied from the roster. Or a count: they are then T1, T2, ... "
+        "at the first depot."
+    )
     shift: ShiftInput = Field(
         default=ShiftInput(end="16:00"),
         description="For technicians with none of their own. By default 08:00 to 16:00.",

@@ -15,6 +15,7 @@ from app.domain.stored_day import DayList, DaySummary, StoredDay
 from app.planning.intake.new_day import read_day
 from app.planning.task import require_support
 from app.services.idempotency import IdempotentRequest, Outcome
+from app.services.roster import whole_roster
 from app.services.visibility import day_for
 from app.storage.database import reading, writing
 from app.storage.days import add_day, find_day
@@ -31,7 +32,7 @@ def create_day(body: Any, idempotent: IdempotentRequest) -> str:
     """Stores the day, its first plan and the job that solves it, all or none. Returns the day's id."""
     if earlier := idempotent.earlier_outcome():
         return str(earlier["day_id"])
-    new = read_day(body, get_settings().timezone, _find_sites)
+    new = read_day(body, get_settings().timezone, _find_sites, whole_roster)
     require_support(new.solve, new.planning_input)
     packed = new.times.pack() if new.times else None
 

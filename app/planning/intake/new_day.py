@@ -13,6 +13,7 @@ from app.planning.intake.lenient import parse_leniently
 from app.planning.intake.places import FindSites, no_sites
 from app.planning.intake.references import check_depots_linked, check_unique
 from app.planning.intake.resolve import resolve
+from app.planning.intake.roster import ReadRoster
 from app.planning.planning_input import PlanningInput
 from app.planning.problem import DayWithTravel
 from app.travel.matrix import read_matrix
@@ -32,7 +33,9 @@ class NewDay:
         return PlanningInput.before_events(DayWithTravel.of(self.day, self.times))
 
 
-def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> NewDay:
+def read_day(
+    body: Any, default_zone: str, find_sites: FindSites = no_sites, read_roster: ReadRoster | None = None
+) -> NewDay:
     """Reads a request into a day with its travel times. It may change `body`.
 
     Raises InvalidError with every fault, or UnavailableError if the router is down.
@@ -40,7 +43,7 @@ def read_day(body: Any, default_zone: str, find_sites: FindSites = no_sites) -> 
     findings = Findings()
     if (given := parse_leniently(body, findings)) is None:
         raise InvalidError(findings.faults)
-    day, times = resolve(given, default_zone, find_sites, findings), None
+    day, times = resolve(given, default_zone, find_sites, read_roster, findings), None
     if isinstance(given.travel, MatrixInput):
         check_unique(((f"travel.ids[{index}]", name) for index, name in enumerate(given.travel.ids)), findings)
         times = read_matrix(given.travel, findings)

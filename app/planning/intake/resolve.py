@@ -14,25 +14,26 @@ from app.planning.intake.pipes import Pipes
 from app.planning.intake.places import FindSites, Places
 from app.planning.intake.recurrence import with_recurring_windows
 from app.planning.intake.references import References, check_day, check_size
+from app.planning.intake.roster import ReadRoster, listed_technicians
 from app.planning.intake.spans import Calendar
 
 
-def resolve(given: DayInput, default_zone: str, find_sites: FindSites, findings: Findings) -> Day:
+def resolve(
+    given: DayInput, default_zone: str, find_sites: FindSites, read_roster: ReadRoster | None, findings: Findings
+) -> Day:
     """The day is fit to plan only if nothing was added to `findings`."""
     zone = ZoneInfo(given.timezone or default_zone)
     calendar = Calendar(DayClock(given.date or datetime.now(zone).date(), zone), findings)
     shift = calendar.shift(given.shift, "shift")
-    people = given.technicians
-    if isinstance(people, int):
-        people = [TechnicianInput(id=f"T{number}") for number in range(1, people + 1)]
+    people, all_depots = listed_technicians(given, read_roster, find_sites, findings)
     technicians = [
         _technician(person, f"technicians[{index}]", given.depots[0].id, shift, calendar)
         for index, person in enumerate(people)
     ]
     working = calendar.working_span([technician.shift for technician in technicians])
-    places = Places(calendar, working, find_sites, listed := [*given.depots, *given.key_centers, *given.visits])
+    places = Places(calendar, working, find_sites, listed := [*all_depots, *given.key_centers, *given.visits])
     centers = [places.key_center(center, f"key_centers[{index}]") for index, center in enumerate(given.key_centers)]
-    depots = [places.depot(depot, f"depots[{index}]") for index, depot in enumerate(given.depots)]
+    depots = [places.depot(depot, f"depots[{index}]") for index, depot in enumerate(all_depots)]
     by_path = {f"visits[{index}]": visit for index, visit in enumerate(given.visits)}
     visits = places.visits(by_path, [*depots, *centers], Pipes(given.travel, given.survey_kmh, findings))
     day = Day(

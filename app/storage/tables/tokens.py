@@ -19,3 +19,7 @@ class TokenRow(Base):
     technician: Mapped[str | None]
     created_at: Mapped[datetime] = mapped_column(default=now)
     revoked_at: Mapped[datetime | None]
+    # The one-time code of a sign-in made from the roster. Until it is used, nobody has the token of `digest`.
+    code_digest: Mapped[str | None] = mapped_column(unique=True, index=True)
+    # Null once the code is used.
+    code_expires_at: Mapped[datetime | None]
