@@ -12,7 +12,7 @@ from app.api.problems import problems
 from app.api.requests import JsonRoute
 from app.api.roles import FOR_TECHNICIANS, CurrentCaller
 from app.api.waiting import finished
-from app.domain.day_input import Date, DayInput
+from app.domain.day_input import Date, DayInput, TechnicianInput
 from app.domain.stored_day import DayList, StoredDay
 from app.domain.travel import StraightLine
 from app.planning.examples.files import example
@@ -25,9 +25,12 @@ router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
 _SCHEMA = "#/components/schemas/{model}"
 _REQUEST = {
     "$ref": _SCHEMA.format(model=DayInput.__name__),
-    # The example has straight lines, so its readers need not know the sources that later releases add.
+    # The example has straight lines and writes its technicians out, so its readers need not know later forms.
     "properties": DayInput.model_json_schema(ref_template=_SCHEMA)["properties"]
-    | {"travel": {"$ref": _SCHEMA.format(model=StraightLine.__name__)}},
+    | {
+        "travel": {"$ref": _SCHEMA.format(model=StraightLine.__name__)},
+        "technicians": {"type": "array", "items": {"$ref": _SCHEMA.format(model=TechnicianInput.__name__)}},
+    },
 }
 _EXAMPLES: dict[str, Any] = {
     name: {"summary": summary, "value": example(name)}
