@@ -1,5 +1,6 @@
 """What the service may use beside the public names. Unlike those, it can change in any release."""
 
+from solver.arrange.moves import Misfit, Moves
 from solver.evaluation.assembly import assemble
 from solver.evaluation.overruns import limits_passed, links_broken
 from solver.evaluation.put_off import urgent_put_off
@@ -58,6 +59,8 @@ __all__ = [
     "ChildProcess",
     "CrashError",
     "LinkedStops",
+    "Misfit",
+    "Moves",
     "ResumePoint",
     "StopState",
     "Stops",

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping
 
 from solver.arrange.candidates import Placements
 from solver.arrange.directions import CrewDirections, crew_directions
-from solver.arrange.order import Order
+from solver.arrange.order import Order, parts_in
 from solver.arrange.placement import effort
 from solver.arrange.roles import Crew
 from solver.evaluation.assembly import complete_routes
 from solver.evaluation.trials import Calls
-from solver.model.calls import Call, StopKind, directed
+from solver.model.calls import StopKind, directed
 from solver.model.problem import Problem
 from solver.rules.catalog import duty_violations, limit_violations, plan_violations, total_cost
 from solver.rules.underway import is_only_returning
@@ -38,7 +38,7 @@ class LinkedChoice:
         while self.best != before:
             before = self.best
             for who in (who for group in linked_routes(self.problem, before) for who in group):
-                for calls in self._placements(who, _parts(self.best[who])) if self.effort_left > 0 else ():
+                for calls in self._placements(who, parts_in(self.best[who])) if self.effort_left > 0 else ():
                     self._try({who: calls})
             for visit, ways in crews.items():
                 is_as_before = all(had.get(part) == who for who, part in ways[0].items())
@@ -63,13 +63,13 @@ class LinkedChoice:
     def _with_direction(self, visit: str, reversed: bool) -> Plan:
         crews = self._directions() | {visit: reversed}
         wrong = {directed(StopKind.VISIT, part.id, not reversed) for part in self.problem.crew(visit)}
-        turning = {who: _parts(calls) for who, calls in self.best.items() if not wrong.isdisjoint(calls)}
+        turning = {who: parts_in(calls) for who, calls in self.best.items() if not wrong.isdisjoint(calls)}
         return {who: self._placements(who, parts, crews)[0] for who, parts in turning.items()}
 
     def _with_roles(self, visit: str, crew: Crew) -> Plan:
         changed = {}
         for who, part in crew.items():
-            old = _parts(self.best[who])
+            old = parts_in(self.best[who])
             if part not in old:
                 new = tuple(part if self.problem.visit_and_role(name)[0] == visit else name for name in old)
                 changed[who] = self._placements(who, new)[0]
@@ -89,10 +89,6 @@ class LinkedChoice:
             if not is_only_returning(technician, route):
                 broken += duty_violations(problem, technician, route) + limit_violations(problem, technician, route)
         return len(broken), sum(fault.excess for fault in broken), total_cost(problem, routes)
-
-
-def _parts(calls: Iterable[Call]) -> tuple[str, ...]:
-    return tuple(call.id for call in calls if call.kind == StopKind.VISIT)
 
 
 def _key(order: Order) -> tuple[str, Calls]:

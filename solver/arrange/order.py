@@ -1,6 +1,6 @@
 """One technician's order of visits, and the key stops that it needs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from solver.arrange.directions import CrewDirections, least_driving, ways_of
@@ -16,6 +16,10 @@ class KeyStop(NamedTuple):
     call: Call
     first_gap: int
     last_gap: int
+
+
+def parts_in(calls: Iterable[Call]) -> tuple[str, ...]:
+    return tuple(call.id for call in calls if call.kind == StopKind.VISIT)
 
 
 class Order:
@@ -56,7 +60,7 @@ class Order:
         needed = {*(call for ways in self.ways for call in ways), *key_stops}
         labs = {Call(StopKind.DEPOT, name) for name in self.problem.lab}
         calls = [call for at, call in enumerate(hint) if call in labs or (call in needed and hint.index(call) == at)]
-        if key_stops.keys() - set(calls) or tuple(c.id for c in calls if c.kind == StopKind.VISIT) != self.names:
+        if key_stops.keys() - set(calls) or parts_in(calls) != self.names:
             return None
         gap = 0
         for call in calls:

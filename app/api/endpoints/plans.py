@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Body, Response
+from fastapi import APIRouter, Body, Query, Response
 from starlette.concurrency import run_in_threadpool
 
 from app.api.idempotency import Idempotency
@@ -11,9 +11,11 @@ from app.api.problems import problems
 from app.api.requests import JsonRoute
 from app.api.roles import FOR_TECHNICIANS, CurrentCaller
 from app.api.waiting import finished
+from app.domain.moves import MoveList
 from app.domain.plan import Plan, PlanList
 from app.domain.plan_input import PlanInput
 from app.services import plans as service
+from app.services.moves import moves_of
 from app.services.plan_json import plan_json
 
 router = APIRouter(
@@ -64,6 +66,21 @@ async def read_plan(day_id: DayId, number: Number, caller: CurrentCaller, wait: 
     """One plan. For `current`, `wait` lasts while any plan of the day is open. A technician sees only their route."""
     await finished(day_id, number, wait)
     return Response(await run_in_threadpool(plan_json, day_id, number, caller), media_type="application/json")
+
+
+@router.get("/current/moves")
+def list_moves(
+    day_id: DayId,
+    visit: Annotated[
+        str, Query(min_length=1, max_length=200, description="One that is not done. Of a crew, role 0 moves.")
+    ],
+    at: Annotated[str | None, Query(max_length=64, description="The time of the move, as a batch's `at`.")] = None,
+) -> MoveList:
+    """What it would cost each technician to take a visit, while all other visits keep their routes and their order.
+
+    Nothing is stored. To make a move, send `visit_pinned`.
+    """
+    return moves_of(day_id, visit, at)
 
 
 @router.post("/{number}/stop")
