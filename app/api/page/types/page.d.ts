@@ -37,14 +37,12 @@ interface DayEvent {
   minutes?: number;
   retry_after?: string;
   time?: string;
+  note?: string | null;
+  changes?: Record<string, unknown>;
+  record?: { bottles?: string[]; readings?: Record<string, number | string>; note?: string | null } | null;
 }
 
-interface Batch {
-  at: string;
-  events: DayEvent[];
-  plan: number;
-  sent_by: Caller;
-}
+type Batch = Omit<Schemas["Batch"], "events"> & { events: DayEvent[] };
 
 interface Window {
   trustedTypes?: { createPolicy(name: string, rules: { createHTML(text: string): string }): unknown };

@@ -1,139 +1,140 @@
-// Tries an action in a dry run, shows the result on the whole board, and applies it only when told to.
+// Keeps an action's dry run up to date, and stores the action only with an outcome that the dispatcher has seen.
 
-import { serviceTime } from "../api/clock.js";
-import { sendEvents, tryEvents } from "../api/days.js";
-import { ApiError, newKey } from "../api/http.js";
-import { heading, panel } from "../board/parts.js";
-import { DayView } from "../day/view.js";
-import { button } from "../lib/controls.js";
-import { fill, h } from "../lib/dom.js";
-import { loading, notice, problem, toast } from "../lib/notices.js";
-import { MINUTE, timestamp } from "../lib/time.js";
-import { describe } from "./describe.js";
-import { effects } from "./effects.js";
+import { ApiError } from "../api/http.js";
+import { Store } from "../lib/store.js";
+import { MAX_CONFLICTS, isConflict, isStale, sameOutcome, tryOut } from "./trial.js";
 
-// Technicians drive on while a preview is read. After this long, it no longer tells what would happen.
-const SHELF_LIFE_MS = 3 * MINUTE;
-// A count and no time limit, so that Apply gives the very plan of the preview, however busy the machine is.
-const EFFORT = { iterations: 8000 };
-const TYPING_MS = 250;
-const UNSURE = "The service did not confirm this. Press Apply again: it cannot be recorded twice.";
+/** @import { Trial } from "./trial.js" */
 
 /**
- * @param {import("../board/state.js").Board} board
- * @param {import("./actions.js").Action} action
- * @param {AbortSignal} closed
+ * @typedef {object} PreviewState
+ * @property {Trial | null} trial What is on show.
+ * @property {"moved on" | "as of now" | null} differs Why its outcome is not the one that was on show before.
+ * @property {number} surprises How often the outcome on show has changed unasked.
+ * @property {unknown} fault Why there is no trial, or why it was not stored.
+ * @property {boolean} applying
+ * @property {Trial | null} unconfirmed Sent, with no answer. Another trial in its place could be stored as well.
  */
-export function previewPanel(board, action, closed) {
-  const [title, when, result] = [heading(""), h("span", "muted"), h("div", { class: "stack", "aria-live": "polite" })];
-  const fields = h(
-    "form",
-    { class: "fields", oninput: () => retry(TYPING_MS), onsubmit: (event) => event.preventDefault() },
-    action.fields,
-  );
-  const apply = button("Apply", commit, { look: "primary", disabled: true });
-  /** What the preview on show was made from. @type {{ batch: import("../api/days.js").NewBatch, time: number, key: string } | null} */
-  let tried = null;
-  let attempt = new AbortController();
-  let applying = false;
 
-  const newest = () => Math.max(board.state.current.plan.number, board.state.plans.at(-1)?.number ?? 0);
+/** @extends {Store<PreviewState>} */
+export class Preview extends Store {
+  #attempt = new AbortController();
+  #working = false;
+  #wanted = false;
 
-  /** Withdraws the preview on show. @param {HTMLElement[]} instead */
-  function withdraw(...instead) {
-    attempt.abort();
-    attempt = new AbortController();
-    tried = null;
-    applying = false;
-    apply.disabled = true;
-    fill(result, instead);
-    return AbortSignal.any([closed, attempt.signal]);
+  /**
+   * @param {import("../board/state.js").Board} board
+   * @param {import("./actions.js").Action} action
+   * @param {AbortSignal} closed
+   */
+  constructor(board, action, closed) {
+    super({ trial: null, differs: null, surprises: 0, fault: null, applying: false, unconfirmed: null });
+    this.board = board;
+    this.action = action;
+    this.closed = closed;
+    board.watch(["plans", "current", "clock"], () => this.#refresh(), closed);
   }
 
-  /** @param {HTMLElement} reason */
-  function giveUp(reason) {
-    withdraw(
-      reason,
-      h(
-        "div",
-        "buttons",
-        button("Preview again", () => retry(0), { icon: "solve" }),
-      ),
-    );
-    board.set({ view: board.state.current, showing: "current" });
+  /** While a request to store is open, nothing may take its place. */
+  get isLocked() {
+    return this.state.applying || this.state.unconfirmed !== null;
   }
 
-  /** @param {number} pause */
-  function retry(pause) {
-    const signal = withdraw(loading("Working out what would change…"));
-    setTimeout(() => signal.aborted || preview(signal), pause);
+  /** Drops the trial on show, and makes no other until `begin`. */
+  withdraw() {
+    this.#wanted = false;
+    this.set({ trial: null, differs: null, fault: null });
+    return this.#interrupt();
   }
 
-  /** @param {AbortSignal} signal */
-  async function preview(signal) {
-    if (!fields.checkValidity()) return giveUp(notice("warning", "A field above is empty or out of range."));
-    const { current } = board.state;
-    const { time } = board;
-    const how = action.routes ? { routes: action.routes(current) } : { solve: EFFORT };
-    const batch = { at: timestamp(time), events: action.events(time), based_on: newest(), ...how };
-    title.title = title.textContent = action.title ?? batch.events.map((event) => describe(event, current)).join("; ");
-    fill(when, `at ${current.zone.clock(time)}`);
+  /** Starts anew, as after a change in a field. @param {number} pause */
+  begin(pause) {
+    const signal = this.withdraw();
+    setTimeout(() => {
+      if (signal.aborted) return;
+      this.#wanted = true;
+      void this.#refresh();
+    }, pause);
+  }
+
+  /**
+   * Gives the day's new plan, or null if nothing was stored.
+   * @param {boolean} rehearsed Stores the chosen time, and not the present.
+   */
+  async apply(rehearsed) {
+    const { trial: seen, unconfirmed } = this.state;
+    if (!seen || this.state.applying) return null;
+    const signal = this.#interrupt();
+    this.set({ applying: true, fault: null });
     try {
-      const plan = await tryEvents(board.dayId, batch, signal);
-      const view = new DayView(current.day, plan, action.newcomer && [action.newcomer()]);
-      tried = { batch, time, key: newKey() };
-      apply.disabled = false;
-      fill(result, leapNotice(current, time), effects(current, view, action.subject.place));
-      board.set({ view, showing: "preview" });
-    } catch (error) {
-      if (!signal.aborted) refused(error);
+      return await this.#store(seen, unconfirmed?.rehearsed ?? rehearsed, signal);
+    } catch (fault) {
+      if (this.closed.aborted) throw fault;
+      this.set({ fault, applying: false });
+      return null;
     }
   }
 
-  async function commit() {
-    if (!tried) return;
-    applying = true;
-    try {
-      const { plan } = await sendEvents(board.dayId, tried.batch, tried.key);
-      await board.feed.refresh();
-      toast(
-        plan.status === "done"
-          ? `Applied. Plan ${plan.number} is in force.`
-          : "Recorded. The new plan is not finished.",
-      );
-      if (!closed.aborted) board.showCurrent();
-    } catch (error) {
-      if (closed.aborted) throw error;
-      // The events may be stored all the same. A new preview would record them twice; the same key cannot.
-      if (error instanceof ApiError && (error.status === 0 || error.status >= 500))
-        fill(result, notice("danger", UNSURE));
-      else refused(error);
+  /**
+   * @param {Trial} seen
+   * @param {boolean} rehearsed
+   * @param {AbortSignal} signal
+   */
+  async #store(seen, rehearsed, signal) {
+    let trial = this.state.unconfirmed ?? (seen.rehearsed === rehearsed && !isStale(this.board, seen) ? seen : null);
+    for (let conflicts = 0; ; conflicts++) {
+      trial ??= await tryOut(this.board, this.action, rehearsed, signal);
+      if (!sameOutcome(seen, trial)) {
+        if (!rehearsed) this.board.set({ chosenTime: null });
+        this.#surprise(trial, seen.rehearsed && !rehearsed ? "as of now" : "moved on");
+        return null;
+      }
+      try {
+        return (await trial.store()).plan;
+      } catch (error) {
+        const isUnanswered = error instanceof ApiError && (error.status === 0 || error.status >= 500);
+        this.set({ unconfirmed: isUnanswered ? trial : null });
+        if (!isConflict(error) || conflicts === MAX_CONFLICTS) throw error;
+      }
+      await this.board.feed.refresh();
+      trial = null;
     }
   }
 
-  const outdated = () =>
-    giveUp(notice("warning", "This preview is out of date: the day has moved on since it was made."));
-
-  /** @param {unknown} error */
-  function refused(error) {
-    if (!(error instanceof ApiError && error.status === 409)) return giveUp(problem(error));
-    outdated();
-    void board.feed.refresh();
+  /** The trial on show stays until the next is ready. One that is under way is let finish, however fast reports come. */
+  async #refresh() {
+    const { board, action } = this;
+    const seen = this.state.trial;
+    if (!this.#wanted || this.#working || this.isLocked || (seen && !isStale(board, seen))) return;
+    const signal = this.#interrupt();
+    this.#working = true;
+    try {
+      const trial = await tryOut(board, action, board.isRehearsing && !action.undoes, signal);
+      if (signal.aborted) return;
+      if (seen && !sameOutcome(seen, trial)) this.#surprise(trial, "moved on");
+      else this.set({ trial, fault: null });
+      this.#working = false;
+      void this.#refresh();
+    } catch (fault) {
+      if (signal.aborted) return;
+      this.#working = false;
+      this.set({ trial: null, differs: null, fault });
+    }
   }
 
-  const stale = () => tried && (tried.batch.based_on !== newest() || board.time - tried.time > SHELF_LIFE_MS);
-  board.watch(["chosenTime"], () => applying || retry(tried ? TYPING_MS : 0), closed);
-  board.watch(["plans", "current", "clock"], () => !applying && stale() && outdated(), closed);
-  const buttons = [apply, button("Discard", () => board.showCurrent())];
-  return panel("Preview", [title, when], h("div", "stack", action.fields && fields, result), buttons);
-}
+  /**
+   * @param {Trial} trial
+   * @param {PreviewState["differs"]} differs
+   */
+  #surprise(trial, differs) {
+    this.set({ trial, differs, surprises: this.state.surprises + 1, fault: null, applying: false });
+  }
 
-/** Warns before a day that is under way is moved ahead of the clock. @type {(view: DayView, time: number) => HTMLElement | null} */
-function leapNotice({ start, zone }, time) {
-  const now = serviceTime();
-  if (now < start || time <= now + MINUTE) return null;
-  return notice(
-    "warning",
-    `It is ${zone.clock(now)} now. Applying this moves the day on to ${zone.clock(time)} for everybody, for good.`,
-  );
+  /** Ends the dry run that is under way, and gives the signal of the next. */
+  #interrupt() {
+    this.#attempt.abort();
+    this.#attempt = new AbortController();
+    this.#working = false;
+    return AbortSignal.any([this.closed, this.#attempt.signal]);
+  }
 }

@@ -102,6 +102,16 @@ export const tryEvents = (dayId, body, signal) =>
 export const sendEvents = (dayId, body, key) =>
   json(`${dayPath(dayId)}/events`, { method: "POST", query: { wait: WAIT_SECONDS }, body, key });
 
+/** @typedef {{ batch: number, based_on?: number, solve?: object }} Undo */
+
+/** The plan that would result. @type {(dayId: string, body: Undo, signal: AbortSignal) => Promise<Plan>} */
+export const tryUndo = (dayId, body, signal) =>
+  json(`${dayPath(dayId)}/undo`, { method: "POST", query: { dry_run: true }, body, signal });
+
+/** @type {(dayId: string, body: Undo, key?: string) => Promise<StoredDay>} */
+export const sendUndo = (dayId, body, key) =>
+  json(`${dayPath(dayId)}/undo`, { method: "POST", query: { wait: WAIT_SECONDS }, body, key });
+
 /**
  * Saves an export. It is fetched, not linked: a link cannot carry the token.
  * @param {string} dayId
@@ -109,11 +119,19 @@ export const sendEvents = (dayId, body, key) =>
  * @param {{ format: string, technician?: string }} query
  */
 export async function download(dayId, number, query) {
-  const response = await send(`${dayPath(dayId)}/plans/${number}/export`, { query });
+  await saveFile(await send(`${dayPath(dayId)}/plans/${number}/export`, { query }), `plan-${number}.${query.format}`);
+}
+
+/**
+ * Saves an answer under the name that it gives.
+ * @param {Response} response
+ * @param {string} [fallback] The name, if it gives none.
+ */
+export async function saveFile(response, fallback = "") {
   const disposition = response.headers.get("Content-Disposition") ?? "";
   const encoded = /filename\*=utf-8''([^;]+)/i.exec(disposition)?.[1];
   const name = encoded ? decodeURIComponent(encoded) : /filename="([^"]+)"/.exec(disposition)?.[1];
   const href = URL.createObjectURL(await response.blob());
-  h("a", { href, download: name ?? `plan-${number}.${query.format}` }).click();
+  h("a", { href, download: name ?? fallback }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

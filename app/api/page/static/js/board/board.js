@@ -1,7 +1,7 @@
 // The dispatcher's screen: the map beside the timeline, over the panels.
 
-import { alertChooser } from "../act/alert.js";
-import { previewPanel } from "../act/preview.js";
+import { placeChooser } from "../act/choose.js";
+import { previewPanel } from "../act/preview-panel.js";
 import { readDay } from "../api/days.js";
 import { fill, h } from "../lib/dom.js";
 import { dayName } from "../lib/words.js";
@@ -26,8 +26,7 @@ export async function boardScreen({ caller, signal }, dayId, clock = "") {
   document.title = `${dayName(day)} · Wellround`;
   const board = new Board(day, signal);
   const { view } = board.state;
-  if (/^([01]\d|2[0-3]):[0-5]\d$/.test(clock))
-    board.set({ chosenTime: view.zone.nearest(clock, (view.start + view.end) / 2) });
+  if (/^([01]\d|2[0-3]):[0-5]\d$/.test(clock)) board.rehearse(clock);
 
   const mapped = [...view.places.values()].some((place) => extent(view, place).length);
   const main = h(
@@ -39,12 +38,13 @@ export async function boardScreen({ caller, signal }, dayId, clock = "") {
     h("div", "side", unservedPanel(board), historyPanel(board)),
   );
   board.watch(["showing"], ({ showing }) => (main.dataset.showing = showing));
+  board.watch(["action"], ({ action }) => main.classList.toggle("wide-work", Boolean(action?.wide)));
   addEventListener("keydown", (event) => event.key === "Escape" && stepBack(board), { signal });
   return h("div", "screen", toolbar(board, caller), totals(board), banners(board), main);
 }
 
 /**
- * The panel in which the dispatcher works: what is selected, a new alert, or the preview of an action.
+ * The panel in which the dispatcher works: what is selected, the choice of a new place, or the preview of an action.
  * @param {Board} board
  * @param {boolean} mapped
  */
@@ -52,16 +52,16 @@ function workPanel(board, mapped) {
   const panel = h("div", "work");
   const details = inspector(board);
   let occupant = new AbortController();
-  board.watch(["action", "choosingAlert"], ({ action, choosingAlert }) => {
+  board.watch(["action", "choosing"], ({ action, choosing }) => {
     occupant.abort();
     occupant = new AbortController();
     const signal = AbortSignal.any([board.signal, occupant.signal]);
     fill(
       panel,
-      action ? previewPanel(board, action, signal) : choosingAlert ? alertChooser(board, mapped, signal) : details,
+      action ? previewPanel(board, action, signal) : choosing ? placeChooser(board, mapped, signal) : details,
     );
     if (!panel.isConnected) return;
-    /** @type {HTMLElement | null} */ (panel.querySelector(choosingAlert ? "input" : "h2"))?.focus({
+    /** @type {HTMLElement | null} */ (panel.querySelector(choosing ? "input" : "h2"))?.focus({
       preventScroll: true,
     });
     if (action) panel.scrollIntoView({ block: "nearest" });
@@ -72,7 +72,7 @@ function workPanel(board, mapped) {
 /** @param {Board} board */
 function stepBack(board) {
   if (document.querySelector("dialog[open], :popover-open")) return;
-  const { action, choosingAlert, showing } = board.state;
-  if (action || choosingAlert || showing !== "current") board.showCurrent();
+  const { action, choosing, showing } = board.state;
+  if (action || choosing || showing !== "current") board.showCurrent();
   else board.select({});
 }

@@ -1,8 +1,10 @@
 // The pieces that the board's panels are made of.
 
+import { ApiError } from "../api/http.js";
 import { button, whileBusy } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 
+/** @import { Action } from "../act/actions.js" */
 /** @import { Child } from "../lib/dom.js" */
 /** @import { Board } from "./state.js" */
 
@@ -59,8 +61,16 @@ export const placeLink = (board, id) =>
 /**
  * Opens the preview of an action.
  * @param {Board} board
- * @param {import("../act/actions.js").Action} action
+ * @param {() => Action | Promise<Action>} action Its fields are made only when they are wanted.
  * @param {string} text
  * @param {import("../lib/icons.js").IconName} [icon]
  */
-export const actionButton = (board, action, text, icon) => button(text, () => board.propose(action), { icon });
+export const actionButton = (board, action, text, icon) =>
+  button(text, async () => board.propose(await action()), { icon, disabled: !board.canAct });
+
+/** An error of the service, with names and minutes. @type {(view: import("../day/view.js").DayView, error: unknown) => unknown} */
+export function inWords(view, error) {
+  if (!(error instanceof ApiError)) return error;
+  const errors = error.faults.map((fault) => ({ ...fault, message: view.inWords(fault.message) }));
+  return new ApiError(error.status, { detail: view.inWords(error.message), errors });
+}

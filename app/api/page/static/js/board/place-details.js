@@ -1,17 +1,16 @@
 // A selected visit, key center or depot.
 
-import * as actions from "../act/actions.js";
-import { alertAtVisit } from "../act/alert.js";
 import { duties, rolesOf } from "../day/crews.js";
-import { endName, isPipe, stretch, viaText } from "../day/pipes.js";
+import { endName, stretch, viaText } from "../day/pipes.js";
 import { lateTag, nameList, stateTag, stopHours, task, titled, urgentTag, windowsText } from "../day/stops.js";
 import { bdi, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
-import { duration, instant } from "../lib/time.js";
+import { duration } from "../lib/time.js";
 import { distance, label, reasonLabel } from "../lib/words.js";
-import { isWell } from "../map/marks.js";
 import { linkFacts } from "./link-facts.js";
-import { actionButton, closer, facts, heading, item, panel, placeLink } from "./parts.js";
+import { closer, facts, heading, item, panel, placeLink } from "./parts.js";
+import { reportFacts } from "./report-facts.js";
+import { visitActions } from "./visit-actions.js";
 
 /** @import { DayView } from "../day/view.js" */
 /** @import { Board } from "./state.js" */
@@ -36,24 +35,41 @@ export function placeDetails(board, place) {
           "span",
           "grow",
           view.person(call.route.technician),
-          !visit && h("small", {}, task(call.stop), call.stop.keys.length > 0 && `: ${nameList(view, call.stop.keys)}`),
+          (!visit || call.stop.turned) && taskLine(view, call.stop),
           visit && roleLine(visit, call.stop),
           call.stop.via.length > 0 && h("small", {}, viaText(view, call.stop)),
         ),
         lateTag(call.stop),
-        stateTag(view.stateAt(call, board.shownTime)),
+        stateTag(view.stateAt(call, board.shownTime), call.stop),
       ),
     );
   const body = h(
     "div",
     "stack tight",
-    omission && notice("warning", h("p", {}, h("b", {}, `${reasonLabel(omission.reason)}. `), omission.detail)),
+    omission && notice("warning", h("p", {}, h("b", {}, `${reasonLabel(omission.reason)}. `), view.inWords(omission.detail))),
     h("div", "items", calls),
-    visit && visitFacts(board, visit),
+    visit ? visitFacts(board, visit) : counterFacts(view, place.id),
   );
-  const offer = view.isOpen(place.id, board.time) ? visitActions : servedActions;
-  const buttons = visit && board.canAct && offer(board, visit);
+  const buttons = visit && board.canAct && visitActions(board, visit);
   return panel("Selection", [heading(titled(place)), visit && urgentTag(visit), closer(board)], body, buttons);
+}
+
+/** With the keys or the samples that change hands. @type {(view: DayView, stop: Stop) => HTMLElement} */
+function taskLine(view, stop) {
+  const things = stop.turned ? [] : [...stop.keys, ...stop.handed_in];
+  return h("small", {}, task(stop), things.length > 0 && `: ${nameList(view, things)}`);
+}
+
+/** Of a depot or a key center. @type {(view: DayView, id: string) => HTMLElement} */
+function counterFacts(view, id) {
+  const depot = view.day.depots.find((depot) => depot.id === id);
+  const center = view.day.key_centers.find((center) => center.id === id);
+  const counter = depot?.takes_samples ? depot : center;
+  return facts({
+    Kind: depot ? (depot.takes_samples ? "Lab: takes samples" : "Depot") : center && "Key center",
+    Open: counter && windowsText(view, counter),
+    "Each call": counter?.service_minutes ? duration(counter.service_minutes) : null,
+  });
 }
 
 /** @type {(visit: Visit, stop: Stop) => HTMLElement | null} */
@@ -74,15 +90,18 @@ function visitFacts(board, visit) {
   // A crew's skills and pins are told role by role.
   const roles = rolesOf(visit);
   const alone = roles.length === 1 ? roles[0] : null;
+  const late = view.service(visit.id)?.stop.late_minutes ?? 0;
   return facts({
+    ...reportFacts(board, visit),
     Kind: `${label(visit.kind ?? "other")}, ${duration(visit.service_minutes ?? 0)}`,
     ...pipeFacts(view, visit),
     ...linkFacts(board, visit),
     "Key from": center(visit.key_center),
     "Key back to": visit.key_return !== visit.key_center && center(visit.key_return),
-    Window: windowsText(view, visit),
-    Due: visit.due && view.zone.clock(visit.due),
+    [(visit.windows?.length ?? 1) > 1 ? "Windows" : "Window"]: windowsText(view, visit),
+    Due: visit.due && view.zone.clock(visit.due) + (late >= 0.5 ? `, missed by ${duration(late)}` : ""),
     Skills: alone?.skills.join(", "),
+    Samples: (visit.samples ?? 0) > 1 && visit.samples,
     "Holding time": visit.max_hold_minutes != null && duration(visit.max_hold_minutes),
     Priority: visit.priority === "low" && "Low",
     "Pinned to": alone?.technician && view.person(alone.technician),
@@ -101,46 +120,3 @@ function pipeFacts(view, { id, from, to, length_m, one_way }) {
     Direction: one_way ? "One way" : "Either way",
   };
 }
-
-/**
- * @param {Board} board
- * @param {Visit} visit
- */
-function visitActions(board, visit) {
-  const { view } = board.state;
-  const call = view.service(visit.id);
-  const reason = view.unserved.get(visit.id)?.reason ?? "";
-  const withdrawn = ["cancelled", "inaccessible"].includes(reason);
-  const isWaitedFor = call && instant(call.stop.begin) > Math.max(board.time, instant(call.stop.arrival));
-  const movable = !withdrawn && (!call || isWaitedFor || view.stateAt(call, board.time) === "planned");
-  return [
-    reason !== "cancelled" &&
-      actionButton(
-        board,
-        actions.doorBroken(view, visit),
-        reason === "inaccessible" ? "Try again later" : noWayIn(visit),
-        "door",
-      ),
-    movable && view.technicians.length > 1 && actionButton(board, actions.move(view, visit), "Move", "move"),
-    movable && rolesOf(visit)[0].technician && actionButton(board, actions.unpin(visit), "Unpin"),
-    (withdrawn || visit.priority !== "urgent") && actionButton(board, actions.alertOn(visit), "Alert", "alert"),
-    call && actionButton(board, actions.done(visit, call.route.technician), "Done"),
-    reason !== "cancelled" && actionButton(board, actions.cancel(visit), "Cancel visit"),
-  ];
-}
-
-/**
- * @param {Board} board
- * @param {Visit} visit
- */
-function servedActions(board, visit) {
-  const { view } = board.state;
-  const byClockAlone = !view.service(visit.id)?.stop.reported_at;
-  return [
-    byClockAlone && actionButton(board, actions.doorBroken(view, visit), noWayIn(visit), "door"),
-    actionButton(board, alertAtVisit(board, visit), `Alert: ${isPipe(visit) ? "survey" : "sample"} again`, "alert"),
-  ];
-}
-
-/** @param {Visit} visit */
-const noWayIn = (visit) => (isWell(visit) ? "Door broken" : "Cannot get in");

@@ -1,9 +1,9 @@
 // A selected technician: their route stop by stop.
 
-import * as actions from "../act/actions.js";
+import * as actions from "../act/technicians.js";
 import { partners, prerequisiteText } from "../day/crews.js";
 import { pipesText, surveyText, viaText } from "../day/pipes.js";
-import { hoursText, lateTag, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
+import { hoursText, lateTag, nameList, stateTag, stopTime, task, titled, urgentTag } from "../day/stops.js";
 import { keySpells, surveys } from "../day/view.js";
 import { h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
@@ -30,6 +30,8 @@ export function routeDetails(board, route) {
         "span",
         "grow",
         h("div", "clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
+        stop.reported_at && h("small", {}, `Reported for ${view.zone.clock(stop.reported_at)}`),
+        stop.handed_in.length > 0 && h("small", "clip", `Hands in ${nameList(view, stop.handed_in)}`),
         stop.via.length > 0 && h("small", {}, viaText(view, stop)),
         stop.survey && h("small", {}, `Walk ${surveyText(view, stop.survey)}`),
         stop.with.length > 0 && h("small", {}, `With ${partners(stop)}`),
@@ -37,14 +39,14 @@ export function routeDetails(board, route) {
       ),
       urgentTag(stop),
       lateTag(stop),
-      stateTag(view.stateAt({ route, stop, index }, board.shownTime)),
+      stateTag(view.stateAt({ route, stop, index }, board.shownTime), stop),
     ),
   );
   const body = h(
     "div",
     "stack tight",
     facts({
-      Shift: technician && hoursText(view, technician.shift),
+      ...(technician && shiftFacts(view, technician.shift)),
       Work: stops.length > 0 && `${duration(route.total_minutes)}, of which ${duration(route.travel_minutes)} driving`,
       Distance: route.travel_km ? `${route.travel_km.toFixed(1)} km` : null,
       Survey: pipesText(surveys(route)),
@@ -54,14 +56,8 @@ export function routeDetails(board, route) {
     }),
     stops.length ? h("div", "items", stops) : empty("No stops in this plan."),
   );
-  const spell = keySpells(route).at(-1);
-  const stranded = spell && !spell.to ? spell.keys : [];
   const buttons = [
-    board.canAct && !route.unavailable && actionButton(board, actions.delayed(id), "Delayed", "clock"),
-    board.canAct && !route.unavailable && actionButton(board, actions.unavailable(id), "Unavailable", "close"),
-    board.canAct &&
-      stranded.length > 0 &&
-      actionButton(board, actions.keysReturned(view, id, stranded), "Keys are back", "key"),
+    ...(board.canAct ? technicianActions(board, route) : []),
     h("a", { class: "button", href: sheetLink(board.dayId, id), "data-key": "sheet" }, icon("sheet"), "Route sheet"),
   ];
   return panel(
@@ -70,4 +66,32 @@ export function routeDetails(board, route) {
     body,
     buttons,
   );
+}
+
+/** @type {(view: import("../day/view.js").DayView, shift: Shift) => Parameters<typeof facts>[0]} */
+function shiftFacts(view, shift) {
+  const { max_minutes, overtime_minutes, break: pause } = shift;
+  const limits = [
+    hoursText(view, shift),
+    max_minutes != null && `at most ${duration(max_minutes)}`,
+    overtime_minutes && `up to ${duration(overtime_minutes)} of overtime`,
+  ];
+  const hours = pause && hoursText(view, { start: pause.earliest, end: pause.latest });
+  return { Shift: limits.filter(Boolean).join(", "), Break: pause && `${duration(pause.minutes)}, to begin ${hours}` };
+}
+
+/** @type {(board: import("./state.js").Board, route: Route) => (HTMLElement | false | undefined)[]} */
+function technicianActions(board, route) {
+  const { view } = board.state;
+  const { technician: id, unavailable } = route;
+  const technician = view.technician(id);
+  const spell = keySpells(route).at(-1);
+  const stranded = spell && !spell.to ? spell.keys : [];
+  return [
+    unavailable && actionButton(board, () => actions.available(id), "Bring back", "undo"),
+    !unavailable && actionButton(board, () => actions.delayed(id), "Delayed", "clock"),
+    technician && actionButton(board, () => actions.changeTechnician(view, technician), "Change", "edit"),
+    !unavailable && actionButton(board, () => actions.unavailable(id), "Unavailable", "close"),
+    stranded.length > 0 && actionButton(board, () => actions.keysReturned(view, id, stranded), "Keys are back", "key"),
+  ];
 }

@@ -34,4 +34,20 @@ export class Store {
     until?.addEventListener("abort", () => this.#watchers.delete(watcher));
     draw(drawn);
   }
+
+  /**
+   * Waits until a test of these parts of the state holds, or the signal is aborted.
+   * @param {(keyof State)[]} parts
+   * @param {() => boolean} holds
+   * @param {AbortSignal} until
+   */
+  async when(parts, holds, until) {
+    if (holds() || until.aborted) return;
+    const over = new AbortController();
+    await new Promise((resolve) => {
+      until.addEventListener("abort", resolve, { signal: over.signal });
+      this.watch(parts, () => holds() && resolve(null), over.signal);
+    });
+    over.abort();
+  }
 }
