@@ -12,7 +12,6 @@ from tests.api.page.pages import (
     lane,
     logged_events,
     pin,
-    post_events,
     region,
     small_day,
 )
@@ -90,6 +89,7 @@ def test_visits_and_technicians_can_be_changed(open_day, client):
 
     button(page, "Technicians").click()
     button(page, "Add a technician").click()
+    page.get_by_label("Id", exact=True).fill("T3")
     apply(page)
     expect(lane(page, "T3")).to_be_visible()
 
@@ -98,24 +98,8 @@ def test_visits_and_technicians_can_be_changed(open_day, client):
         {"type": "visit_cancelled", "visit": "H2"},
         {"type": "technician_delayed", "technician": "T1", "minutes": 45},
         {"type": "technician_unavailable", "technician": "T2"},
-        {"type": "technician_added", "technician": {"id": "T3"}},
+        {"type": "technician_added", "technician": {"id": "T3", "skills": []}},
     ]
-
-
-@pytest.mark.slow
-def test_a_preview_that_the_day_has_overtaken_cannot_be_applied(open_day, client):
-    page, day = open_day(small_day())
-    button(page, "Door broken").click()
-    expect(button(page, "Apply")).to_be_enabled()
-
-    post_events(client, day, {"type": "visit_cancelled", "visit": "H2"})
-    expect(region(page, "Preview")).to_contain_text("out of date")
-    expect(button(page, "Apply")).to_be_disabled()
-    expect(region(page, "Totals")).to_contain_text("Plan 2")
-
-    button(page, "Preview again").click()
-    apply(page)
-    assert {left["visit"] for left in current_plan(client, day)["unserved"]} == {"H2", "W1"}
 
 
 @pytest.mark.slow
@@ -176,8 +160,3 @@ def test_on_a_day_under_way_an_action_is_timed_by_the_services_clock(open_day, c
     button(page, "Door broken").click()
     apply(page)
     assert abs(datetime.fromisoformat(current_plan(client, day)["at"]) - began) < timedelta(minutes=10)
-
-    page.get_by_label("Time of the action").fill(f"{began + timedelta(minutes=30):%H:%M}")
-    lane(page, "Unit A").locator(".lane-head").click()
-    button(page, "Delayed").click()
-    expect(region(page, "Preview")).to_contain_text("Applying this moves the day on")

@@ -82,7 +82,9 @@ function candidates(board, sites, search) {
     places.slice(0, SHOWN).map((place) => ({ id: place.id, name: place.name, origin, choose: () => choose(place) }));
   const found = [
     ...group("Register", registered, (site) => chooseSite(board, site)),
-    ...group(label(view.day.travel.source ?? ""), searched(spare, search), ({ id }) => choosePlace(board, { id, site: id })),
+    ...group(label(view.day.travel.source ?? ""), searched(spare, search), ({ id }) =>
+      choosePlace(board, { id, site: id }),
+    ),
     ...group("In this day", searched([...view.visits.values()], search), (visit) => chooseVisit(board, visit)),
   ];
   // The register also finds sites by what is not their id or name.

@@ -32,7 +32,13 @@ export function visitAt(view, place, known) {
   const pipe = isPipe({ ...known, ...place });
   // A registered site has a kind of its own.
   const kinds = VISIT_KINDS.filter((kind) => kind !== "well");
-  const kind = !known && !place.kind && select(kinds.map((kind) => [kind, label(kind)]), "other");
+  const kind =
+    !known &&
+    !place.kind &&
+    select(
+      kinds.map((kind) => [kind, label(kind)]),
+      "other",
+    );
   const initial = visitInput(place, view.zone);
   const fields = visitFields(initial, { others: [...view.visits.values()], pipe });
   const fixed = Object.fromEntries(Object.entries(place).filter(([key]) => !(key in initial)));

@@ -61,7 +61,9 @@ export function previewPanel(board, action, closed) {
     if (plan.batch) board.ownBatches.add(plan.batch);
     await board.feed.refresh();
     const verb = action.undoes ? "Undone" : "Applied";
-    toast(plan.status === "done" ? `${verb}. Plan ${plan.number} is in force.` : `${verb}. The new plan is not finished.`);
+    toast(
+      plan.status === "done" ? `${verb}. Plan ${plan.number} is in force.` : `${verb}. The new plan is not finished.`,
+    );
     if (!closed.aborted) board.showCurrent();
   }
 

@@ -45,7 +45,8 @@ export function keysReturned(view, technician, wells) {
 export function changeTechnician(view, { id, shift, skills, capacity }) {
   const [hours, able] = [shiftFields(inClockTimes(view, shift)), skillsField(skills)];
   const cooler = amount(capacity, { step: 1, max: 1_000_000, placeholder: "Any" });
-  const values = () => Object.entries({ shift: hours.value(), skills: able.value(), capacity: numberIn(cooler) ?? null });
+  const values = () =>
+    Object.entries({ shift: hours.value(), skills: able.value(), capacity: numberIn(cooler) ?? null });
   const before = values().map((entry) => JSON.stringify(entry));
   return {
     subject: { technician: id },
@@ -54,7 +55,9 @@ export function changeTechnician(view, { id, shift, skills, capacity }) {
     fields: [hours.element, h("div", "fields", able.element, field("Cooler, samples", cooler))],
     events() {
       const changed = values().filter((entry) => !before.includes(JSON.stringify(entry)));
-      return changed.length ? [{ type: "technician_changed", technician: id, changes: Object.fromEntries(changed) }] : [];
+      return changed.length
+        ? [{ type: "technician_changed", technician: id, changes: Object.fromEntries(changed) }]
+        : [];
     },
   };
 }

@@ -43,7 +43,11 @@ export function historyPanel(board) {
 function line(board, plan, batch) {
   const { view, current, showing, batches } = board.state;
   const undone = batches.find(({ number }) => number === plan.undoes);
-  const cause = batch ? batchInWords(board, batch) : undone ? `Undo: ${batchInWords(board, undone)}` : causeOf(board, plan);
+  const cause = batch
+    ? batchInWords(board, batch)
+    : undone
+      ? `Undo: ${batchInWords(board, undone)}`
+      : causeOf(board, plan);
   const notes = [
     batch && timeOn(current, batch.at),
     undone?.undone_at && timeOn(current, undone.undone_at),

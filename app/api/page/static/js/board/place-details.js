@@ -46,7 +46,8 @@ export function placeDetails(board, place) {
   const body = h(
     "div",
     "stack tight",
-    omission && notice("warning", h("p", {}, h("b", {}, `${reasonLabel(omission.reason)}. `), view.inWords(omission.detail))),
+    omission &&
+      notice("warning", h("p", {}, h("b", {}, `${reasonLabel(omission.reason)}. `), view.inWords(omission.detail))),
     h("div", "items", calls),
     visit ? visitFacts(board, visit) : counterFacts(view, place.id),
   );

@@ -23,7 +23,8 @@ export function reportFacts(board, { id }) {
       ? `Done at ${view.zone.clock(stop.reported_at)}`
       : !view.isOpen(id, board.shownTime) && "None. Only the clock says that it is done.",
     Bottles: record?.bottles?.map(isolate).join(", "),
-    Readings: readings.length > 0 && readings.map(([name, value]) => h("div", {}, bdi(label(name)), ": ", bdi(`${value}`))),
+    Readings:
+      readings.length > 0 && readings.map(([name, value]) => h("div", {}, bdi(label(name)), ": ", bdi(`${value}`))),
     "Field note": record?.note && bdi(record.note),
     "Samples go to": lab?.id && [bdi(view.name(lab.id)), `, ${view.zone.clock(lab.begin)}`],
   };

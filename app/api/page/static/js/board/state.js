@@ -57,7 +57,8 @@ export class Board extends Store {
       chosenTime: null,
       clock: serviceTime(),
       selection: {},
-      choosing: null, choosingAlert: false,
+      choosing: null,
+      choosingAlert: false,
       action: null,
     });
     this.dayId = day.id;
@@ -180,7 +181,8 @@ export class Board extends Store {
       view: new DayView(this.state.current.day, plan),
       showing: "history",
       action: null,
-      choosing: null, choosingAlert: false,
+      choosing: null,
+      choosingAlert: false,
     });
   }
 

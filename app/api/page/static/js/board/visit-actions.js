@@ -44,7 +44,8 @@ function openActions(board, visit) {
     movable && view.technicians.length > 1 && actionButton(board, () => actions.move(view, visit), "Move", "move"),
     movable && Boolean(rolesOf(visit)[0].technician) && actionButton(board, () => actions.unpin(visit), "Unpin"),
     (withdrawn || visit.priority !== "urgent") && actionButton(board, () => actions.alertOn(visit), "Alert", "alert"),
-    board.time > view.start - EARLY_START_MS && actionButton(board, () => actions.done(view, visit, board.time), "Done"),
+    board.time > view.start - EARLY_START_MS &&
+      actionButton(board, () => actions.done(view, visit, board.time), "Done"),
     wanted && actionButton(board, () => actions.cancel(visit), "Cancel visit"),
   ];
 }
