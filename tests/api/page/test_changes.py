@@ -1,5 +1,6 @@
 """Visits and technicians are added, changed and brought back on a planned day."""
 
+import re
 from uuid import uuid4
 
 import pytest
@@ -34,7 +35,7 @@ def test_an_ordinary_visit_is_added_from_the_register_or_on_the_map(open_day, cl
     page.get_by_role("button", name=site).click()
     page.get_by_label("Duration, minutes").fill("35")
     page.get_by_label("Priority").select_option("low")
-    page.get_by_role("button", name="Add hours").click()
+    page.get_by_role("button", name=re.compile("Add.* window")).click()
     page.get_by_label("Opens").fill("13:00")
     expect(region(page, "Preview")).to_contain_text("13:00")
     assert violations(page) == {}
