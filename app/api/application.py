@@ -7,7 +7,19 @@ from fastapi.middleware.cors import CORSMiddleware
 from fastapi_offline import FastAPIOffline
 
 from app import __version__
-from app.api.endpoints import callers, days, events, exports, metrics, plans, probes, sites, stream, technicians
+from app.api.endpoints import (
+    callers,
+    days,
+    events,
+    exports,
+    metrics,
+    plans,
+    probes,
+    sign_ins,
+    sites,
+    stream,
+    technicians,
+)
 from app.api.middleware.guard import Guard
 from app.api.middleware.limits import Limits
 from app.api.middleware.request_log import REQUEST_ID, RequestLog
@@ -38,8 +50,9 @@ def create_app(on_loopback: bool = True) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         generate_unique_id_function=lambda route: route.name,
     )
-    for feature in (days, plans, exports, events, stream, sites, technicians, callers, metrics):
+    for feature in (days, plans, exports, events, stream, sites, technicians, sign_ins, callers, metrics):
         app.include_router(feature.router, dependencies=[ROLE_CHECK], responses=problems(401, 403, 503))
+    app.include_router(sign_ins.public_router)
     app.include_router(probes.router)
     app.include_router(page_router(settings))
     handle_errors(app)

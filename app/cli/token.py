@@ -31,19 +31,23 @@ def create(
         fail("A token is for a technician or for a monitor, not both.")
     role = Role.MONITOR if monitor else Role.DISPATCHER if technician is None else Role.TECHNICIAN
     with _tokens() as session:
+        is_first = not tokens.any_issued(session)
         name, secret = tokens.create(session, name, role, technician)
     typer.echo(f'Made the {role} token "{name}". Keep it now: it cannot be shown again.', err=True)
+    if is_first and role != Role.DISPATCHER:
+        typer.echo("Every call now needs a token. Make the dispatcher's with `wellround token create`.", err=True)
     typer.echo(secret)
 
 
 @token.command("list")
 def list_tokens() -> None:
     """List the tokens' names and roles."""
-    headers = ("Name", "Role", "Technician", "Created (UTC)", "Revoked (UTC)")
+    headers = ("Name", "Role", "Technician", "Created (UTC)", "Revoked (UTC)", "Unused code expires (UTC)")
     table = Table(*(Column(header, overflow="fold") for header in headers), box=None, pad_edge=False)
     with _tokens() as session:
         for row in tokens.issued(session):
-            times = [f"{time:%Y-%m-%d %H:%M}" if time else "" for time in (row.created_at, row.revoked_at)]
+            moments = row.created_at, row.revoked_at, row.code_expires_at
+            times = [f"{time:%Y-%m-%d %H:%M}" if time else "" for time in moments]
             table.add_row(row.name, row.role, row.technician, *times)
     console = Console(markup=False, emoji=False)
     if not console.is_terminal:

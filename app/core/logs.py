@@ -13,8 +13,9 @@ from structlog.typing import EventDict, Processor
 from app.core.settings import get_settings
 
 TOKEN_PREFIX = "wr_"
+CODE_PREFIX = "wrc_"
 
-_TOKEN = re.compile(TOKEN_PREFIX + r"[\w-]{40,}")
+_TOKEN = re.compile(rf"{TOKEN_PREFIX}[\w-]{{40,}}|{CODE_PREFIX}[0-9a-f]{{20,}}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 # `with about(day_id=...)` adds fields to whatever the block logs.
@@ -48,7 +49,7 @@ def formatter(*, as_json: bool) -> logging.Formatter:
     render: Processor = JSONRenderer(default=str) if as_json else _as_text
 
     def without_tokens(logger: object, method: str, event: EventDict) -> str:
-        # Nothing logs a token on purpose, but a caller can paste one anywhere.
+        # Nothing logs a token or a sign-in code on purpose, but a caller can paste one anywhere.
         return _TOKEN.sub("[token]", str(render(logger, method, event)))
 
     return ProcessorFormatter(

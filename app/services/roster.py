@@ -7,7 +7,7 @@ from app.core import clock
 from app.core.errors import InvalidError
 from app.core.faults import Findings
 from app.domain.roster import RosterEntry, RosterEntryInput, RosterPage
-from app.storage import roster
+from app.storage import roster, sign_ins
 from app.storage.database import reading, writing
 
 
@@ -36,9 +36,10 @@ def put(entry: RosterEntry) -> bool:
 
 
 def remove(technician_id: str) -> None:
-    """Takes a technician off the roster. Raises NotFoundError."""
+    """Takes a technician off the roster, and revokes their tokens and codes. Raises NotFoundError."""
     with writing() as session:
         roster.remove(session, technician_id)
+        sign_ins.revoke_all(session, technician_id)
 
 
 def complete_entry(technician_id: str, given: RosterEntryInput) -> RosterEntry:

@@ -29,14 +29,13 @@ def create(session: Session, name: str | None, role: Role, technician: str | Non
     for label, text in (("name", name), ("technician's id", technician)):
         if text is not None and not (text.strip() and text.replace("\u200c", "").isprintable()):
             raise TokenError(f"The {label} must be printable text, and not empty.")
-    taken = {LOCAL.name, *session.scalars(select(TokenRow.name))}
-    name = name or _free_name(technician or role, taken)
+    name = name or free_name(session, technician or role)
     if len(name) > _LONGEST_NAME:
         raise TokenError(f"The name must be at most {_LONGEST_NAME} characters long.")
-    if name in taken:
+    if name in _names(session):
         raise TokenError(f"The name {name} is taken. The event log tells senders apart by name, so choose another.")
-    token = TOKEN_PREFIX + secrets.token_urlsafe(32)
-    session.add(TokenRow(name=name, digest=_digest(token), role=role, technician=technician))
+    token = new_token()
+    session.add(TokenRow(name=name, digest=digest(token), role=role, technician=technician))
     return name, token
 
 
@@ -56,19 +55,31 @@ def any_issued(session: Session) -> bool:
 
 
 def any_valid(session: Session) -> bool:
-    return bool(session.scalar(select(exists().where(TokenRow.revoked_at.is_(None)))))
+    return bool(
+        session.scalar(select(exists().where(TokenRow.revoked_at.is_(None), TokenRow.code_expires_at.is_(None))))
+    )
 
 
 def holder(session: Session, token: str) -> Caller | None:
-    row = session.connection().execute(_HOLDER, {"digest": _digest(token)}).first()
+    row = session.connection().execute(_HOLDER, {"digest": digest(token)}).first()
     return Caller(name=row.name, role=Role(row.role), technician=row.technician) if row else None
 
 
-def _free_name(stem: str, taken: set[str]) -> str:
-    names = (f"{stem}-{count}" if count > 1 else str(stem) for count in range(1, len(taken) + 2))
+def free_name(session: Session, stem: str) -> str:
+    """The first of T1, T1-2, T1-3 that no token has. A long stem is cut to leave room for the number."""
+    taken, stem = _names(session), stem[: _LONGEST_NAME - 10]
+    names = (f"{stem}-{count}" if count > 1 else stem for count in range(1, len(taken) + 2))
     return next(name for name in names if name not in taken)
 
 
-def _digest(token: str) -> str:
-    # 256 random bits cannot be guessed, so a slow hash would only slow each request.
-    return hashlib.sha256(token.encode()).hexdigest()
+def new_token() -> str:
+    return TOKEN_PREFIX + secrets.token_urlsafe(32)
+
+
+def digest(secret: str) -> str:
+    # 128 random bits or more cannot be guessed, so a slow hash would only slow each request.
+    return hashlib.sha256(secret.encode()).hexdigest()
+
+
+def _names(session: Session) -> set[str]:
+    return {LOCAL.name, *session.scalars(select(TokenRow.name))}

@@ -16,7 +16,7 @@ from tests.support.plans import a_day, an_alert, created, planned_day
 from tests.support.processes import Service, bearer
 
 OUTSIDE = "https://dispatch.example"
-PUBLIC = {"GET /healthz", "GET /readyz"}
+PUBLIC = {"GET /healthz", "GET /readyz", "POST /v1/sign-ins/redeem"}
 # Written out, so that opening a route to a role takes a change here too.
 ALLOWED = {
     "technician": {
@@ -61,7 +61,7 @@ def statuses(closed, headers):
 
 
 @pytest.mark.parametrize("headers", [{}, bearer("wr_unknown"), {"Authorization": "Basic YTpi"}])
-def test_without_a_valid_token_every_route_but_the_probes_is_closed(closed, headers):
+def test_without_a_valid_token_every_route_but_the_public_ones_is_closed(closed, headers):
     answers = statuses(closed, headers)
     assert {route for route, status in answers.items() if status != 401} == PUBLIC
     assert len(answers) > 15

@@ -16,6 +16,8 @@ from app.storage.database import is_outage
 # None of these holds a day's data.
 _PUBLIC_PATHS = {"/", "/healthz", "/readyz", "/openapi.json", "/docs", "/favicon.ico"}
 _PUBLIC_FOLDERS = ("/page/", "/docs/")
+# A phone that signs in has only its code.
+REDEEM_PATH = "/v1/sign-ins/redeem"
 _READS = {"GET", "HEAD", "OPTIONS"}
 
 
@@ -35,7 +37,7 @@ class Guard:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "http":
             headers = Headers(scope=scope)
-            if scope["path"] in _PUBLIC_PATHS or scope["path"].startswith(_PUBLIC_FOLDERS):
+            if _is_public(scope["method"], scope["path"]):
                 if not self._needs_token and not _names_this_machine(headers):
                     await run_in_threadpool(self._admit_other_host)
             else:
@@ -65,6 +67,10 @@ class Guard:
                 "Another site may not change anything here, unless WELLROUND_ALLOWED_ORIGINS names it."
             )
         return LOCAL
+
+
+def _is_public(method: str, path: str) -> bool:
+    return path in _PUBLIC_PATHS or path.startswith(_PUBLIC_FOLDERS) or (method, path) == ("POST", REDEEM_PATH)
 
 
 def _token(headers: Headers) -> str:
