@@ -136,12 +136,16 @@ def test_a_token_reaches_the_service_by_any_name_and_never_in_a_url(closed):
     assert closed.client.get("/v1/me", params={"token": token, "access_token": token}).status_code == 401
 
 
+def all_that_is_written(closed):
+    files = Path(closed.service.database_url.removeprefix("sqlite:///")).parent.iterdir()
+    return closed.service.log + "".join(file.read_text("latin-1") for file in files)
+
+
 def test_tokens_are_in_neither_the_log_nor_the_database(closed):
     token = closed.issued["dispatcher"]
     closed.client.get(f"/v1/days/{token}?token={token}", headers=bearer(token) | {"X-Request-ID": token})
     closed.service.wait_for_log(r"GET /v1/days/\[token\]")
-    files = Path(closed.service.database_url.removeprefix("sqlite:///")).parent.iterdir()
-    assert token not in closed.service.log + "".join(file.read_text("latin-1") for file in files)
+    assert token not in all_that_is_written(closed)
 
 
 def test_only_an_allowed_origin_may_call_from_a_browser(closed):
@@ -184,3 +188,41 @@ def test_names_tell_holders_apart_and_revoking_the_last_token_opens_nothing(data
             tokens.revoke(session, name)
         assert tokens.any_issued(session)
         assert not tokens.any_valid(session)
+
+
+def new_sign_in(closed, **changes):
+    closed.client.put("/v1/technicians/T7", json={}, headers=closed.headers["dispatcher"]).raise_for_status()
+    body = {"technician": "T7", "address": f"{OUTSIDE}/water/#/roster"} | changes
+    return closed.client.post("/v1/sign-ins", json=body, headers=closed.headers["dispatcher"])
+
+
+def test_a_code_is_redeemed_with_no_token_and_is_in_neither_the_log_nor_the_database(closed):
+    made = created(new_sign_in(closed))
+    assert made["link"] == f"{OUTSIDE}/water/#/sign-in/{made['code']}"
+    first, second = (closed.client.post("/v1/sign-ins/redeem", json={"code": made["code"]}) for _ in range(2))
+    token = created(first)["token"]
+    assert (first.headers["Cache-Control"], second.status_code) == ("no-store", 409)
+    assert closed.client.get("/v1/me", headers=bearer(token)).json()["technician"] == "T7"
+    closed.client.get(f"/sign-in/{made['code']}")
+    closed.service.wait_for_log(r"GET /sign-in/\[token\]")
+    assert not any(secret in all_that_is_written(closed) for secret in (made["code"], token))
+
+
+def test_redeeming_takes_only_a_small_body_and_opens_no_other_call(closed):
+    assert closed.client.post("/v1/sign-ins/redeem", content=iter([b" " * 600] * 2)).status_code == 413
+    assert closed.client.post("/v1/sign-ins/redeem", json={"code": "wrc_0"}).status_code == 404
+    assert closed.client.delete("/v1/sign-ins/redeem").status_code == 401
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "message"),
+    [
+        ("technician", "t7", "did you mean T7?"),
+        ("address", "javascript:alert(1)", "scheme"),
+        ("address", "https://me:secret@dispatch.example", "password"),
+        ("address", f"{OUTSIDE}/{'é' * 100}", "at most 300"),
+    ],
+)
+def test_a_faulty_sign_in_is_refused(closed, field, value, message):
+    [fault] = new_sign_in(closed, **{field: value}).json()["errors"]
+    assert (fault["path"], message in fault["message"]) == (field, True)

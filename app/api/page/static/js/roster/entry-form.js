@@ -1,0 +1,64 @@
+// Adds a technician to the roster, or changes one.
+
+import { ApiError, json } from "../api/http.js";
+import { allTechnicians, putTechnician } from "../api/roster.js";
+import { technicianFields } from "../fields/technician.js";
+import { field, select } from "../lib/controls.js";
+import { ask } from "../lib/dialog.js";
+import { bdi, h, isolate } from "../lib/dom.js";
+import { nameOf } from "../lib/words.js";
+
+/** @import { TechnicianValue } from "../fields/technician.js" */
+/** @import { Roster } from "./roster.js" */
+
+// As many as a day may have.
+const MAX_DEPOTS = 500;
+
+/**
+ * @param {Roster} roster
+ * @param {TechnicianValue} entry
+ * @param {boolean} isNew
+ */
+export async function editEntry(roster, entry, isNew) {
+  const { sites } = await json("sites", { query: { kind: "depot", limit: MAX_DEPOTS }, signal: roster.signal });
+  const [technician, depots] = [technicianFields(entry, { fixedId: !isNew }), depotFields(entry, sites)];
+
+  async function action() {
+    const value = { ...technician.value(), ...depots.value() };
+    if (isNew) await refuseTaken(value.id);
+    await putTechnician(value);
+    await roster.reload();
+  }
+
+  const title = isNew ? "Add a technician" : ["Edit ", bdi(nameOf(entry))];
+  const note = !isNew && h("small", {}, "Days that are already planned keep what they copied.");
+  ask(
+    { title, verb: isNew ? "Add" : "Save", action },
+    h("div", "stack entry-form", technician.element, depots.element, note),
+  );
+}
+
+/** Asks the service, since somebody else may have added the id after this screen was drawn. @param {string} id */
+async function refuseTaken(id) {
+  // A browser resolves these in an address, however they are escaped.
+  if (id === "." || id === "..") throw new ApiError(422, { detail: "An id must have more than dots." });
+  const holder = (await allTechnicians()).find((entry) => entry.id === id);
+  if (!holder) return;
+  const whose = holder.name ? `, as ${isolate(holder.name)}` : "";
+  throw new ApiError(409, { detail: `${isolate(id)} is on the roster already${whose}. Choose another id.` });
+}
+
+/**
+ * @param {TechnicianValue} entry
+ * @param {Site[]} sites The register's depots.
+ */
+function depotFields(entry, sites) {
+  const names = new Map(sites.map((site) => [site.id, nameOf(site)]));
+  for (const id of [entry.start, entry.end]) if (id && !names.has(id)) names.set(id, id);
+  const start = select([["", "The day's depot"], ...names], entry.start ?? "");
+  const end = select([["", "Where they start"], ...names], entry.end ?? "");
+  return {
+    element: names.size > 0 && h("div", "fields", field("Starts at", start), field("Ends at", end)),
+    value: () => ({ start: start.value || null, end: end.value || null }),
+  };
+}
