@@ -29,10 +29,10 @@ def read(technician_id: str) -> RosterEntry:
         return roster.find(session, technician_id)
 
 
-def put(entry: RosterEntry) -> bool:
-    """Adds the entry or replaces it, and says whether it is new."""
+def put(entry: RosterEntry, *, overwrite: bool = True) -> bool:
+    """Adds the entry or replaces it, and says whether it is new. Raises ConflictError if it may not replace."""
     with writing() as session:
-        return roster.put(session, entry)
+        return roster.put(session, entry, overwrite=overwrite)
 
 
 def remove(technician_id: str) -> None:

@@ -1,10 +1,11 @@
 """Reads and writes the roster."""
 
-from sqlalchemy import delete, func, select, text
+from sqlalchemy import delete, func, select
 from sqlalchemy.orm import Session
 
-from app.core.errors import NotFoundError
+from app.core.errors import ConflictError, NotFoundError
 from app.domain.roster import RosterEntry, RosterPage
+from app.storage.dialects import by_code_point, lock_table
 from app.storage.tables.roster import RosterRow
 
 
@@ -19,22 +20,22 @@ def find(session: Session, technician_id: str) -> RosterEntry:
 
 
 def page(session: Session, limit: int, offset: int) -> RosterPage:
-    order = RosterRow.id.collate("C") if _is_postgresql(session) else RosterRow.id
+    order = by_code_point(session, RosterRow.id)
     rows = session.scalars(select(RosterRow).order_by(order).limit(limit).offset(offset))
     total = session.execute(select(func.count()).select_from(RosterRow)).scalar_one()
     return RosterPage(technicians=[_entry(row) for row in rows], total=total)
 
 
 def lock(session: Session) -> None:
-    """Lets one writer at a time look and then write, as SQLite does by itself. Readers do not wait."""
-    if _is_postgresql(session):
-        session.execute(text(f"LOCK TABLE {RosterRow.__tablename__} IN SHARE ROW EXCLUSIVE MODE"))
+    lock_table(session, RosterRow)
 
 
-def put(session: Session, entry: RosterEntry) -> bool:
+def put(session: Session, entry: RosterEntry, *, overwrite: bool) -> bool:
     """Whether the entry is new."""
     lock(session)
     is_new = session.get(RosterRow, entry.id) is None
+    if not (is_new or overwrite):
+        raise ConflictError(f"The roster already has a technician {entry.id}.")
     session.merge(RosterRow(id=entry.id, entry=entry.model_dump(mode="json", exclude={"id"})))
     return is_new
 
@@ -42,10 +43,6 @@ def put(session: Session, entry: RosterEntry) -> bool:
 def remove(session: Session, technician_id: str) -> None:
     lock(session)
     session.execute(delete(RosterRow).filter_by(id=find(session, technician_id).id))
-
-
-def _is_postgresql(session: Session) -> bool:
-    return session.get_bind().dialect.name == "postgresql"
 
 
 def _entry(row: RosterRow) -> RosterEntry:

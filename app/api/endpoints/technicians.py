@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Body, Path, Response
+from fastapi import APIRouter, Body, Path, Query, Response
 
 from app.api.parameters import Limit, Offset
 from app.api.problems import problems
@@ -32,16 +32,18 @@ def read_technician(technician_id: TechnicianId) -> RosterEntry:
 
 
 @router.put(
-    "/{technician_id:path}", responses={201: {"model": RosterEntry, "description": "A new entry"}, **problems(404, 413)}
+    "/{technician_id:path}",
+    responses={201: {"model": RosterEntry, "description": "A new entry"}, **problems(404, 409, 413)},
 )
 def put_technician(
     technician_id: TechnicianId,
     body: Annotated[RosterEntryInput, Body(openapi_examples=_EXAMPLES)],
     response: Response,
+    overwrite: Annotated[bool, Query(description="If false, an id that is taken gets a 409.")] = True,
 ) -> RosterEntry:
     """Adds a technician, or replaces their entry whole. Days that are already stored keep what they copied."""
     entry = service.complete_entry(technician_id, body)
-    response.status_code = 201 if service.put(entry) else 200
+    response.status_code = 201 if service.put(entry, overwrite=overwrite) else 200
     return entry
 
 

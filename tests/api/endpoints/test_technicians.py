@@ -21,6 +21,7 @@ def test_an_entry_is_put_read_replaced_and_deleted(client):
     path = "/v1/technicians/north%2F12 b"
     given = {"name": "Unit A", "skills": ["pump"], "capacity": 24, "shift": SHIFT | {"start": "7:00"}}
     assert client.put(path, json=given).status_code == 201
+    assert client.put(path, params={"overwrite": False}, json={}).status_code == 409
     stored = client.get(path).json()
     assert stored == given | {"id": "north/12 b", "start": None, "end": None, "shift": SHIFT}
     assert client.put(path, json=stored | {"shift": None}).status_code == 200

@@ -1,12 +1,19 @@
-import { json, send } from "./http.js";
+import { ApiError, json, send } from "./http.js";
 
 /** @typedef {Schemas["RosterEntry"]} RosterEntry */
 /** @typedef {Schemas["SignIn"]} SignIn */
 
 const PAGE = 500;
 
-/** @param {string} id */
-const pathOf = (id) => `technicians/${encodeURIComponent(id)}`;
+/**
+ * @param {string} collection
+ * @param {string} id
+ */
+function pathOf(collection, id) {
+  // A browser resolves these in an address, however they are encoded.
+  if (id === "." || id === "..") throw new ApiError(0, { detail: `The page cannot use "${id}" as an id.` });
+  return `${collection}/${encodeURIComponent(id)}`;
+}
 
 /**
  * The whole roster, in the order of its ids.
@@ -16,14 +23,14 @@ const pathOf = (id) => `technicians/${encodeURIComponent(id)}`;
 export const allTechnicians = (signal) => allPages("technicians", "technicians", {}, signal);
 
 /**
- * Adds the entry, or replaces it whole.
- * @param {{ id: string }} technician
+ * @param {{ id: string }} body The whole entry.
+ * @param {{ overwrite: boolean }} query Without `overwrite`, an id that is taken gets a 409.
  * @returns {Promise<RosterEntry>}
  */
-export const putTechnician = (technician) => json(pathOf(technician.id), { method: "PUT", body: technician });
+export const putTechnician = (body, query) => json(pathOf("technicians", body.id), { method: "PUT", body, query });
 
 /** @param {string} id */
-export const deleteTechnician = (id) => send(pathOf(id), { method: "DELETE" });
+export const deleteTechnician = (id) => send(pathOf("technicians", id), { method: "DELETE" });
 
 /**
  * The tokens that work and the codes that can still be used, the oldest first.
@@ -42,7 +49,7 @@ export const createSignIn = (technician, address) =>
   json("sign-ins", { method: "POST", body: { technician, address } });
 
 /** @param {string} name */
-export const revokeSignIn = (name) => send(`sign-ins/${encodeURIComponent(name)}`, { method: "DELETE" });
+export const revokeSignIn = (name) => send(pathOf("sign-ins", name), { method: "DELETE" });
 
 /**
  * @param {string} code

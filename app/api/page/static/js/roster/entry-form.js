@@ -1,11 +1,11 @@
 // Adds a technician to the roster, or changes one.
 
-import { ApiError, json } from "../api/http.js";
-import { allTechnicians, putTechnician } from "../api/roster.js";
+import { json } from "../api/http.js";
+import { putTechnician } from "../api/roster.js";
 import { technicianFields } from "../fields/technician.js";
 import { field, select } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
-import { bdi, h, isolate } from "../lib/dom.js";
+import { bdi, h } from "../lib/dom.js";
 import { nameOf } from "../lib/words.js";
 
 /** @import { TechnicianValue } from "../fields/technician.js" */
@@ -24,9 +24,7 @@ export async function editEntry(roster, entry, isNew) {
   const [technician, depots] = [technicianFields(entry, { fixedId: !isNew }), depotFields(entry, sites)];
 
   async function action() {
-    const value = { ...technician.value(), ...depots.value() };
-    if (isNew) await refuseTaken(value.id);
-    await putTechnician(value);
+    await putTechnician({ ...technician.value(), ...depots.value() }, { overwrite: !isNew });
     await roster.reload();
   }
 
@@ -36,16 +34,6 @@ export async function editEntry(roster, entry, isNew) {
     { title, verb: isNew ? "Add" : "Save", action },
     h("div", "stack entry-form", technician.element, depots.element, note),
   );
-}
-
-/** Asks the service, since somebody else may have added the id after this screen was drawn. @param {string} id */
-async function refuseTaken(id) {
-  // A browser resolves these in an address, however they are escaped.
-  if (id === "." || id === "..") throw new ApiError(422, { detail: "An id must have more than dots." });
-  const holder = (await allTechnicians()).find((entry) => entry.id === id);
-  if (!holder) return;
-  const whose = holder.name ? `, as ${isolate(holder.name)}` : "";
-  throw new ApiError(409, { detail: `${isolate(id)} is on the roster already${whose}. Choose another id.` });
 }
 
 /**

@@ -1,0 +1,21 @@
+"""What PostgreSQL must be told to make it behave as SQLite does."""
+
+from sqlalchemy import SQLColumnExpression, text
+from sqlalchemy.orm import Session
+
+from app.storage.database import Base
+
+
+def lock_table(session: Session, table: type[Base]) -> None:
+    """Lets one writer at a time look and then write. Readers do not wait."""
+    if _is_postgresql(session):
+        session.execute(text(f"LOCK TABLE {table.__tablename__} IN SHARE ROW EXCLUSIVE MODE"))
+
+
+def by_code_point(session: Session, column: SQLColumnExpression[str]) -> SQLColumnExpression[str]:
+    """An order of text that does not depend on the server's language."""
+    return column.collate("C") if _is_postgresql(session) else column
+
+
+def _is_postgresql(session: Session) -> bool:
+    return session.get_bind().dialect.name == "postgresql"
