@@ -41,7 +41,7 @@ function driving(view, stops) {
 
 /** @type {(view: DayView, id: string, points: L.LatLngTuple[]) => Cased} */
 export function pipeLines(view, id, points) {
-  const look = classes(view.colour(view.service(id)?.route.technician), view.unserved.has(id) && "unserved");
+  const look = classes(view.colour(view.service(id)?.route.technician), view.omissionLook(id));
   return [
     L.polyline(points, { pane: PIPE_PANE, className: `pipe-casing ${look}`, bubblingMouseEvents: false }),
     L.polyline(points, { pane: PIPE_PANE, className: `pipe-line ${look}`, interactive: false }),

@@ -1,9 +1,10 @@
 // The marks of the board's map, and their legend.
 
 import { isPipe, surveyText } from "../day/pipes.js";
-import { stopHours, titled } from "../day/stops.js";
-import { classes, h } from "../lib/dom.js";
-import { count, reasonLabel } from "../lib/words.js";
+import { doneText, stopHours, titled, visitLook } from "../day/stops.js";
+import { isCancelled } from "../day/view.js";
+import { classes, h, isolate } from "../lib/dom.js";
+import { count, label, reasonLabel } from "../lib/words.js";
 import { pointOf } from "../map/base.js";
 import { bearing, course, partWay } from "../map/course.js";
 import { mark, pin, shapeOf } from "../map/marks.js";
@@ -35,7 +36,7 @@ export function placePin(view, id, shape, points) {
   const outline = middle ? (isDirected ? "arrow" : "two_way") : shape;
   /** @param {string} look */
   const turned = (look) => mark(outline, look, middle?.bearing);
-  const look = classes(view.colour(crew.at(0)?.route.technician), view.unserved.has(id) && "unserved");
+  const look = classes(view.colour(crew.at(0)?.route.technician), view.omissionLook(id));
   const content = [
     crew.length > 1 && turned(`partner ${view.colour(crew[1].route.technician)}`),
     turned(look),
@@ -65,16 +66,31 @@ export function endLabels(points) {
   const sides = /** @type {const} */ (["top", "right", "bottom", "left"]);
   const ahead = Math.round(bearing(entry, exit) / 90);
   /** @type {(text: string, point: L.LatLngTuple, side: number) => L.Tooltip} */
-  const label = (text, point, side) =>
+  const tag = (text, point, side) =>
     L.tooltip({ permanent: true, direction: sides[side % 4], className: "pipe-end" })
       .setLatLng(point)
       .setContent(h("span", {}, text));
-  return [label("Start", entry, ahead + 2), label("End", exit, ahead)];
+  return [tag("Start", entry, ahead + 2), tag("End", exit, ahead)];
 }
 
-/** @type {(view: DayView, place: Place) => HTMLElement} */
-export function placeTip(view, place) {
-  const [survey, omission] = [view.service(place.id)?.stop.survey, view.unserved.get(place.id)];
+/** What has become of a visit, unless it simply lies ahead. @type {(view: DayView, id: string, time: number) => string | undefined} */
+function fate(view, id, time) {
+  const [call, omission] = [view.service(id), view.unserved.get(id)];
+  if (omission) return isCancelled(omission) ? "Cancelled" : `Unserved: ${reasonLabel(omission.reason)}`;
+  return call && visitLook(view, id, time) ? label(doneText(view, call.stop)) : undefined;
+}
+
+/** A mark's name for a screen reader. @type {(view: DayView, id: string, shape: Shape, time: number) => string} */
+export function placeName(view, id, shape, time) {
+  const crew = view
+    .crew(id)
+    .map(({ route, stop }) => `${isolate(view.technicianName(route.technician))} ${stopHours(view, stop)}`);
+  return [isolate(view.name(id)), label(shape), ...crew, fate(view, id, time)].filter(Boolean).join(", ");
+}
+
+/** @type {(view: DayView, place: Place, time: number) => HTMLElement} */
+export function placeTip(view, place, time) {
+  const [survey, outcome] = [view.service(place.id)?.stop.survey, fate(view, place.id, time)];
   return h(
     "div",
     {},
@@ -84,15 +100,19 @@ export function placeTip(view, place) {
     view
       .crew(place.id)
       .map(({ route, stop }) => h("div", {}, view.person(route.technician), ` ${stopHours(view, stop)}`)),
-    omission && h("div", {}, `Unserved: ${reasonLabel(omission.reason)}`),
+    outcome && h("div", {}, outcome),
   );
 }
 
-/** @param {DayView} view */
-export function legend(view) {
+/** @type {(view: DayView, time: number) => (HTMLElement | false)[]} */
+export function legend(view, time) {
   const visits = [...view.visits.values()];
   /** @type {(shape: Shape, text: string, look?: string) => HTMLElement} */
   const entry = (shape, text, look) => h("li", {}, mark(shape, classes("colour-none", look)), text);
+  /** @type {(look: string, text: string) => HTMLElement | false} */
+  const over = (look, text) =>
+    visits.some(({ id }) => visitLook(view, id, time) === look) &&
+    h("li", {}, h("span", `sample-pin ${look}`, h("div", {}, mark("visit", "colour-none"))), text);
   const unmapped = visits.filter((visit) => !extent(view, visit).length).length;
   return [
     entry("depot", "Depot"),
@@ -101,7 +121,10 @@ export function legend(view) {
     entry("visit", "Visit"),
     visits.some(isPipe) && entry("pipe", "Pipe"),
     entry("alert", "Alert"),
+    over("done", "Done"),
+    over("assumed", "Assumed done"),
     entry("visit", "Unserved", "unserved"),
+    view.cancelled.length > 0 && entry("visit", "Cancelled", "cancelled"),
     visits.some(({ id }) => attempts(view, id).length) && entry("aborted", "Given up"),
     unmapped > 0 && h("li", {}, h("b", {}, `${count(unmapped, "visit")} without coordinates`)),
   ];

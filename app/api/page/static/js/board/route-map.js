@@ -1,17 +1,19 @@
 // The plan on a map: a line for each route and each pipe, a mark for each place.
 
-import { alertAt, alertAtVisit, takesAnyPoint } from "../act/alert.js";
+import { choosePoint, chooseVisit, isAiming } from "../act/choose.js";
+import { visitLook } from "../day/stops.js";
 import { fill, h } from "../lib/dom.js";
-import { numberedId } from "../lib/words.js";
 import { BaseMap, coordinatesOf } from "../map/base.js";
+import { MarkKeys } from "../map/mark-keys.js";
 import { PIPE_PANE, pipeLines, routeLines } from "./map-lines.js";
-import { crosses, endLabels, extent, legend, placePin, placeTip, shapes } from "./map-pins.js";
+import { crosses, endLabels, extent, legend, placeName, placePin, placeTip, shapes } from "./map-pins.js";
 import { TIME } from "./state.js";
 
+/** @import { DayView } from "../day/view.js" */
 /** @import { Shape } from "../map/marks.js" */
 /** @import { Board } from "./state.js" */
 
-/** What stands for a place on the map. @typedef {{ shape: Shape, points: L.LatLngTuple[], pin: L.Marker, lines: L.Polyline[] }} Drawing */
+/** What stands for a place on the map. @typedef {{ shape: Shape, points: L.LatLngTuple[], pin: L.Marker, lines: L.Polyline[], look?: string | null }} Drawing */
 
 // With more marks than this in view, they are drawn small.
 const CROWD = 200;
@@ -29,8 +31,10 @@ export function routeMap(board) {
   const places = new Map();
   /** @type {Map<string, L.Polyline[]>} */
   const routes = new Map();
+  const keys = new MarkKeys(map.leaflet);
 
   board.watch(["view"], ({ view }) => {
+    const { hasFocus } = keys;
     layer.clearLayers();
     places.clear();
     routes.clear();
@@ -39,7 +43,7 @@ export function routeMap(board) {
       const points = extent(view, place);
       if (points.length) places.set(place.id, drawPlace(board, place, shape, points, layer));
     }
-    fill(key, legend(view));
+    keys.use(inRouteOrder(view, places), hasFocus);
     map.element.classList.toggle(
       "with-pipes",
       [...places.values()].some(({ lines }) => lines.length),
@@ -48,7 +52,12 @@ export function routeMap(board) {
     thin(map, places);
   });
 
-  board.watch([...TIME, "selection"], () => {
+  board.watch(TIME, ({ view }) => {
+    const time = board.shownTime;
+    fill(key, legend(view, time));
+    for (const [id, drawing] of places) showAt(view, id, drawing, time);
+  });
+  board.watch(["view", "showing", "selection"], () => {
     const followed = board.followed.map(({ technician }) => technician);
     highlight(board, places);
     for (const [technician, lines] of routes) {
@@ -61,6 +70,7 @@ export function routeMap(board) {
   });
   board.watch(["view", "selection"], ({ view, selection: { place = "" } }) => {
     const drawing = places.get(place);
+    if (!keys.hasFocus) keys.enterAt(place);
     labels.clearLayers();
     for (const line of drawing?.lines ?? []) line.bringToFront();
     if (drawing?.lines.length && view.service(place))
@@ -71,22 +81,13 @@ export function routeMap(board) {
     if (point && !map.leaflet.getBounds().contains(point)) map.leaflet.panTo(point, { animate: false });
   });
   map.leaflet.on("moveend", () => thin(map, places));
-  board.watch(["choosingAlert"], () => map.element.classList.toggle("aiming", isAiming(board)));
+  board.watch(["choosing"], () => map.element.classList.toggle("aiming", isAiming(board)));
   map.leaflet.on("click", ({ latlng }) => {
-    if (isAiming(board)) raiseAlert(board, latlng);
+    if (isAiming(board)) choosePoint(board, coordinatesOf(latlng));
     else if (!board.state.action) board.select({});
   });
   return map.element;
 }
-
-/** @param {Board} board */
-const isAiming = ({ state }) => state.choosingAlert && takesAnyPoint(state.current);
-
-/** @type {(board: Board, point: L.LatLng) => void} */
-const raiseAlert = (board, point) =>
-  board.propose(
-    alertAt(board.state.current, { id: numberedId("A", board.state.current.places), ...coordinatesOf(point) }),
-  );
 
 /** @type {(board: Board, route: Route, layer: L.LayerGroup) => L.Polyline[]} */
 function drawRoute(board, route, layer) {
@@ -95,7 +96,9 @@ function drawRoute(board, route, layer) {
   const lines = routeLines(view, route);
   lines[0]
     .bindTooltip(() => view.person(technician), { sticky: true })
-    .on("click", (event) => (isAiming(board) ? raiseAlert(board, event.latlng) : board.select({ technician })));
+    .on("click", (event) =>
+      isAiming(board) ? choosePoint(board, coordinatesOf(event.latlng)) : board.select({ technician }),
+    );
   addLines(lines, layer);
   return lines;
 }
@@ -104,10 +107,10 @@ function drawRoute(board, route, layer) {
 function drawPlace(board, place, shape, points, layer) {
   const { view } = board.state;
   const visit = view.visits.get(place.id);
-  const tip = () => placeTip(view, place);
+  const tip = () => placeTip(view, place, board.shownTime);
   const choose = () =>
-    visit && board.state.choosingAlert
-      ? board.propose(alertAtVisit(board, visit))
+    visit && board.state.choosing
+      ? chooseVisit(board, visit)
       : board.select({ place: place.id, technician: view.service(place.id)?.route.technician });
   const pin = placePin(view, place.id, shape, points);
   for (const marker of [pin, ...crosses(view, place.id)])
@@ -128,21 +131,35 @@ function addLines(lines, layer) {
   for (const line of lines) line.addTo(layer).getElement()?.setAttribute("tabindex", "-1");
 }
 
+/** Route by route as they are driven, and then what is in none. @type {(view: DayView, places: Map<string, Drawing>) => Map<string, L.Marker>} */
+function inRouteOrder(view, places) {
+  const ids = [...view.plan.routes.flatMap(({ stops }) => stops.map(({ id }) => id ?? "")), ...places.keys()];
+  return new Map(ids.flatMap((id) => (places.has(id) ? [[id, /** @type {Drawing} */ (places.get(id)).pin]] : [])));
+}
+
+/** @type {(view: DayView, id: string, drawing: Drawing, time: number) => void} */
+function showAt(view, id, drawing, time) {
+  const look = visitLook(view, id, time);
+  if (look === drawing.look) return;
+  drawing.look = look;
+  drawing.pin.getElement()?.setAttribute("aria-label", placeName(view, id, drawing.shape, time));
+  for (const part of [drawing.pin, ...drawing.lines])
+    for (const name of ["done", "assumed"]) part.getElement()?.classList.toggle(name, name === look);
+}
+
 /** @type {(board: Board, places: Map<string, Drawing>) => void} */
 function highlight(board, places) {
   const { view, selection } = board.state;
-  const { shownTime, followed } = board;
+  const { followed } = board;
   const visits = followed.at(0)?.stops.filter(({ type }) => type === "visit");
   const order = new Map(visits?.map(({ id }, index) => [id, index + 1]));
   for (const [id, { pin, lines }] of places) {
     const selected = id === selection.place;
-    const done = view.visits.has(id) && !view.isOpen(id, shownTime);
     const isFollowed = view.calls(id).some(({ route }) => followed.includes(route));
     const dimmed = followed.length > 0 && !selected && !view.unserved.has(id) && !isFollowed;
     pin.getElement()?.setAttribute("data-order", String(order.get(id) ?? ""));
     for (const part of [pin, ...lines])
-      for (const [name, isSo] of Object.entries({ selected, done, dimmed }))
-        part.getElement()?.classList.toggle(name, isSo);
+      for (const [name, isSo] of Object.entries({ selected, dimmed })) part.getElement()?.classList.toggle(name, isSo);
   }
 }
 

@@ -1,15 +1,20 @@
 // A row for each technician along the hours of the day, with a line for now.
 
-import { isPipe } from "../day/pipes.js";
 import { button } from "../lib/controls.js";
 import { fill, h, setStyle } from "../lib/dom.js";
 import { empty, loading } from "../lib/notices.js";
 import { roveFocus } from "../lib/roving.js";
 import { MINUTE } from "../lib/time.js";
+import { Carrier } from "../move/carrier.js";
+import { carryByKeys } from "../move/keyboard.js";
+import { carryByPointer } from "../move/pointer.js";
 import { meetingLines } from "./meetings.js";
 import { Scale } from "./scale.js";
+import { shortIds } from "./short-ids.js";
 import { TIME } from "./state.js";
+import { timelineLegend } from "./timeline-legend.js";
 import { timelineRow } from "./timeline-row.js";
+import { stopBlock } from "./timeline-stop.js";
 
 /** @import { Board } from "./state.js" */
 
@@ -19,7 +24,7 @@ const DRAG_STEP_MS = 5 * MINUTE;
 /** @param {Board} board */
 export function timeline(board) {
   const [ticks, rows, nowLabel] = [h("div", "ticks"), h("div", "rows"), h("b", "now-label")];
-  const [now, key] = [h("div", "now"), h("ul", "legend grow colour-none")];
+  const [now, key] = [h("div", "now"), h("ul", "legend colour-none")];
   const axis = h("div", { class: "axis", title: "Click or drag to set the time of the action" }, ticks, nowLabel);
   const chart = h(
     "div",
@@ -32,6 +37,11 @@ export function timeline(board) {
   let zoom = 1;
   let scale = new Scale(board.state.view);
   const rove = roveFocus(rows, ".lane", "button");
+  /** @type {import("./timeline-stop.js").Block[][]} */
+  let blocks = [];
+  const carrier = new Carrier(board, rows);
+  carryByKeys(carrier, rows);
+  carryByPointer(board, carrier, scroller);
 
   const drawTicks = () =>
     fill(
@@ -63,10 +73,16 @@ export function timeline(board) {
     scale = new Scale(view);
     drawTicks();
     const waiting = view.plan.status === "failed" ? empty("No plan could be made.") : loading("Planning the routes…");
-    const meetings = meetingLines(view, scale);
-    const lanes = view.plan.routes.map((route, row) => timelineRow(board, route, scale, meetings[row]));
+    const [meetings, labels] = [meetingLines(view, scale), shortIds([...view.visits.keys()])];
+    blocks = view.plan.routes.map((route) =>
+      route.stops.map((stop, index) =>
+        stopBlock(board, { route, stop, index }, scale, labels.get(stop.id ?? "") ?? ""),
+      ),
+    );
+    const lanes = view.plan.routes.map((route, row) =>
+      timelineRow(board, route, scale, [...meetings[row], ...blocks[row].map(({ element }) => element)]),
+    );
     fill(rows, view.plan.status === "done" ? lanes : waiting);
-    fill(key, legend(meetings.flat().length > 0, [...view.visits.values()].some(isPipe)));
     rove();
   });
   board.watch(TIME, ({ view }) => {
@@ -74,6 +90,9 @@ export function timeline(board) {
     now.hidden = nowLabel.hidden = view.plan.status !== "done" || !scale.holds(time);
     setStyle(chart, { "--now": scale.at(time) });
     fill(nowLabel, view.zone.clock(time));
+    for (const block of blocks.flat()) block.showAt(time);
+    fill(key, timelineLegend(rows));
+    carrier.redraw();
   });
   board.watch(["view", "selection"], () => highlight(board, rows));
   board.watch(["selection"], () => reveal(scroller, selectedIn(board, rows)));
@@ -88,7 +107,7 @@ export function timeline(board) {
   return h(
     "section",
     { class: "panel timeline", "aria-label": "Timeline" },
-    h("header", {}, h("h2", {}, "Timeline"), key, zoomers),
+    h("header", {}, h("h2", {}, "Timeline"), h("div", "timeline-key grow", key, carrier.status), zoomers),
     scroller,
   );
 }
@@ -127,18 +146,4 @@ function reveal(scroller, element) {
     scroller.scrollTop += box.top - frame.top - frame.height / 2;
   const hidden = box.left < frame.left + headWidth || box.right > frame.right;
   if (hidden && element.matches(".stop")) scroller.scrollLeft += box.left - frame.left - (frame.width + headWidth) / 2;
-}
-
-/** @type {(hasCrews: boolean, hasPipes: boolean) => HTMLElement[]} */
-function legend(hasCrews, hasPipes) {
-  const entries = {
-    drive: "Driving",
-    stop: "Service",
-    ...(hasPipes && { "stop survey": "Survey" }),
-    wait: "Waiting",
-    "stop break": "Break",
-    keys: "Keys in hand",
-    ...(hasCrews && { "meeting member": "Crew meets" }),
-  };
-  return Object.entries(entries).map(([look, text]) => h("li", {}, h("span", "sample", h("span", look)), text));
 }

@@ -2,7 +2,7 @@
 
 import { exportButtons } from "../day/exports.js";
 import { isPipe, totalLength } from "../day/pipes.js";
-import { servedStops } from "../day/view.js";
+import { visitLook } from "../day/stops.js";
 import { fill, h } from "../lib/dom.js";
 import { MINUTE, difference, duration, instant } from "../lib/time.js";
 import { count } from "../lib/words.js";
@@ -41,41 +41,48 @@ export function totals(board) {
  */
 function figures(view, before, time) {
   const { plan } = view;
-  /** @type {(name: string, value: string, change?: number, look?: string) => HTMLElement} */
-  const figure = (name, value, change = 0, look = "") =>
-    h(
-      "div",
-      look,
-      h("dt", {}, name),
-      h("dd", {}, plan.status === "done" ? value : "–", Math.abs(change) >= 0.5 && h("small", {}, difference(change))),
-    );
+  /** @type {(name: string, value: string, note?: HTMLElement | false, look?: string) => HTMLElement} */
+  const figure = (name, value, note, look = "") =>
+    h("div", look, h("dt", {}, name), h("dd", {}, plan.status === "done" ? [value, note] : "–"));
   /** @type {(name: string, key: `${"total" | "travel" | "service" | "wait"}_minutes`) => HTMLElement} */
-  const minutes = (name, key) => figure(name, duration(plan[key] ?? 0), (plan[key] ?? 0) - (before.plan[key] ?? 0));
-  // A crew's visit is a stop in several routes.
-  const served = [...new Set(plan.routes.flatMap(servedStops).map(({ id }) => id))];
-  const done = served.filter((id) => id !== null && !view.isOpen(id, time));
-  const surveyed = surveyedText(view, time);
+  const minutes = (name, key) =>
+    figure(name, duration(plan[key] ?? 0), change((plan[key] ?? 0) - (before.plan[key] ?? 0)));
+  const served = [...view.visits.values()].filter(({ id }) => view.service(id));
+  const [done, assumed] = ["done", "assumed"].map((look) =>
+    served.filter(({ id }) => visitLook(view, id, time) === look),
+  );
+  const { leftOut, cancelled } = view;
   const [end, endBefore] = [lastBack(plan), lastBack(before.plan)];
   return [
-    figure("Visits done", `${done.length} of ${served.length}`),
-    surveyed && figure("Surveyed", surveyed),
-    figure("Unserved", String(plan.unserved.length), 0, plan.unserved.length ? "alarming" : ""),
+    figure("Visits done", `${done.length} of ${served.length}`, assumed.length > 0 && assumedNote(assumed.length)),
+    served.some(isPipe) &&
+      figure("Surveyed", ...surveyed(served.filter(isPipe), done.filter(isPipe), assumed.filter(isPipe))),
+    figure("Unserved", String(leftOut.length), false, leftOut.length ? "alarming" : ""),
+    cancelled.length > 0 && figure("Cancelled", String(cancelled.length)),
     minutes("Total work", "total_minutes"),
     minutes("Driving", "travel_minutes"),
     minutes("Service", "service_minutes"),
     minutes("Waiting", "wait_minutes"),
-    figure("Last back", end ? view.zone.clock(end) : "–", end && endBefore && (end - endBefore) / MINUTE),
+    figure("Last back", end ? view.zone.clock(end) : "–", change(end && endBefore && (end - endBefore) / MINUTE)),
   ];
 }
 
-/** As "1.2 of 4.5 km", or by count if a length is not known. @type {(view: DayView, time: number) => string | null} */
-function surveyedText(view, time) {
-  const pipes = [...view.visits.values()].filter((visit) => isPipe(visit) && view.service(visit.id));
-  if (!pipes.length) return null;
-  const done = pipes.filter(({ id }) => !view.isOpen(id, time));
-  const [part, whole] = [totalLength(done), totalLength(pipes)];
-  if (part === null || whole === null) return `${done.length} of ${count(pipes.length, "pipe")}`;
-  return `${(part / 1000).toFixed(1)} of ${(whole / 1000).toFixed(1)} km`;
+/** @param {number} minutes */
+const change = (minutes) => Math.abs(minutes) >= 0.5 && h("small", {}, difference(minutes));
+
+/** What only the clock says is done is not counted with the rest. @param {number | string} amount */
+const assumedNote = (amount) => h("small", "assumed", ` +${amount} assumed`);
+
+/**
+ * As "1.2 of 4.5 km", or by count if a length is not known, and what is assumed beside that.
+ * @type {(pipes: Visit[], done: Visit[], assumed: Visit[]) => [string, HTMLElement | false]}
+ */
+function surveyed(pipes, done, assumed) {
+  const byLength = totalLength(pipes) !== null;
+  /** @param {Visit[]} some */
+  const amount = (some) => (byLength ? ((totalLength(some) ?? 0) / 1000).toFixed(1) : some.length);
+  const whole = byLength ? `${amount(pipes)} km` : count(pipes.length, "pipe");
+  return [`${amount(done)} of ${whole}`, assumed.length > 0 && assumedNote(amount(assumed))];
 }
 
 /** @param {Plan} plan */

@@ -62,6 +62,21 @@ export const isAssumed = (stop, state = stop.state) =>
   state === "done" && !stop.reported_at && ["visit", "key_pickup", "key_return"].includes(stop.type);
 
 /**
+ * The class of a visit or a key stop that is over.
+ * @param {Stop} stop
+ * @param {Stop["state"]} state
+ */
+export const doneLook = (stop, state) =>
+  isAssumed(stop, state) ? "assumed" : state === "done" && stop.reported_at ? "done" : null;
+
+/** The words that go with `doneLook`. @type {(view: DayView, stop: Stop) => string} */
+export const doneText = ({ zone }, { reported_at }) =>
+  reported_at ? `reported done at ${zone.clock(reported_at)}` : "assumed done, with no report";
+
+/** @param {Stop} stop */
+export const isLate = (stop) => stop.late_minutes >= 0.5;
+
+/**
  * @param {Stop["state"]} state
  * @param {Stop} [stop] Tells a stop that is assumed done from one that was reported.
  */
@@ -83,8 +98,13 @@ export function crewTag(visit) {
 export const lengthTag = ({ length_m }) => length_m != null && h("span", "tag", distance(length_m));
 
 /** @param {Stop} stop */
-export const lateTag = ({ late_minutes }) =>
-  late_minutes >= 0.5 && h("span", "tag warning", `${duration(late_minutes)} late`);
+export const lateTag = (stop) => isLate(stop) && h("span", "tag warning", `${duration(stop.late_minutes)} late`);
+
+/** The class of a visit that is served, at a time of day. @type {(view: DayView, id: string, time: number) => string | null} */
+export function visitLook(view, id, time) {
+  const call = view.service(id);
+  return call ? doneLook(call.stop, view.stateAt(call, time)) : null;
+}
 
 /** A name with its id behind it. @param {{ id: string | null, name?: string | null }} thing */
 export const titled = ({ id, name }) => [

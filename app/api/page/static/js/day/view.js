@@ -99,6 +99,11 @@ export class DayView {
     return this.plan.unserved.filter((entry) => !isCancelled(entry));
   }
 
+  /** The class of a visit that is in no route. @param {string} id */
+  omissionLook(id) {
+    return this.unserved.has(id) && (isCancelled(this.unserved.get(id)) ? "cancelled" : "unserved");
+  }
+
   /** The class that gives a technician's colour. @param {string | undefined} id */
   colour(id) {
     return id === undefined ? "colour-none" : `colour-${this.technicians.indexOf(id) % COLOURS}`;

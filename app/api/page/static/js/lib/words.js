@@ -20,7 +20,7 @@ export const coordinates = ([lat, lon]) => `${lat.toFixed(5)}, ${lon.toFixed(5)}
 export const nameOf = (thing) => thing.name || thing.id;
 
 /** Folds case and accents, and the Arabic forms of two Persian letters, for searching. @param {string} text */
-const fold = (text) =>
+export const fold = (text) =>
   text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("ي", "ی").replaceAll("ك", "ک").toLowerCase();
 
 /** @type {Record<string, string>} */

@@ -35,6 +35,12 @@ export class BaseMap {
       "topright",
       button("Show everything", () => this.fit(), { icon: "fit", look: "bare" }),
     );
+    // The map itself takes the keys for these, so it is one stop for the Tab key.
+    for (const control of this.element.querySelectorAll("a, button")) control.setAttribute("tabindex", "-1");
+    this.element.ariaDescription = "Arrows pan, plus and minus zoom, and 0 shows everything";
+    this.element.addEventListener("keydown", ({ key, target, ctrlKey, metaKey }) => {
+      if (key === "0" && target === this.element && !ctrlKey && !metaKey) this.fit();
+    });
     if (settings.tile_url) this.#addTiles(settings.tile_url);
     L.control.scale({ position: "bottomleft", imperial: false }).addTo(this.leaflet);
 

@@ -42,7 +42,7 @@ export function mark(shape, className, bearing = 0) {
  * @param {L.MarkerOptions} [options]
  */
 export const pin = (point, content, options) =>
-  // Leaflet would make each marker a stop for the Tab key. The lists and the timeline serve the keyboard better.
+  // Leaflet would make each marker a stop for the Tab key. `MarkKeys` makes them all one.
   L.marker(point, {
     icon: L.divIcon({ html: h("div", {}, content), className: "pin", iconSize: [24, 24] }),
     keyboard: false,

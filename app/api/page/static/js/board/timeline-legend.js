@@ -1,0 +1,27 @@
+// What the timeline's blocks mean. It lists only those that are on show.
+
+import { h } from "../lib/dom.js";
+import { icon } from "../lib/icons.js";
+
+/** The look, the words, and the icon in it. @type {[string, string, import("../lib/icons.js").IconName?][]} */
+const ENTRIES = [
+  ["drive", "Driving"],
+  ["stop", "Service"],
+  ["stop survey", "Survey"],
+  ["stop done", "Done"],
+  ["stop assumed", "Assumed done"],
+  ["wait", "Waiting"],
+  ["stop break", "Break"],
+  ["keys", "Keys in hand"],
+  ["meeting member", "Crew meets"],
+  ["stop depot", "At the lab", "flask"],
+  ["late", "Late"],
+  ["overtime", "Overtime"],
+  ["stop aborted turned", "Turned round", "undo"],
+];
+
+/** @param {HTMLElement} rows */
+export const timelineLegend = (rows) =>
+  ENTRIES.filter(([look]) => rows.querySelector(`.${look.replaceAll(" ", ".")}`)).map(([look, text, symbol]) =>
+    h("li", {}, h("span", "sample", h("span", look, symbol && icon(symbol))), text),
+  );
