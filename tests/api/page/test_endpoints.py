@@ -15,7 +15,19 @@ def test_the_page_may_load_and_run_only_its_own_files(client):
         assert client.get(f"/{address}").status_code == 200
 
 
-@pytest.mark.parametrize("name", ["missing.js", "js", "%2e%2e/endpoints.py", "leaflet/missing.css"])
+def test_files_are_kept_for_good_under_their_version_and_the_page_is_not(client):
+    page, version = client.get("/"), client.get("/page/settings.json").json()["version"]
+    assert page.headers["Cache-Control"] == client.get("/page/worker.js").headers["Cache-Control"] == "no-cache"
+    addresses = re.findall(r'(?:href|src)="([^"]+)"', page.text)
+    assert {address.rpartition(version)[0] for address in addresses} == {"page/v/"}
+    module = client.get(f"/page/v/{version}/js/main.js")
+    assert "immutable" in module.headers["Cache-Control"]
+    assert module.text == client.get("/page/js/main.js").text
+
+
+@pytest.mark.parametrize(
+    "name", ["missing.js", "js", "%2e%2e/endpoints.py", "leaflet/missing.css", "v/0123456789ab/js/main.js"]
+)
 def test_other_files_are_not_served(client, name):
     assert client.get(f"/page/{name}").status_code == 404
 

@@ -23,12 +23,15 @@ def test_a_technician_follows_and_reports_a_route_on_a_phone(open_day, client):
 
     for line, report in [(pickup, "Keys taken"), (call(page, "W1"), "Cannot get in"), (call(page, "H1"), "Done")]:
         button(line, report).tap()
+        page.get_by_label("Move the day's clock to").check()
         button(page, "Report").tap()
         expect(page.get_by_role("dialog")).to_have_count(0)
     expect(call(page, "H1").locator(".tag")).to_have_text("Done")
     expect(button(call(page, "H1"), "Done")).to_have_count(0)
-    assert logged_events(client, day) == [
-        {"type": "keys_picked_up", "key_center": "K1", "technician": "T1"},
+    events = logged_events(client, day)
+    assert all(event.pop("time").startswith("2099-03-02") for event in events)
+    assert events == [
+        {"type": "keys_picked_up", "key_center": "K1", "technician": "T1", "keys": ["W1"]},
         {"type": "site_inaccessible", "visit": "W1"},
         {"type": "visit_done", "visit": "H1", "technician": "T1"},
     ]

@@ -1,11 +1,12 @@
 // What the screens have in common.
 
-import { forgetToken, token } from "./api/token.js";
+import { token } from "./api/token.js";
 import { button, menu } from "./lib/controls.js";
 import { bdi, h } from "./lib/dom.js";
 import { longDate } from "./lib/time.js";
 import { dayName } from "./lib/words.js";
-import { ROSTER, SAMPLES, SITES, START } from "./links.js";
+import { MY_DAYS, ROSTER, SAMPLES, SITES, START } from "./links.js";
+import { signOut } from "./phone/sign-out.js";
 
 /**
  * @typedef {object} Context
@@ -17,7 +18,7 @@ import { ROSTER, SAMPLES, SITES, START } from "./links.js";
 export const dayTitle = (day) =>
   h("div", "title", h("h1", "clip", bdi(dayName(day))), h("small", "clip", `${longDate(day.date)} · ${day.timezone}`));
 
-export const logo = () => h("img", { src: "page/icon.svg", alt: "" });
+export const logo = () => h("img", { src: new URL("../icon.svg", import.meta.url), alt: "" });
 
 /**
  * @param {Caller} caller
@@ -26,7 +27,7 @@ export const logo = () => h("img", { src: "page/icon.svg", alt: "" });
 export function topBar(caller, ...content) {
   const home = h(
     "a",
-    { class: "brand", href: START, "aria-label": "Wellround: all days" },
+    { class: "brand", href: caller.technician ? MY_DAYS : START, "aria-label": "Wellround: all days" },
     logo(),
     h("span", {}, "Wellround"),
   );
@@ -43,11 +44,4 @@ export function officeBar(caller) {
   );
   const office = caller.role === "dispatcher" && h("nav", { class: "office", "aria-label": "Office" }, links);
   return topBar(caller, office, h("span", "grow"));
-}
-
-function signOut() {
-  forgetToken();
-  // A reload leaves nothing of the day in the page's memory.
-  location.replace(START);
-  location.reload();
 }

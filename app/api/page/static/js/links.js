@@ -1,6 +1,8 @@
 // The page's own addresses. They sit after the "#", so the service has one page to serve.
 
 export const START = "#/";
+/** For a technician, the start is today's route, and this is the list of their days. */
+export const MY_DAYS = "#/days";
 export const NEW_DAY = "#/new";
 export const SITES = "#/sites";
 export const ROSTER = "#/roster";

@@ -2,16 +2,23 @@
 
 import { ApiError, SIGNED_OUT } from "./api/http.js";
 import { loadSettings } from "./api/settings.js";
+import { keepHolder, keptHolder, onTokenReplaced, token } from "./api/token.js";
 import { boardScreen } from "./board/board.js";
 import { button } from "./lib/controls.js";
 import { fill, h } from "./lib/dom.js";
-import { empty, loading, problem } from "./lib/notices.js";
-import { START, whereAmI } from "./links.js";
+import { empty, loading, notice, problem } from "./lib/notices.js";
+import { count } from "./lib/words.js";
+import { MY_DAYS, START, whereAmI } from "./links.js";
+import { dropRoutesBut, everyTap } from "./phone/kept.js";
+import { dropPage, isStale } from "./phone/offline.js";
+import { Phone } from "./phone/phone.js";
+import { phoneScreen } from "./phone/screens.js";
+import { isOwed } from "./phone/taps.js";
 import { registerScreen } from "./register/register.js";
 import { rosterScreen } from "./roster/roster.js";
 import { samplesScreen } from "./samples/samples.js";
 import { sheetScreen } from "./sheet/sheet.js";
-import { signInScreen, whoAmI } from "./sign-in.js";
+import { redeemSignIn, signInScreen, whoAmI } from "./sign-in.js";
 import { newDayScreen } from "./start/new-day.js";
 import { startScreen } from "./start/start.js";
 
@@ -25,19 +32,44 @@ const OFFICE = new Map([
 const root = /** @type {HTMLElement} */ (document.getElementById("app"));
 let screen = new AbortController();
 let signingIn = false;
+/** A technician's phone, which outlives the screens. @type {{ token: string | null, end: AbortController, phone: Promise<Phone> } | null} */
+let signedIn = null;
 
 /**
  * @param {string[]} address
  * @param {import("./frame.js").Context} context
  */
-function screenAt([section, dayId, part, detail], context) {
-  const own = context.caller.technician;
-  if (section === "days" && dayId) {
-    if (own || part === "routes") return sheetScreen(context, dayId, own ?? detail);
-    return boardScreen(context, dayId, part === "at" ? detail : undefined);
-  }
-  const office = own ? undefined : OFFICE.get(section);
-  return (office ?? startScreen)(context);
+async function dispatcherScreen([section, dayId, part, detail], context) {
+  await loadSettings();
+  if (isStale()) await dropPage().then(() => location.reload());
+  context.signal.throwIfAborted();
+  if (section !== "days" || !dayId) return (OFFICE.get(section) ?? startScreen)(context);
+  if (part === "routes") return sheetScreen(context, dayId, detail);
+  return boardScreen(context, dayId, part === "at" ? detail : undefined);
+}
+
+/** A technician whom the service has named once is not asked after again: there may be no signal. */
+async function findCaller() {
+  const asked = token();
+  const caller = keptHolder() ?? (await whoAmI());
+  if (caller.technician && token() === asked) keepHolder(caller);
+  return caller;
+}
+
+/** @param {string} technician */
+function phoneOf(technician) {
+  if (signedIn?.token === token()) return signedIn.phone;
+  closePhone();
+  // The route opens at its next stop, and not where it was last scrolled to.
+  history.scrollRestoration = "manual";
+  const end = new AbortController();
+  signedIn = { token: token(), end, phone: Phone.open(technician, end.signal) };
+  return signedIn.phone;
+}
+
+function closePhone() {
+  signedIn?.end.abort();
+  signedIn = null;
 }
 
 /** Ends the present screen's requests, timers and dialogs. */
@@ -53,10 +85,14 @@ async function show() {
   signingIn = false;
   fill(root, loading("Loading…"));
   try {
-    const caller = await whoAmI();
-    await loadSettings();
+    await redeemSignIn();
+    const caller = await findCaller();
     signal.throwIfAborted();
-    const element = await screenAt(whereAmI(), { caller, signal });
+    const context = { caller, signal };
+    if (!caller.technician) closePhone();
+    const element = await (caller.technician
+      ? phoneScreen(whereAmI(), context, await phoneOf(caller.technician))
+      : dispatcherScreen(whereAmI(), context));
     if (!signal.aborted) fill(root, element);
   } catch (error) {
     if (!signal.aborted) fill(root, failure(error));
@@ -66,19 +102,29 @@ async function show() {
 /** @param {unknown} error */
 function failure(error) {
   const missing = error instanceof ApiError && error.status === 404;
+  const all = h("a", { class: "button", href: signedIn ? MY_DAYS : START }, "All days");
   return empty(
     h("h1", {}, missing ? "There is no such day" : "This page could not be loaded"),
     problem(error),
-    h("div", "buttons", !missing && button("Try again", show), h("a", { class: "button", href: START }, "All days")),
+    h("div", "buttons", !missing && button("Try again", show), all),
   );
 }
 
-addEventListener(SIGNED_OUT, () => {
+async function askForToken() {
   if (signingIn) return;
   signingIn = true;
   leave();
+  const wasRevoked = keptHolder() !== null;
+  closePhone();
   fill(root, signInScreen(show));
   root.querySelector("input")?.focus();
-});
+  if (wasRevoked) await dropRoutesBut();
+  const owed = (await everyTap()).filter(isOwed).length;
+  const text = `This device keeps ${count(owed, "unsent report")}, to be sent when the same technician signs in again.`;
+  if (owed && signingIn) root.querySelector("h1")?.after(notice("warning", text));
+}
+
+addEventListener(SIGNED_OUT, askForToken);
 addEventListener("hashchange", show);
+onTokenReplaced(show);
 void show();

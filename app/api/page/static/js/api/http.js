@@ -10,12 +10,14 @@ export class ApiError extends Error {
   /**
    * @param {number} status 0 when no answer came.
    * @param {Problem} problem
+   * @param {number} [retrySeconds] How long the service asks to be left alone.
    */
-  constructor(status, problem) {
+  constructor(status, problem, retrySeconds = 0) {
     super(problem.detail ?? problem.title ?? `The service answered ${status}.`);
     this.status = status;
     this.problem = problem;
     this.faults = problem.errors ?? [];
+    this.retrySeconds = retrySeconds;
   }
 }
 
@@ -38,15 +40,19 @@ export async function send(path, { method = "GET", query = {}, body, key, signal
     if (value != null && value !== "") url.searchParams.set(name, String(value));
   }
   const headers = new Headers();
-  if (token()) headers.set("Authorization", `Bearer ${token()}`);
+  const bearer = token();
+  if (bearer) headers.set("Authorization", `Bearer ${bearer}`);
   if (key) headers.set("Idempotency-Key", key);
   if (body) headers.set("Content-Type", body instanceof Blob ? "application/octet-stream" : "application/json");
   const content = body instanceof Blob ? body : JSON.stringify(body);
+  const asked = Date.now();
   const response = await fetch(url, { method, headers, body: content, signal, cache: "no-store" }).catch(noAnswer);
-  learnTime(response);
+  learnTime(response, asked);
   if (response.ok) return response;
-  if (response.status === 401) dispatchEvent(new Event(SIGNED_OUT));
-  throw new ApiError(response.status, await response.json().catch(() => ({})));
+  // A late answer to an earlier token says nothing of the present one.
+  if (response.status === 401 && bearer === token()) dispatchEvent(new Event(SIGNED_OUT));
+  const retrySeconds = Number(response.headers.get("Retry-After")) || 0;
+  throw new ApiError(response.status, await response.json().catch(() => ({})), retrySeconds);
 }
 
 /**
@@ -63,7 +69,7 @@ export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join("-")
  * @param {unknown} error
  * @returns {never}
  */
-function noAnswer(error) {
+export function noAnswer(error) {
   if (error instanceof DOMException && error.name === "AbortError") throw error;
   throw new ApiError(0, { detail: "The service does not answer. Check the connection, then try again." });
 }

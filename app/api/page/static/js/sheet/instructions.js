@@ -14,9 +14,9 @@ import { pointOf } from "../map/base.js";
  * @param {DayView} view
  * @param {Stop} stop
  * @param {Visit} visit
+ * @param {boolean} isDone
  */
-export function instructions(view, stop, visit) {
-  const isDone = stop.state === "done";
+export function instructions(view, stop, visit, isDone) {
   return [
     stop.survey && stop.state !== "aborted" && walk(view, stop.survey, visit),
     stop.with.length > 0 &&

@@ -1,80 +1,128 @@
-// Reports from the field: done, cannot get in, keys taken, keys returned.
+// Reports on a stop: done, bottles and readings, cannot get in, keys taken, keys returned.
 
-import { doorBroken } from "../act/actions.js";
-import { serviceTime } from "../api/clock.js";
-import { sendEvents } from "../api/days.js";
-import { newKey } from "../api/http.js";
 import { partners } from "../day/crews.js";
-import { stopName } from "../day/stops.js";
+import { nameList, stopName } from "../day/stops.js";
 import { button } from "../lib/controls.js";
-import { ask } from "../lib/dialog.js";
-import { bdi, h } from "../lib/dom.js";
-import { notice, toast } from "../lib/notices.js";
-import { HOUR, instant, timestamp } from "../lib/time.js";
+import { bdi, h, isolate } from "../lib/dom.js";
+import { notice } from "../lib/notices.js";
+import { instant, timestamp } from "../lib/time.js";
+import { noAccessFields } from "./no-access.js";
+import { phaseOf } from "./phase.js";
+import { isToDo } from "./progress.js";
+import { otherNames, recordFields } from "./record-fields.js";
+import { timeField } from "./report-time.js";
+import { askToReport, submitReport } from "./submit.js";
 
-/** @typedef {{ view: import("../day/view.js").DayView, caller: Caller, refresh: () => Promise<void> }} Reporter */
+/** @import { Step } from "./progress.js" */
 
-// How long before the first shift a technician may already be at work.
-const EARLY_START_MS = 3 * HOUR;
+/**
+ * @typedef {object} Reporter
+ * @property {import("../day/view.js").DayView} view
+ * @property {string} technician
+ * @property {import("../phone/kept.js").Kept} kept
+ * @property {import("../phone/phone.js").Phone} [phone] A dispatcher has none, and their reports do not queue.
+ * @property {() => Promise<void>} refresh
+ */
 
-/** @type {(reporter: Reporter, technician: string, stop: Stop, isNext: boolean) => HTMLElement[]} */
-export function reportButtons(reporter, technician, stop, isNext) {
-  const { view, caller } = reporter;
-  // A stop that only the clock has passed can still be confirmed or corrected.
-  if (stop.id === null || stop.reported_at || stop.state === "aborted") return [];
+/** @type {(reporter: Reporter, step: Step) => HTMLElement[]} */
+export function reportButtons(reporter, step) {
+  const { view, technician, phone } = reporter;
+  const { stop, status } = step;
   // A slip of the thumb on tomorrow's route must not set that day's time for everybody.
-  if (caller.role === "technician" && !hasBegun(view)) return [];
-
-  /** @type {(text: string, icon: "check" | "door" | "key", action: Pick<import("../act/actions.js").Action, "fields" | "events">, planned: string) => HTMLElement} */
-  const report = (text, icon, action, planned) =>
-    button(text, () => confirmReport(reporter, stop, text, action, planned), {
+  if (phone && phaseOf(view, technician) === "ahead") return [];
+  /** @type {(text: string, icon: import("../lib/icons.js").IconName, open: typeof done) => HTMLElement} */
+  const offer = (text, icon, open) =>
+    button(text, () => open(reporter, step, text), {
       icon,
-      look: isNext && icon !== "door" ? "primary" : "",
-      "data-key": `${text} ${stop.id}`,
+      look: step.isNext && icon !== "door" ? "primary" : "",
+      "data-key": `${text} ${step.key}`,
     });
-  /** @param {DayEvent} event */
-  const just = (event) => ({ events: () => [{ ...event, technician }] });
 
-  if (stop.type === "key_pickup")
-    return [report("Keys taken", "key", just({ type: "keys_picked_up", key_center: stop.id }), stop.departure)];
-  if (stop.type === "key_return")
-    return [report("Keys returned", "key", just({ type: "keys_returned", key_center: stop.id }), stop.departure)];
+  if (stop.type === "key_pickup" && isToDo(step)) return [offer("Keys taken", "key", keys)];
+  if (stop.type === "key_return" && isToDo(step)) return [offer("Keys returned", "key", keys)];
   if (stop.type !== "visit") return [];
-  return [
-    report("Done", "check", just({ type: "visit_done", visit: stop.id }), stop.departure),
-    report("Cannot get in", "door", doorBroken(view, { id: stop.id }), stop.arrival),
-  ];
+  if (isToDo(step)) return [offer("Cannot get in", "door", noAccess), offer("Done", "check", done)];
+  if (status === "reported") return phone ? [offer("Bottles and readings", "flask", amend)] : [];
+  const wasShut = stop.state !== "aborted" || view.unserved.get(stop.id ?? "")?.reason === "inaccessible";
+  return wasShut ? [offer("Done after all", "check", done)] : [];
 }
-
-/** @param {Reporter["view"]} view */
-const hasBegun = (view) => serviceTime() >= view.start - EARLY_START_MS;
 
 /**
  * @param {Reporter} reporter
- * @param {Stop} stop
+ * @param {Step} step
  * @param {string} text
- * @param {Pick<import("../act/actions.js").Action, "fields" | "events">} action
- * @param {string} planned When it would happen by the plan: the time of the report on a day that has not begun.
+ * @param {string} planned When it would happen by the plan.
+ * @param {HTMLElement | null} fields
+ * @param {() => Omit<FieldEvent, "time">} event
  */
-function confirmReport({ view, refresh }, stop, text, { fields = [], events }, planned) {
-  const last = instant(view.plan.at ?? 0);
-  const chosenTime = !hasBegun(view) ? Math.max(instant(planned), last) : last > serviceTime() ? last : null;
-  const key = newKey();
-  async function action() {
-    const batch = {
-      at: chosenTime === null ? undefined : timestamp(chosenTime),
-      events: events(chosenTime ?? serviceTime()),
-    };
-    await sendEvents(view.day.id, batch, key);
-    await refresh();
-    toast("Reported.");
+function report(reporter, { stop, key }, text, planned, fields, event) {
+  const when = timeField(reporter, planned);
+  function action() {
+    const { time, at } = when.value();
+    const label = `${text}: ${isolate(stopName(stop))}`;
+    return submitReport(reporter, { label, stop: key, event: { ...event(), time: timestamp(time) } }, at);
   }
-  ask(
-    { title: [`${text}: `, bdi(stopName(stop))], verb: "Report", action },
-    h("p", "muted", "The dispatcher sees this at once, and the route is brought up to date."),
-    stop.with.length > 0 && h("p", {}, `It counts for ${partners(stop)} too.`),
-    chosenTime !== null &&
-      notice("warning", `This day is being rehearsed: the report is recorded at ${view.zone.clock(chosenTime)}.`),
-    fields,
+  const crew = stop.with.length > 0 && h("p", {}, `It counts for ${partners(stop)} too.`);
+  askToReport({ title: [`${text}: `, bdi(stopName(stop))], verb: "Report", action }, crew, fields, when.element);
+}
+
+/** @type {(reporter: Reporter, step: Step, text: string) => void} */
+function done(reporter, step, text) {
+  const fields = recordOfVisit(reporter, step);
+  report(reporter, step, text, step.stop.departure, fields.element, () => {
+    const record = fields.value();
+    return { ...visitDone(reporter, step), ...(Object.keys(record).length > 0 && { record }) };
+  });
+}
+
+/** The visit keeps its time, and the record replaces the one before. @type {typeof done} */
+function amend(reporter, step, text) {
+  const fields = recordOfVisit(reporter, step);
+  const name = stopName(step.stop);
+  function action() {
+    const time = timestamp(instant(step.reportedAt ?? step.stop.departure));
+    const event = { ...visitDone(reporter, step), time, record: fields.value() };
+    return submitReport(reporter, { label: `${text}: ${isolate(name)}`, stop: step.key, amends: true, event });
+  }
+  askToReport(
+    { title: [`${text}: `, bdi(name)], verb: "Save", action },
+    !step.taps.length && notice("warning", "This visit was reported elsewhere. What you save replaces its record."),
+    fields.element,
+  );
+}
+
+/** @type {typeof done} */
+function noAccess(reporter, step, text) {
+  const { stop } = step;
+  const fields = noAccessFields(reporter, stop);
+  report(reporter, step, text, stop.arrival, fields.element, () => {
+    return { type: "site_inaccessible", visit: stop.id ?? "", ...fields.value() };
+  });
+}
+
+/** @type {typeof done} */
+function keys(reporter, step, text) {
+  const { stop } = step;
+  const isPickup = stop.type === "key_pickup";
+  report(reporter, step, text, stop.departure, h("p", {}, nameList(reporter.view, stop.keys)), () => ({
+    type: isPickup ? "keys_picked_up" : "keys_returned",
+    technician: reporter.technician,
+    key_center: stop.id ?? "",
+    // The keys that were on show: the plan may want others by the time that this is sent.
+    ...(isPickup && stop.keys.length > 0 && { keys: stop.keys }),
+  }));
+}
+
+/** @type {(reporter: Reporter, step: Step) => DayEvent} */
+const visitDone = ({ technician }, { stop }) => ({ type: "visit_done", visit: stop.id ?? "", technician });
+
+/** What is typed is kept at once: a phone may drop the page whenever another app is in front. @param {Reporter} reporter @param {Step} step */
+function recordOfVisit({ view, kept }, { key }) {
+  const { id } = view.day;
+  const latest = kept.state.taps.findLast(({ event }) => event?.record)?.event?.record;
+  return recordFields(
+    kept.state.drafts.get(id)?.get(key),
+    (typed) => kept.update("drafts", (drafts) => drafts.set(id, (drafts.get(id) ?? new Map()).set(key, typed))),
+    otherNames(latest),
   );
 }

@@ -1,0 +1,72 @@
+// What the phone says of its queue, and of working offline.
+
+import { button } from "../lib/controls.js";
+import { ask } from "../lib/dialog.js";
+import { bdi, fill, h } from "../lib/dom.js";
+import { notice } from "../lib/notices.js";
+import { count } from "../lib/words.js";
+import { recordText } from "../sheet/record-fields.js";
+import { isUnsent } from "./taps.js";
+
+/** @import { Phone } from "./phone.js" */
+
+const CAUSES = {
+  insecure: "It was opened over plain HTTP.",
+  unsupported: "This browser cannot keep it.",
+  failed: "Its files could not be kept.",
+};
+
+/** Says why the route would not open without a signal, if so. @param {Phone} phone */
+export function offlineNotice({ page, kept }) {
+  const { readiness } = page.state;
+  if (kept.lasting && (readiness === "ready" || readiness === "preparing")) return null;
+  const cause = kept.lasting
+    ? `${CAUSES[/** @type {keyof CAUSES} */ (readiness)]} Keep it open where there is no signal: reports still wait, and are sent later.`
+    : "This browser gives it no storage. Reports that wait are lost if you close or reload it.";
+  return notice("warning", h("p", {}, h("b", {}, "This page cannot open offline."), " ", cause));
+}
+
+/** Each refused tap of any day, with all that it said. @param {Phone} phone */
+export function refusals({ kept, outbox }) {
+  return kept.state.taps
+    .filter(({ status }) => status === "refused")
+    .map((tap) => {
+      const discard = () =>
+        ask(
+          { title: "Discard this report?", verb: "Discard", action: () => outbox.discard(tap) },
+          tapText(tap),
+          h("p", "muted", "The dispatcher has not got it. Tell them first, if it still holds."),
+        );
+      return notice(
+        "danger",
+        h("div", "grow", h("b", {}, "This report was refused."), tapText(tap), h("p", {}, bdi(tap.cause ?? ""))),
+        h(
+          "div",
+          "buttons",
+          button("Send again", () => outbox.sendAgain(tap), { "data-key": `again ${tap.key}` }),
+          button("Discard", discard, { "data-key": `discard ${tap.key}` }),
+        ),
+      );
+    });
+}
+
+/** @param {Tap} tap */
+export function tapText({ label, clock, event }) {
+  const details = [event?.record && recordText(event.record), event?.note].filter(Boolean).join(" · ");
+  return h("p", {}, `${label}, ${clock}`, details && [" · ", bdi(details)]);
+}
+
+/** As "2 reports waiting to be sent", or empty. @param {Tap[]} taps */
+export function waitingText(taps) {
+  const waiting = taps.filter(isUnsent).length;
+  return waiting ? `${count(waiting, "report")} waiting to be sent` : "";
+}
+
+/** For a screen that shows no route. @type {(phone: Phone, signal: AbortSignal) => HTMLElement} */
+export function queueNotices(phone, signal) {
+  const element = h("div", "stack tight phone-notices");
+  /** @param {{ taps: Tap[] }} state */
+  const draw = ({ taps }) => fill(element, refusals(phone), waitingText(taps) && notice("warning", waitingText(taps)));
+  phone.kept.watch(["taps"], draw, signal);
+  return element;
+}
