@@ -65,7 +65,7 @@ def test_a_technician_is_added_edited_and_deleted(tabs, closed):
     dialog.get_by_label("Id", exact=True).fill("a/b?#%")
     button(dialog, "Add").click()
     row = page.get_by_role("row").filter(has_text=HOSTILE)
-    expect(row).to_contain_text("22:00–06:0030 min break · 45 min overtimeyardpumpheights0 samples")
+    expect(row).to_contain_text("22:00–06:0030 min break · 45 min overtimeNorth yardpumpheights0 samples")
     assert violations(page) == {}
 
     path = "/v1/technicians/a%2Fb%3F%23%25"

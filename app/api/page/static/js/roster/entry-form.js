@@ -1,6 +1,5 @@
 // Adds a technician to the roster, or changes one.
 
-import { json } from "../api/http.js";
 import { putTechnician } from "../api/roster.js";
 import { technicianFields } from "../fields/technician.js";
 import { field, select } from "../lib/controls.js";
@@ -11,17 +10,14 @@ import { nameOf } from "../lib/words.js";
 /** @import { TechnicianValue } from "../fields/technician.js" */
 /** @import { Roster } from "./roster.js" */
 
-// As many as a day may have.
-const MAX_DEPOTS = 500;
-
 /**
  * @param {Roster} roster
  * @param {TechnicianValue} entry
  * @param {boolean} isNew
  */
-export async function editEntry(roster, entry, isNew) {
-  const { sites } = await json("sites", { query: { kind: "depot", limit: MAX_DEPOTS }, signal: roster.signal });
-  const [technician, depots] = [technicianFields(entry, { fixedId: !isNew }), depotFields(entry, sites)];
+export function editEntry(roster, entry, isNew) {
+  const [technician, depots] = [technicianFields(entry, { fixedId: !isNew }), depotFields(entry, roster.depots)];
+  technician.element.querySelector("input:not([readonly])")?.setAttribute("autofocus", "");
 
   async function action() {
     await putTechnician({ ...technician.value(), ...depots.value() }, { overwrite: !isNew });
@@ -38,10 +34,10 @@ export async function editEntry(roster, entry, isNew) {
 
 /**
  * @param {TechnicianValue} entry
- * @param {Site[]} sites The register's depots.
+ * @param {Roster["depots"]} registered
  */
-function depotFields(entry, sites) {
-  const names = new Map(sites.map((site) => [site.id, nameOf(site)]));
+function depotFields(entry, registered) {
+  const names = new Map(registered);
   for (const id of [entry.start, entry.end]) if (id && !names.has(id)) names.set(id, id);
   const start = select([["", "The day's depot"], ...names], entry.start ?? "");
   const end = select([["", "Where they start"], ...names], entry.end ?? "");

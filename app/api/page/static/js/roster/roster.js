@@ -1,11 +1,12 @@
 // The roster: who can be sent out, with their shifts, skills, coolers and sign-ins.
 
+import { json } from "../api/http.js";
 import { allSignIns, allTechnicians } from "../api/roster.js";
 import { officeBar } from "../frame.js";
 import { button, searchBox } from "../lib/controls.js";
 import { fill, findKey, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
-import { count, numberedId, searched } from "../lib/words.js";
+import { count, nameOf, numberedId, searched } from "../lib/words.js";
 import { editEntry } from "./entry-form.js";
 import { signInList } from "./sign-in-list.js";
 import { rosterTable } from "./table.js";
@@ -16,10 +17,13 @@ import { rosterTable } from "./table.js";
  * @typedef {object} Roster
  * @property {RosterEntry[]} entries
  * @property {SignIn[]} signIns
+ * @property {Map<string, string>} depots The names of the register's depots, by their ids.
  * @property {AbortSignal} signal
  * @property {() => Promise<void>} reload
  */
 
+// As many as a day may have.
+const MAX_DEPOTS = 500;
 // T2 before T10.
 const IDS = new Intl.Collator("en", { numeric: true });
 
@@ -27,7 +31,7 @@ const IDS = new Intl.Collator("en", { numeric: true });
 export async function rosterScreen({ caller, signal }) {
   document.title = "Roster · Wellround";
   /** @type {Roster} */
-  const roster = { entries: [], signIns: [], signal, reload };
+  const roster = { entries: [], signIns: [], depots: await depotNames(signal), signal, reload };
   const [total, list, others] = [h("span", { class: "muted", role: "status" }), h("div"), h("div")];
   const search = searchBox("Find a technician", show);
   const freeId = () => numberedId("T", new Set(roster.entries.map(({ id }) => id)));
@@ -58,6 +62,13 @@ export async function rosterScreen({ caller, signal }) {
   const main = h("main", "stack listing-page", heading, list, others);
   returnFocus(main, add, signal);
   return h("div", {}, officeBar(caller), main);
+}
+
+/** @param {AbortSignal} signal */
+async function depotNames(signal) {
+  /** @type {{ sites: Site[] }} */
+  const { sites } = await json("sites", { query: { kind: "depot", limit: MAX_DEPOTS }, signal });
+  return new Map(sites.map((site) => [site.id, nameOf(site)]));
 }
 
 /** Those that `wellround token create` made for ids that the roster lacks. @param {Roster} roster */

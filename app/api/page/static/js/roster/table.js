@@ -34,7 +34,7 @@ function row(roster, entry) {
   const skills = entry.skills.map((skill) => h("span", "tag", bdi(skill)));
   const cells = [
     entry.shift ? shiftWords(entry.shift) : usual("The day's"),
-    entry.start || entry.end ? depotWords(entry) : usual("The day's"),
+    entry.start || entry.end ? depotWords(entry, roster.depots) : usual("The day's"),
     skills.length ? h("div", "skills", skills) : usual("None"),
     entry.capacity === null ? usual("Any") : count(entry.capacity, "sample"),
     signInTag(signIns),
@@ -69,24 +69,26 @@ function shiftWords({ start, end, max_minutes, overtime_minutes, break: pause })
     pause && `${duration(pause.minutes)} break`,
     max_minutes !== null && `at most ${duration(max_minutes)}`,
     overtime_minutes > 0 && `${duration(overtime_minutes)} overtime`,
-  ].filter(Boolean);
-  return [end ? `${start}–${end}` : `From ${start}`, limits.length > 0 && h("small", {}, limits.join(" · "))];
+  ].filter((limit) => typeof limit === "string");
+  const unbroken = limits.map((limit) => limit.replaceAll(" ", "\u00a0")).join(" · ");
+  return [end ? `${start}–${end}` : `From ${start}`, unbroken && h("small", {}, unbroken)];
 }
 
 /**
  * @param {RosterEntry} entry
+ * @param {Roster["depots"]} names
  * @returns {Child}
  */
-const depotWords = ({ start, end }) => [
-  start ? bdi(start) : usual("The day's"),
-  end && end !== start && h("small", {}, "Ends at ", bdi(end)),
+const depotWords = ({ start, end }, names) => [
+  start ? bdi(names.get(start) ?? start) : usual("The day's"),
+  end && end !== start && h("small", {}, "Ends at ", bdi(names.get(end) ?? end)),
 ];
 
 /** @param {SignIn[]} signIns */
 function signInTag(signIns) {
   const devices = signIns.filter((signIn) => !signIn.code_expires_at).length;
   const tags = [
-    devices > 0 && h("span", "tag good", devices === 1 ? "Signed in" : count(devices, "sign-in")),
+    devices > 0 && h("span", "tag good", count(devices, "sign-in")),
     devices < signIns.length && h("span", "tag info", "Code not used yet"),
   ];
   return signIns.length ? h("div", "skills", tags) : usual("None");
