@@ -68,7 +68,7 @@ def test_visits_and_technicians_can_be_changed(open_day, client):
     page, day = open_day(small_day())
 
     block(page, "H1").click()
-    button(page, "Move").click()
+    page.get_by_role("group", name="Move to").get_by_role("button", name="Unit B").click()
     apply(page)
     expect(lane(page, "Unit B").locator('[data-place="H1"]')).to_be_visible()
 

@@ -137,7 +137,7 @@ def test_a_stop_that_is_assumed_done_is_told_from_one_that_was_reported(open_day
     expect(region(page, "Totals")).to_contain_text("Plan 2")
     details = region(page, "Selection")
     pin(page, "H2").click()
-    expect(details).to_contain_text(reading("BottlesA17, <b>B</b>ReadingsFree chlorine mg l: 0.4Field noteCloudy"))
+    expect(details).to_contain_text(reading("BottlesA17, <b>B</b>ReadingsFree chlorine, mg/L: 0.4Field noteCloudy"))
     expect(details.locator(".tag.good")).to_have_text("Done")
     assert violations(page) == {}
 

@@ -59,8 +59,7 @@ def test_a_preview_shows_what_becomes_of_the_partners(open_day):
     button(page, "Discard").click()
 
     pin(page, "W1").click()
-    button(page, "Move").click()
-    expect(page.get_by_label("Move role 0 to")).to_have_value("T2")
+    page.get_by_role("group", name="Move role 0 to").get_by_role("button", name=re.compile("^Unit B")).click()
     expect(preview).to_contain_text(f"Unit A + {VAN}→Unit B + {VAN}")
     expect(block(lane(page, "Unit B"), "W1")).to_have_class(re.compile("moved"))
     expect(block(lane(page, VAN), "W1")).not_to_have_class(re.compile("moved"))

@@ -1,6 +1,5 @@
 // What a dispatcher can do to a visit. Each action is a few fields and the events that they come to.
 
-import { duties, rolesOf } from "../day/crews.js";
 import { isPipe } from "../day/pipes.js";
 import { visitFields, visitInput } from "../fields/visit.js";
 import { field, select } from "../lib/controls.js";
@@ -92,27 +91,5 @@ export function change(view, visit) {
       const changes = fields.changes();
       return Object.keys(changes).length ? [{ type: "visit_changed", visit: visit.id, changes }] : [];
     },
-  };
-}
-
-/** Pins a visit, or role 0 of its crew. @type {(view: DayView, visit: Visit) => Action} */
-export function move(view, visit) {
-  const { id } = visit;
-  const [{ skills }, ...rest] = rolesOf(visit);
-  const [holder, ...partners] = view.crew(id).map(({ route }) => route.technician);
-  const barred = [holder, ...rest.map(({ technician }) => technician)];
-  /** @param {string} other */
-  const able = (other) => skills.every((skill) => view.technician(other)?.skills.includes(skill));
-  const others = view.technicians.filter((other) => !barred.includes(other) && !view.routes.get(other)?.unavailable);
-  const target = select(
-    others.map((other) => [other, view.technicianName(other) + (able(other) ? "" : " (lacks the skills)")]),
-    others.find((other) => able(other) && !partners.includes(other)) ?? others.find(able),
-    { required: true },
-  );
-  const part = duties(visit);
-  return {
-    subject: { place: id },
-    fields: [rest.length ? field("Move role 0 to", target, part && `Role 0 ${part}.`) : field("Move to", target)],
-    events: () => [{ type: "visit_pinned", visit: id, technician: target.value }],
   };
 }

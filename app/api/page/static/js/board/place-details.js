@@ -7,10 +7,11 @@ import { bdi, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
 import { duration } from "../lib/time.js";
 import { distance, label, reasonLabel } from "../lib/words.js";
+import { movePanel } from "../move/panel.js";
 import { linkFacts } from "./link-facts.js";
 import { closer, facts, heading, item, panel, placeLink } from "./parts.js";
 import { reportFacts } from "./report-facts.js";
-import { visitActions } from "./visit-actions.js";
+import { mayMove, visitActions } from "./visit-actions.js";
 
 /** @import { DayView } from "../day/view.js" */
 /** @import { Board } from "./state.js" */
@@ -43,6 +44,7 @@ export function placeDetails(board, place) {
         stateTag(view.stateAt(call, board.shownTime), call.stop),
       ),
     );
+  const hasTakers = view.technicians.length > (view.service(place.id) ? 1 : 0);
   const body = h(
     "div",
     "stack tight",
@@ -50,6 +52,7 @@ export function placeDetails(board, place) {
       notice("warning", h("p", {}, h("b", {}, `${reasonLabel(omission.reason)}. `), view.inWords(omission.detail))),
     h("div", "items", calls),
     visit ? visitFacts(board, visit) : counterFacts(view, place.id),
+    visit && board.canAct && hasTakers && mayMove(board, visit) && movePanel(board, visit),
   );
   const buttons = visit && board.canAct && visitActions(board, visit);
   return panel("Selection", [heading(titled(place)), visit && urgentTag(visit), closer(board)], body, buttons);

@@ -1,7 +1,7 @@
 // What the field has said of a visit, and what became of its samples.
 
+import { readingLabel } from "../day/readings.js";
 import { bdi, h, isolate } from "../lib/dom.js";
-import { label } from "../lib/words.js";
 
 /** @import { Board } from "./state.js" */
 
@@ -24,7 +24,8 @@ export function reportFacts(board, { id }) {
       : !view.isOpen(id, board.shownTime) && "None. Only the clock says that it is done.",
     Bottles: record?.bottles?.map(isolate).join(", "),
     Readings:
-      readings.length > 0 && readings.map(([name, value]) => h("div", {}, bdi(label(name)), ": ", bdi(`${value}`))),
+      readings.length > 0 &&
+      readings.map(([name, value]) => h("div", {}, bdi(readingLabel(name)), ": ", bdi(`${value}`))),
     "Field note": record?.note && bdi(record.note),
     "Samples go to": lab?.id && [bdi(view.name(lab.id)), `, ${view.zone.clock(lab.begin)}`],
   };

@@ -30,7 +30,6 @@ const DRIFT_MS = 2 * MINUTE;
  * @property {number} clock
  * @property {Selection} selection
  * @property {"alert" | "visit" | null} choosing What a place is being chosen for.
- * @property {boolean} choosingAlert
  * @property {import("../act/actions.js").Action | null} action What is being previewed.
  */
 
@@ -58,7 +57,6 @@ export class Board extends Store {
       clock: serviceTime(),
       selection: {},
       choosing: null,
-      choosingAlert: false,
       action: null,
     });
     this.dayId = day.id;
@@ -140,17 +138,17 @@ export class Board extends Store {
 
   /** @param {Selection} selection */
   select(selection) {
-    this.set({ selection, choosing: null, choosingAlert: false });
+    this.set({ selection, choosing: null });
   }
 
   /** @param {import("../act/actions.js").Action} action */
   propose(action) {
-    this.set({ action, choosing: null, choosingAlert: false, selection: action.subject });
+    this.set({ action, choosing: null, selection: action.subject });
   }
 
   /** @param {"alert" | "visit"} choosing */
   choose(choosing) {
-    this.set({ choosing, choosingAlert: choosing === "alert", action: null });
+    this.set({ choosing, action: null });
   }
 
   /** @param {string} clock As "09:30". */
@@ -170,7 +168,7 @@ export class Board extends Store {
 
   /** Leaves a preview or the history. */
   showCurrent() {
-    this.set({ view: this.state.current, showing: "current", action: null, choosing: null, choosingAlert: false });
+    this.set({ view: this.state.current, showing: "current", action: null, choosing: null });
   }
 
   /** @param {number} number */
@@ -182,7 +180,6 @@ export class Board extends Store {
       showing: "history",
       action: null,
       choosing: null,
-      choosingAlert: false,
     });
   }
 

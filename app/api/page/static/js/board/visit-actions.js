@@ -4,8 +4,9 @@ import * as actions from "../act/actions.js";
 import { alertAtVisit } from "../act/new-visit.js";
 import { rolesOf } from "../day/crews.js";
 import { isPipe } from "../day/pipes.js";
-import { HOUR, instant } from "../lib/time.js";
+import { HOUR } from "../lib/time.js";
 import { isWell } from "../map/marks.js";
+import { isMovable } from "../move/places.js";
 import { actionButton } from "./parts.js";
 
 /** @import { Board } from "./state.js" */
@@ -17,13 +18,11 @@ const EARLY_START_MS = 2 * HOUR;
 const isWithdrawn = ({ state }, { id }) =>
   ["cancelled", "inaccessible"].includes(state.view.unserved.get(id)?.reason ?? "");
 
-/** Nobody has set out for it, or they only wait there. @type {(board: Board, visit: Visit) => boolean} */
-export function isMovable(board, visit) {
+/** @type {(board: Board, visit: Visit) => boolean} */
+export function mayMove(board, visit) {
   const { view } = board.state;
   const call = view.service(visit.id);
-  if (!call) return !isWithdrawn(board, visit);
-  const isWaitedFor = instant(call.stop.begin) > Math.max(board.time, instant(call.stop.arrival));
-  return view.isOpen(visit.id, board.time) && (isWaitedFor || view.stateAt(call, board.time) === "planned");
+  return call ? isMovable(view, call, board.time) : !isWithdrawn(board, visit);
 }
 
 /** @type {(board: Board, visit: Visit) => (HTMLElement | false)[]} */
@@ -35,14 +34,13 @@ function openActions(board, visit) {
   const { view } = board.state;
   const reason = view.unserved.get(visit.id)?.reason;
   const [withdrawn, wanted] = [isWithdrawn(board, visit), reason !== "cancelled"];
-  const movable = isMovable(board, visit);
+  const isPinned = rolesOf(visit)[0].technician !== null;
   const door = reason === "inaccessible" ? "Try again later" : noWayIn(visit);
   return [
     withdrawn && actionButton(board, () => actions.restore(visit), "Restore", "undo"),
     wanted && actionButton(board, () => actions.doorBroken(view, visit), door, "door"),
     wanted && actionButton(board, () => actions.change(view, visit), "Change", "edit"),
-    movable && view.technicians.length > 1 && actionButton(board, () => actions.move(view, visit), "Move", "move"),
-    movable && Boolean(rolesOf(visit)[0].technician) && actionButton(board, () => actions.unpin(visit), "Unpin"),
+    isPinned && mayMove(board, visit) && actionButton(board, () => actions.unpin(visit), "Unpin"),
     (withdrawn || visit.priority !== "urgent") && actionButton(board, () => actions.alertOn(visit), "Alert", "alert"),
     board.time > view.start - EARLY_START_MS &&
       actionButton(board, () => actions.done(view, visit, board.time), "Done"),

@@ -1,1 +1,0 @@
-export { alertAt, alertAtVisit, takesAnyPoint } from "./new-visit.js";
