@@ -7,6 +7,7 @@ from app.core.faults import Fault
 from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput, points_along
 from app.domain.shared_fields import Kind
 from app.domain.site import Site, SiteInput
+from app.domain.site_changes import SiteChanges
 from app.domain.tags import changed_tags
 from app.storage import register
 from app.storage.database import reading
@@ -25,7 +26,7 @@ def complete_site(site_id: str, given: SiteInput) -> Site:
     names = [given.key_center, given.key_return, *(end.site for end in ends.values())]
     with reading() as session:
         named = register.lookup(session, {name for name in names if name and name != site_id})
-    if faults := [*(_pipe_faults(given, ends) if is_pipe else _point_faults(given)), *_key_faults(given, named)]:
+    if faults := [*(_pipe_faults(given, ends) if is_pipe else _point_faults(given)), *key_faults(given, named)]:
         raise InvalidError(faults)
     fields = given.model_dump() | {"id": site_id, "tags": changed_tags({}, given.tags)}
     if is_pipe:
@@ -58,10 +59,11 @@ def _pipe_faults(given: SiteInput, ends: Mapping[str, PipeEndInput]) -> Iterator
             yield Fault(path=path, message="must have both `lat` and `lon`, or be the id of a registered site")
 
 
-def _key_faults(given: SiteInput, named: Mapping[str, Site]) -> Iterator[Fault]:
+def key_faults(given: SiteInput | SiteChanges, named: Mapping[str, Site], prefix: str = "") -> Iterator[Fault]:
+    """`named` holds the registered sites among its key centers, and `prefix` goes before each fault's path."""
     for path in ("key_center", "key_return"):
         if (center := named.get(getattr(given, path))) and center.from_:
-            yield Fault(path=path, message=f"{center.id} is a pipe, which cannot be a key center")
+            yield Fault(path=prefix + path, message=f"{center.id} is a pipe, which cannot be a key center")
 
 
 def _point(path: str, end: PipeEndInput, named: Mapping[str, Site]) -> tuple[float, float]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from app.core.errors import ConflictError
 from app.domain.site import Site, SiteKind, SitePage
 from app.storage import register
 from app.storage.database import reading, writing
@@ -19,10 +20,14 @@ def read(site_id: str) -> Site:
         return register.find(session, site_id)
 
 
-def put(site: Site) -> bool:
-    """Adds the site or replaces it, and says whether it is new."""
+def put(site: Site, *, overwrite: bool = True) -> bool:
+    """Adds the site or replaces it, and says whether it is new. Raises ConflictError if it may not replace."""
     with writing() as session:
-        return register.put(session, site)
+        is_new = register.put(session, site)
+        if not (is_new or overwrite):
+            # This rolls the transaction back.
+            raise ConflictError(f"The register already has a site {site.id}.")
+        return is_new
 
 
 def remove(site_id: str) -> None:

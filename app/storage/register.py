@@ -97,7 +97,13 @@ def put(session: Session, site: Site) -> bool:
 
 def remove(session: Session, site_id: str) -> None:
     lock(session)
-    session.execute(delete(SiteRow).filter_by(id=find(session, site_id).id))
+    remove_all(session, [find(session, site_id).id])
+
+
+def remove_all(session: Session, ids: Sequence[str]) -> None:
+    """Expects the lock."""
+    for first in range(0, len(ids), _BATCH):
+        session.execute(delete(SiteRow).where(SiteRow.id.in_(ids[first : first + _BATCH])))
 
 
 def _is_postgresql(session: Session) -> bool:

@@ -11,10 +11,12 @@ from app.api.upload import UPLOAD_BODY, Upload
 from app.core.errors import invalid
 from app.domain.fields import Id
 from app.domain.site import ImportReport, Site, SiteInput, SiteKind, SitePage
+from app.domain.site_changes import ChangedSites, SiteChangesInput
 from app.domain.tags import TagFilter
 from app.importer.options import ImportOptions
 from app.importer.table import FileError
 from app.services import sites as service
+from app.services.site_changes import change_sites
 from app.services.site_import import import_file
 from app.services.site_input import complete_site
 
@@ -62,17 +64,28 @@ def list_sites(
     return service.search(q, kind or [], limit, offset, tag or [])
 
 
+@_json.post("/changes", responses=problems(413))
+def change_many_sites(body: SiteChangesInput, idempotent: Idempotency) -> ChangedSites:
+    """Gives many sites a key center, sets or removes their tags, or deletes them: all of them, or none."""
+    return change_sites(body, idempotent)
+
+
 @_json.get("/{site_id:path}", responses=problems(404))
 def read_site(site_id: SiteId) -> Site:
     """One site."""
     return service.read(site_id)
 
 
-@_json.put("/{site_id:path}", responses={201: {"model": Site, "description": "A new site"}, **problems(404, 413)})
-def put_site(site_id: SiteId, body: Annotated[SiteInput, Body(openapi_examples=_EXAMPLES)], response: Response) -> Site:
+@_json.put("/{site_id:path}", responses={201: {"model": Site, "description": "A new site"}, **problems(404, 409, 413)})
+def put_site(
+    site_id: SiteId,
+    body: Annotated[SiteInput, Body(openapi_examples=_EXAMPLES)],
+    response: Response,
+    overwrite: Annotated[bool, Query(description="If false, an id that is taken gets a 409.")] = True,
+) -> Site:
     """Adds a site, or replaces it whole. Days that are already stored keep the values that they copied."""
     site = complete_site(site_id, body)
-    response.status_code = 201 if service.put(site) else 200
+    response.status_code = 201 if service.put(site, overwrite=overwrite) else 200
     return site
 
 

@@ -4,6 +4,8 @@ import { problem } from "./notices.js";
 
 /** @import { Child } from "./dom.js" */
 
+let opened = 0;
+
 /**
  * Opens a dialog, which leaves the page when it is closed.
  * @param {string} className
@@ -12,12 +14,9 @@ import { problem } from "./notices.js";
  * @returns {HTMLDialogElement}
  */
 export function modal(className, title, ...content) {
-  const dialog = h(
-    "dialog",
-    { class: className, "aria-labelledby": "dialog-title" },
-    h("h2", { id: "dialog-title" }, title),
-    ...content,
-  );
+  // One dialog may open over another.
+  const id = `dialog-title-${++opened}`;
+  const dialog = h("dialog", { class: className, "aria-labelledby": id }, h("h2", { id }, title), ...content);
   dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();

@@ -2,6 +2,7 @@
 
 import { ApiError } from "../api/http.js";
 import { h } from "./dom.js";
+import { label } from "./words.js";
 
 /** @import { Child } from "./dom.js" */
 
@@ -25,7 +26,7 @@ export const notice = (tone, ...children) =>
 export function problem(error) {
   const faults = error instanceof ApiError ? error.faults : [];
   if (!faults.length) return notice("danger", h("p", {}, sentence(error)));
-  const lines = faults.slice(0, SHOWN_FAULTS).map((fault) => h("li", {}, fault.message));
+  const lines = faults.slice(0, SHOWN_FAULTS).map((fault) => h("li", {}, faultText(fault)));
   const more = faults.length - lines.length;
   return notice("danger", h("ul", {}, lines, more > 0 && h("li", {}, `… and ${more} more.`)));
 }
@@ -46,9 +47,15 @@ export function toastError(error) {
   toast(sentence(error), "danger");
 }
 
+/** A message such as "is required" is about the field that its path ends in. @param {Fault} fault */
+function faultText({ path, message }) {
+  const name = /([a-z_]+)(\[\d+\])*$/.exec(path)?.[1];
+  return name && /^(is|has|may|must|would) /.test(message) ? `${label(name)} ${message}` : message;
+}
+
 /** @param {unknown} error */
 function sentence(error) {
-  if (error instanceof ApiError) return error.faults[0]?.message ?? error.message;
+  if (error instanceof ApiError) return error.faults.length ? faultText(error.faults[0]) : error.message;
   // Not an answer of the service but a fault of the page: the console should have it too.
   reportError(error);
   return `The page ran into a fault: ${error}`;

@@ -6,7 +6,7 @@ import { endText, isPipe, pipesText } from "../day/pipes.js";
 import { button } from "../lib/controls.js";
 import { cancelOr, modal } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
-import { loading, notice, problem } from "../lib/notices.js";
+import { empty, loading, notice, problem, toast } from "../lib/notices.js";
 import { count, distance, label } from "../lib/words.js";
 import { ImportOptions } from "./import-options.js";
 
@@ -32,6 +32,50 @@ const PIPE_COLUMNS = {
   To: ({ to }) => to && endText(to),
   Length: ({ length_m }) => distance(length_m ?? 0),
 };
+
+/**
+ * The ways in which a screen takes a site file. `chooser` goes anywhere in it, and `dropping` are its root's handlers.
+ * @param {(result: SiteImport) => unknown} onImported
+ */
+export function siteImporter(onImported) {
+  /** @param {File | undefined} file */
+  const open = (file) =>
+    file &&
+    openImport(file, async (result) => {
+      await onImported(result);
+      toast(`Imported ${count(result.imported, "site")}.`);
+    });
+  const chooser = h("input", {
+    type: "file",
+    hidden: true,
+    onchange() {
+      open(chooser.files?.[0]);
+      chooser.value = "";
+    },
+  });
+  const importButton = (look = "") => button("Import a site file", () => chooser.click(), { icon: "upload", look });
+  return {
+    chooser,
+    button: importButton,
+    /** What an empty register shows. @param {HTMLElement[]} otherWays */
+    invitation: (...otherWays) =>
+      empty(
+        h("h2", {}, "The site register is empty"),
+        h("p", {}, "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here."),
+        h("p", {}, "You will see how it was read before anything is stored."),
+        h("div", "buttons", importButton("primary"), otherWays),
+      ),
+    /** @type {import("../lib/dom.js").Handlers} */
+    dropping: {
+      ondragover: (event) => event.preventDefault(),
+      ondrop(event) {
+        if (!event.dataTransfer?.files.length) return;
+        event.preventDefault();
+        open(event.dataTransfer.files[0]);
+      },
+    },
+  };
+}
 
 /**
  * @param {File} file

@@ -1,0 +1,78 @@
+// A site's opening hours: the same windows on every day, or others for each day of the week.
+
+import { field, select } from "../lib/controls.js";
+import { fill, h } from "../lib/dom.js";
+import { label } from "../lib/words.js";
+import { MAX_WINDOWS, windowFields, windowsFields } from "./hours.js";
+import { rowList } from "./rows.js";
+
+/** @import { ClockWindow } from "./hours.js" */
+/** @typedef {ClockWindow & { days?: string[] | null }} WeeklyHours */
+
+const WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+
+/**
+ * `value` gives all three of a site's fields for hours, of which at most one is not null.
+ * @param {{ window?: ClockWindow | null, windows?: ClockWindow[] | null, hours?: WeeklyHours[] | null }} initial
+ */
+export function openingHoursFields({ window, windows, hours }) {
+  const daily = windowsFields(windows ?? (window ? [window] : []));
+  let weekly = hours && weeklyFields(hours);
+  /** @type {[string, string][]} */
+  const ways = [
+    ["daily", "The same every day"],
+    ["weekly", "By day of the week"],
+  ];
+  const way = select(ways, hours ? "weekly" : "daily", { oninput: draw });
+  const rows = h("div");
+
+  function chosenWeekly() {
+    if (way.value !== "weekly") return null;
+    return (weekly ??= weeklyFields(daily.value().length ? daily.value() : [{}]));
+  }
+
+  function draw() {
+    fill(rows, (chosenWeekly() ?? daily).element);
+  }
+
+  draw();
+  return {
+    element: h("div", "stack tight", field("Opening hours", way), rows),
+    value() {
+      const [byDay, all] = [chosenWeekly()?.value(), daily.value()];
+      return {
+        window: !byDay && all.length === 1 ? all[0] : null,
+        windows: !byDay && all.length > 1 ? all : null,
+        hours: byDay?.length ? byDay : null,
+      };
+    },
+  };
+}
+
+/** @param {WeeklyHours[]} initial */
+function weeklyFields(initial) {
+  const list = rowList(initial, weeklyRow, { noun: "window", none: "Open at any time.", most: MAX_WINDOWS });
+  const closed = h("small");
+  function explain() {
+    const rows = list.value();
+    const days = WEEK.filter((day) => rows.length && !rows.some((row) => row.days.includes(day)));
+    closed.textContent = `Closed on ${days.map(label).join(", ")}.`;
+    closed.hidden = !days.length;
+  }
+  explain();
+  return { element: h("div", { class: "stack tight", oninput: explain }, list.element, closed), value: list.value };
+}
+
+/** @param {WeeklyHours} [initial] */
+function weeklyRow(initial = { days: [] }) {
+  const boxes = WEEK.map((day) => h("input", { type: "checkbox", checked: initial.days?.includes(day) ?? true }));
+  const days = () => WEEK.filter((_, index) => boxes[index].checked);
+  const check = () => boxes[0].setCustomValidity(days().length ? "" : "Choose the days on which this window is open.");
+  const times = windowFields(initial);
+  const labels = boxes.map((box, index) => h("label", {}, box, label(WEEK[index])));
+  check();
+  return {
+    element: h("div", "stack tight", h("div", { class: "weekdays", oninput: check }, labels), times.element),
+    value: () => ({ days: days(), ...times.value() }),
+  };
+}

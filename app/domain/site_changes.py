@@ -1,0 +1,53 @@
+"""One change to many sites of the register."""
+
+from typing import Any, Self
+
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
+
+from app.domain.fields import Id, Input, Output
+from app.domain.site import Site
+from app.domain.tags import TagsInput, changed_tags
+
+MAX_SITES = 100_000
+
+
+class SiteChanges(Input):
+    """A field that is left out stays as it is, and `null` clears it."""
+
+    key_center: Id | None = None
+    key_return: Id | None = None
+    tags: TagsInput = Field(default={}, description="Set beside a site's other tags. A null value removes that tag.")
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _keep_nulls(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        changes = handler(given)
+        if isinstance(given, dict):
+            if "tags" in given and given["tags"] is None:
+                raise ValueError("must name each tag that is to be removed, and not give null for `tags`")
+            changes.model_fields_set.update(given)
+        if not changes.model_fields_set:
+            raise ValueError("must give `key_center`, `key_return` or `tags`")
+        return changes
+
+    def applied_to(self, site: Site) -> Site:
+        fields = self.model_dump(include=self.model_fields_set) | {"tags": changed_tags(site.tags, self.tags)}
+        return site.model_copy(update=fields)
+
+
+class SiteChangesInput(Input):
+    """Give either `changes` or `delete`."""
+
+    ids: list[Id] = Field(min_length=1, max_length=MAX_SITES, description="Each must be in the register.")
+    changes: SiteChanges | None = None
+    delete: bool = Field(default=False, description="Takes the sites out of the register.")
+
+    @model_validator(mode="after")
+    def _does_one_thing(self) -> Self:
+        if self.delete == (self.changes is not None):
+            raise ValueError('must have either `changes` or `"delete": true`')
+        return self
+
+
+class ChangedSites(Output):
+    changed: int = Field(description="How many sites were deleted, or now differ from what they were.")
