@@ -2,13 +2,14 @@
 
 import { button, select } from "../lib/controls.js";
 import { bdi, fill, h, isolate } from "../lib/dom.js";
+import { fold } from "../lib/words.js";
 
 /** @typedef {[name: string, value: string]} Tag */
 
 const SHOWN_LETTERS = 60;
 
-/** Tags match in any case and with stray spaces. @param {string} text */
-export const tagKey = (text) => text.trim().replace(/\s+/g, " ").toLowerCase();
+/** Tags match whatever their case, accents and spaces. @param {string} text */
+export const tagKey = (text) => fold(text).trim().replace(/\s+/g, " ");
 
 /** @param {string} text */
 const short = (text) => (text.length > SHOWN_LETTERS ? `${text.slice(0, SHOWN_LETTERS)}…` : text);
