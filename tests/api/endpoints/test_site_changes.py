@@ -35,7 +35,7 @@ def test_the_registers_own_list_is_imported_as_it_stands(client):
 
 @pytest.mark.parametrize("tag", ["zone", "zone:", ":North", ""])
 def test_a_filter_needs_a_name_and_a_value(client, tag):
-    assert paths(client.get("/v1/sites", params={"tag": tag})) == ["tag[0]"]
+    assert paths(client.get("/v1/sites", params={"tag": tag})) == ["tag"]
 
 
 @pytest.mark.parametrize("tags", [["zone"], {" ": "x"}, {"a": "x", "a ": "y"}, {"a": ["x"]}, {"a": "\0"}, {"\0": "x"}])
