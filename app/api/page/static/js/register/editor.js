@@ -124,7 +124,11 @@ export class Editor {
       }
     };
     const noun = label(site.kind && ["key_center", "depot", "pipe"].includes(site.kind) ? site.kind : "site");
-    const title = h("h2", { class: "grow clip", tabindex: -1 }, isNew ? `New ${noun.toLowerCase()}` : bdi(site.id ?? ""));
+    const title = h(
+      "h2",
+      { class: "grow clip", tabindex: -1 },
+      isNew ? `New ${noun.toLowerCase()}` : bdi(site.id ?? ""),
+    );
     const close = button("Close", () => this.#leave(() => this.#close()), { icon: "close", look: "bare" });
     const stored = isNew ? undefined : this.#register.state.byId.get(site.id ?? "");
     const element = form(
@@ -132,7 +136,12 @@ export class Editor {
       save,
       h("div", "row", title, unsaved, close),
       h("div", "stack", stored && this.#keysHeld(stored), fields.elements),
-      h("div", "stack tight", fault, h("div", "buttons", submit("Save"), h("span", "grow"), stored && this.#more(stored))),
+      h(
+        "div",
+        "stack tight",
+        fault,
+        h("div", "buttons", submit("Save"), h("span", "grow"), stored && this.#more(stored)),
+      ),
     );
     element.addEventListener("input", note);
     this.#handles.attach({ element, points: fields.points, line: fields.line });

@@ -108,7 +108,11 @@ export class Handles {
     const [from, to] = this.#form?.points.map(({ point }) => point) ?? [];
     const between = this.#form?.line.map(pointOf).filter((point) => point !== null) ?? [];
     const color = getComputedStyle(document.body).getPropertyValue("--text");
-    if (from && to) this.#line.setLatLngs([from, ...between, to]).setStyle({ color }).addTo(leaflet);
+    if (from && to)
+      this.#line
+        .setLatLngs([from, ...between, to])
+        .setStyle({ color })
+        .addTo(leaflet);
     else this.#line.remove();
   }
 

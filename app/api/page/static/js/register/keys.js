@@ -47,7 +47,10 @@ export function keyFields({ sites, byId }, initial) {
   /** @type {(chosen: string | null | undefined, unset: string) => HTMLSelectElement} */
   function choice(chosen, unset) {
     const ids = new Set([...centers.map(({ id }) => id), ...(chosen ? [chosen] : [])]);
-    return select([["", unset], ...[...ids].map((id) => /** @type {[string, string]} */ ([id, text(id)]))], chosen ?? "");
+    return select(
+      [["", unset], ...[...ids].map((id) => /** @type {[string, string]} */ ([id, text(id)]))],
+      chosen ?? "",
+    );
   }
 
   const [from, back] = [choice(initial.key_center, "None"), choice(initial.key_return, "The same")];

@@ -30,7 +30,7 @@ export function registerList(register, open) {
 
   function filter() {
     const { sites, kind } = register.state;
-    const isOfKind = (/** @type {Site} */ site) => [site.kind ?? "other", keyGap(site, register.state)].includes(kind);
+    const isOfKind = (/** @type {Site} */ site) => [site.kind ?? "other", keyGap(site, register.state)].some((each) => each === kind);
     const passing = sites.filter((site) => (!kind || isOfKind(site)) && tags.test(site));
     register.set({ found: [...searchSites(passing, search.value)] });
   }
@@ -79,7 +79,11 @@ export function registerList(register, open) {
     const pickAll = () => register.pick(found, true);
     fill(
       tools,
-      button(`Pick ${count(found.length, "site")}`, pickAll, { look: "link", "data-key": "all", disabled: !found.length }),
+      button(`Pick ${count(found.length, "site")}`, pickAll, {
+        look: "link",
+        "data-key": "all",
+        disabled: !found.length,
+      }),
       picked.size > 0 && button("Clear", () => register.set({ picked: new Set() }), { look: "link" }),
     );
     rows.draw(found);

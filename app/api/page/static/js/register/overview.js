@@ -32,7 +32,9 @@ export function overview(register, invitation) {
     const gaps = Object.entries(KEY_GAPS)
       .map(([gap, { filter }]) => line(gap, filter, (site) => keyGap(site, state) === gap, "warning"))
       .filter(Boolean);
-    const kinds = [...POINT_KINDS, "pipe"].map((kind) => line(kind, label(kind), (site) => (site.kind ?? "other") === kind));
+    const kinds = [...POINT_KINDS, "pipe"].map((kind) =>
+      line(kind, label(kind), (site) => (site.kind ?? "other") === kind),
+    );
     if (!state.sites.length) return fill(element, invitation);
     fill(
       element,

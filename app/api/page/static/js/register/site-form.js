@@ -77,7 +77,11 @@ export function siteForm(register, site, isNew) {
 /** @param {Partial<Site>} site */
 function placeFields(site) {
   const point = new PointFields("Place", site);
-  return { elements: [point.element], points: [point], value: () => ({ lat: point.value().lat, lon: point.value().lon }) };
+  return {
+    elements: [point.element],
+    points: [point],
+    value: () => ({ lat: point.value().lat, lon: point.value().lon }),
+  };
 }
 
 /**
@@ -98,7 +102,9 @@ function pipeFields(register, pipe) {
   }
   for (const end of [from, to]) end.element.addEventListener("input", measure);
   measure();
-  const bends = pipe.line?.length ? `Its line keeps its ${count(pipe.line.length, "point")} between the ends.` : undefined;
+  const bends = pipe.line?.length
+    ? `Its line keeps its ${count(pipe.line.length, "point")} between the ends.`
+    : undefined;
   return {
     elements: [
       from.element,
@@ -112,4 +118,5 @@ function pipeFields(register, pipe) {
 }
 
 /** In metres. @param {L.LatLngTuple[]} points */
-const lengthOf = (points) => points.slice(1).reduce((sum, point, at) => sum + L.latLng(point).distanceTo(points[at]), 0);
+const lengthOf = (points) =>
+  points.slice(1).reduce((sum, point, at) => sum + L.latLng(point).distanceTo(points[at]), 0);

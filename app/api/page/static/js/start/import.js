@@ -61,7 +61,11 @@ export function siteImporter(onImported) {
     invitation: (...otherWays) =>
       empty(
         h("h2", {}, "The site register is empty"),
-        h("p", {}, "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here."),
+        h(
+          "p",
+          {},
+          "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here.",
+        ),
         h("p", {}, "You will see how it was read before anything is stored."),
         h("div", "buttons", importButton("primary"), otherWays),
       ),
