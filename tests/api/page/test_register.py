@@ -125,7 +125,7 @@ def test_a_site_is_added_with_every_field_and_never_over_another(open_register, 
     for name, text in {"Id": "W1", "Name": ODD, "Minutes on site": "12.5", "Notes for the technician": "a\nb"}.items():
         form.get_by_label(name, exact=True).fill(text)
     page.mouse.click(*middle(page.locator(".map")))
-    form.get_by_label("Key center").select_option("K1")
+    form.get_by_role("combobox", name="Key center").select_option("K1")
     form.get_by_label("Key goes back to").select_option("K2")
     form.get_by_label("Opening hours").select_option("weekly")
     for day in ("Thu", "Fri"):
@@ -280,6 +280,9 @@ def test_picked_sites_are_tagged_and_deleted_all_or_none(open_register, api, tab
     for site_id in ("W3", "H1"):
         page.get_by_label(reading(f"Pick {site_id}")).check()
     button(page, "Set key center").click()
+    expect(page.get_by_role("dialog").locator("select:invalid")).to_have_count(1)
+    page.get_by_role("combobox", name="Key center").select_option(label="None")
+    expect(page.get_by_role("dialog").locator("select:invalid")).to_have_count(0)
     confirm(page, "Cancel")
     button(page, "Set tag").click()
     page.get_by_label("Name of the tag").fill("zone")

@@ -31,15 +31,17 @@ export function cancelOr(confirm) {
 
 /**
  * Asks before an action. If the action fails, the dialog stays open and says why.
- * @param {{ title: Child, verb: string, action: () => Promise<unknown> }} question
+ * @param {{ title: Child, verb: string, action?: () => Promise<unknown>, after?: () => void }} question
+ *   `after` runs once it is confirmed and closed, when the page can take the focus again.
  * @param {Child[]} body
  */
-export function ask({ title, verb, action }, ...body) {
+export function ask({ title, verb, action, after }, ...body) {
   const fault = h("div");
   async function act() {
     try {
-      await action();
+      await action?.();
       dialog.close();
+      after?.();
     } catch (error) {
       fill(fault, problem(error));
     }

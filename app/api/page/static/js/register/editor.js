@@ -58,8 +58,10 @@ export class Editor {
   #leave(then) {
     if (!this.#isChanged) return then();
     const name = this.#edit?.isNew ? "the new site" : bdi(this.#edit?.site.id ?? "");
-    const action = async () => void setTimeout(then);
-    ask({ title: ["Discard the changes to ", name, "?"], verb: "Discard", action }, h("p", {}, "They are not saved."));
+    ask(
+      { title: ["Discard the changes to ", name, "?"], verb: "Discard", after: then },
+      h("p", {}, "They are not saved."),
+    );
   }
 
   /** @param {Edit} edit */
@@ -91,8 +93,8 @@ export class Editor {
     this.#edit = edit;
     keepUnsaved(this.#isChanged ? edit : null);
     this.element.hidden = !edit;
-    if (edit) fill(this.element, this.#form(edit));
-    else this.#handles.attach(null);
+    fill(this.element, edit && this.#form(edit));
+    if (!edit) this.#handles.attach(null);
     this.#register.set({ opened: edit && !edit.isNew ? (edit.site.id ?? null) : null });
   }
 
@@ -158,7 +160,7 @@ export class Editor {
 
   /** @param {Site} site */
   #more(site) {
-    const remove = () => askDelete(this.#register, [site], () => this.#show(null));
+    const remove = () => askDelete(this.#register, [site], () => this.#close());
     return [
       button("Copy", () => this.add({ ...site, id: undefined }), { icon: "copy" }),
       button("Delete", remove, { icon: "trash", look: "danger" }),

@@ -30,7 +30,7 @@ export function sitesNaming(centers, sites) {
  * @param {RegisterState} state
  * @param {Partial<Pick<Site, "key_center" | "key_return">>} initial
  */
-export function keyFields({ sites, byId }, initial) {
+export function keyFields({ sites, byId }, initial, { mustChoose = false } = {}) {
   const named = new Set(sites.flatMap((site) => [site.key_center, site.key_return]));
   // Any point can hold keys, and a file may have given its key centers no kind.
   const centers = [
@@ -54,6 +54,11 @@ export function keyFields({ sites, byId }, initial) {
   }
 
   const [from, back] = [choice(initial.key_center, "None"), choice(initial.key_return, "The same")];
+  if (mustChoose && !initial.key_center) {
+    // So that "None" is never taken by default. Only a select's first empty option fails `required`.
+    from.prepend(h("option", { value: "" }, "Choose…"));
+    Object.assign(from, { required: true, selectedIndex: 0 });
+  }
   const hint = centers.length ? undefined : "Add a key center first.";
   return {
     element: h("div", "fields", field("Key center", from, hint), field("Key goes back to", back)),

@@ -1,7 +1,8 @@
 // The register as a list: its search and filters, and a row for each site to pick or to open.
 
 import { button, searchBox, select } from "../lib/controls.js";
-import { fill, h, isolate } from "../lib/dom.js";
+import { bdi, fill, h, isolate } from "../lib/dom.js";
+import { icon } from "../lib/icons.js";
 import { count, label } from "../lib/words.js";
 import { KEY_GAPS, keyGap } from "./keys.js";
 import { pickedActions } from "./picked.js";
@@ -30,7 +31,8 @@ export function registerList(register, open) {
 
   function filter() {
     const { sites, kind } = register.state;
-    const isOfKind = (/** @type {Site} */ site) => [site.kind ?? "other", keyGap(site, register.state)].some((each) => each === kind);
+    const isOfKind = (/** @type {Site} */ site) =>
+      [site.kind ?? "other", keyGap(site, register.state)].some((each) => each === kind);
     const passing = sites.filter((site) => (!kind || isOfKind(site)) && tags.test(site));
     register.set({ found: [...searchSites(passing, search.value)] });
   }
@@ -59,6 +61,9 @@ export function registerList(register, open) {
         "button",
         { type: "button", class: "row grow", "data-key": `site ${site.id}`, onclick: () => open(site) },
         facts,
+        !gap &&
+          site.key_center &&
+          h("span", "tag clip key", h("span", "unseen", "Key center "), icon("key"), bdi(site.key_center)),
         gap && h("span", `tag ${gap === "no_key" ? "warning" : "danger"}`, KEY_GAPS[gap].tag),
       ),
     );

@@ -38,7 +38,11 @@ export function overview(register, invitation) {
     if (!state.sites.length) return fill(element, invitation);
     fill(
       element,
-      gaps.length > 0 && [h("h2", {}, "Keys to settle"), h("div", "items", gaps)],
+      gaps.length > 0 && [
+        h("h2", {}, "Keys to settle"),
+        h("div", "items", gaps),
+        h("small", {}, "These are dashed on the map."),
+      ],
       h("h2", {}, "In the register"),
       h("div", "items", kinds),
       h("p", "muted", "Choose a site in the list or on the map to edit it. Pick several to change them together."),

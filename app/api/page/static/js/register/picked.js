@@ -7,7 +7,6 @@ import { ask } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { notice, toast, toastError } from "../lib/notices.js";
 import { count, nameOf } from "../lib/words.js";
-import { isWell } from "../map/marks.js";
 import { keyFields, sitesNaming } from "./keys.js";
 import { tagRow } from "./tag-fields.js";
 import { tagNames } from "./tags.js";
@@ -72,12 +71,16 @@ async function change(register, sites, what) {
 /** @type {(register: Register, sites: Site[]) => void} */
 function askKeyCenter(register, sites) {
   const sampled = sites.filter(isSampled);
-  const wells = sampled.filter(({ kind, id, key_center }) => isWell({ id, key_center }) || kind === "well");
+  const wells = sampled.filter(({ kind, key_center }) => kind === "well" || key_center);
   const others = sampled.length - wells.length;
   const all = h("input", { type: "checkbox", checked: !wells.length });
   const shared = (/** @type {"key_center" | "key_return"} */ name) =>
     wells.every((well) => well[name] === wells[0][name]) ? wells[0]?.[name] : null;
-  const keys = keyFields(register.state, { key_center: shared("key_center"), key_return: shared("key_return") });
+  const keys = keyFields(
+    register.state,
+    { key_center: shared("key_center"), key_return: shared("key_return") },
+    { mustChoose: true },
+  );
   const replaced = wells.filter((well) => well.key_center).length;
   ask(
     {
@@ -109,16 +112,18 @@ function askUntag(register, sites) {
   ask({ title: `Remove a tag from ${count(sites.length, "site")}`, verb: "Remove tag", action }, field("Tag", name));
 }
 
-/** @type {(register: Register, sites: Site[], onDeleted?: () => void) => void} */
-export function askDelete(register, sites, onDeleted) {
+/** @type {(register: Register, sites: Site[], after?: () => void) => void} */
+export function askDelete(register, sites, after) {
   const left = sitesNaming(sites, register.state.sites);
   const isOne = sites.length === 1;
-  async function action() {
-    await change(register, sites, { delete: true });
-    onDeleted?.();
-  }
+  const action = () => change(register, sites, { delete: true });
   ask(
-    { title: ["Delete ", isOne ? bdi(nameOf(sites[0])) : count(sites.length, "site"), "?"], verb: "Delete", action },
+    {
+      title: ["Delete ", isOne ? bdi(nameOf(sites[0])) : count(sites.length, "site"), "?"],
+      verb: "Delete",
+      action,
+      after,
+    },
     !isOne && names(sites),
     left.length > 0 &&
       notice(

@@ -4,7 +4,7 @@ import { isPipe } from "../day/pipes.js";
 import { openingHoursFields } from "../fields/hours-by-week.js";
 import { field, select } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
-import { VISIT_KINDS, count, distance, label } from "../lib/words.js";
+import { VISIT_KINDS, count, label } from "../lib/words.js";
 import { course } from "../map/course.js";
 import { keyFields } from "./keys.js";
 import { PointFields, numberIn } from "./point-fields.js";
@@ -30,7 +30,14 @@ export function siteForm(register, site, isNew) {
   const name = h("input", { value: site.name, maxlength: 500, dir: "auto" });
   const kinds = POINT_KINDS.map((each) => /** @type {[string, string]} */ ([each, label(each)]));
   const kind = select([["", "Not set"], ...kinds], site.kind ?? "", { oninput: fitKind });
-  const minutes = h("input", { type: "number", min: 0, max: 10080, step: "any", value: site.service_minutes });
+  const minutes = h("input", {
+    type: "number",
+    min: 0,
+    max: 10080,
+    step: "any",
+    value: site.service_minutes,
+    placeholder: "As usual",
+  });
   const notes = h("textarea", { rows: 2, maxlength: 5000, dir: "auto" }, site.notes);
   const place = isPipe(site) ? pipeFields(register, site) : placeFields(site);
   const keys = keyFields(register.state, site);
@@ -40,7 +47,6 @@ export function siteForm(register, site, isNew) {
 
   function fitKind() {
     minutesName.textContent = MINUTES[kind.value] ?? "Minutes on site";
-    minutes.placeholder = "As usual";
     keys.element.hidden = kind.value in MINUTES && !site.key_center && !site.key_return;
   }
 
@@ -98,13 +104,11 @@ function pipeFields(register, pipe) {
   const oneWay = h("input", { type: "checkbox", checked: pipe.one_way });
   function measure() {
     const points = course({ from: from.value(), line: pipe.line, to: to.value() });
-    length.placeholder = from.point && to.point ? `${distance(lengthOf(points))}, as drawn` : "As drawn";
+    length.placeholder = from.point && to.point ? `${Math.round(lengthOf(points))}, as drawn` : "As drawn";
   }
   for (const end of [from, to]) end.element.addEventListener("input", measure);
   measure();
-  const bends = pipe.line?.length
-    ? `Its line keeps its ${count(pipe.line.length, "point")} between the ends.`
-    : undefined;
+  const bends = pipe.line?.length ? `The line keeps its ${count(pipe.line.length, "bend")}.` : undefined;
   return {
     elements: [
       from.element,

@@ -13,8 +13,13 @@ import { Store } from "../lib/store.js";
  * @property {string | null} opened The id of the site on the form, if it is a stored one.
  */
 
-/** @param {Site[]} sites */
-const indexed = (sites) => ({ sites, byId: new Map(sites.map((site) => [site.id, site])) });
+const { compare } = new Intl.Collator("en", { numeric: true });
+
+/** In the order in which people count: W2 before W10. @param {Site[]} sites */
+const indexed = (sites) => ({
+  sites: sites.toSorted((one, other) => compare(one.id, other.id)),
+  byId: new Map(sites.map((site) => [site.id, site])),
+});
 
 /** @extends {Store<RegisterState>} */
 export class Register extends Store {
@@ -34,8 +39,7 @@ export class Register extends Store {
 
   /** Takes in a site that was just stored. @param {Site} site */
   stored(site) {
-    const sites = [...new Map(this.state.byId).set(site.id, site).values()];
-    this.set(indexed(sites.sort((one, other) => (one.id < other.id ? -1 : 1))));
+    this.set(indexed([...this.state.sites.filter(({ id }) => id !== site.id), site]));
   }
 
   /**

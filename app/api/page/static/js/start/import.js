@@ -165,7 +165,11 @@ function table(columns, sites) {
       Object.values(columns).map((cell) => h("td", {}, bdi(cell(site) ?? ""))),
     ),
   );
-  return h("div", "framed", h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows)));
+  return h(
+    "div",
+    { class: "framed", tabindex: 0 },
+    h("table", {}, h("thead", {}, h("tr", {}, head)), h("tbody", {}, rows)),
+  );
 }
 
 /** @type {(rejected: SiteImport["rejected"], unit: string) => HTMLElement} */
