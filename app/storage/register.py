@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sqlalchemy import ColumnElement, case, delete, func, insert, or_, select, text, update
+from sqlalchemy import ColumnElement, case, delete, func, insert, or_, select, update
 from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
@@ -12,6 +12,7 @@ from app.core.text import fold
 from app.domain.pipes import PipeFields
 from app.domain.site import Site, SiteKind, SitePage
 from app.domain.tags import readings, tag_key
+from app.storage.dialects import by_code_point, lock_table
 from app.storage.tables.sites import SiteRow
 
 # Well below the number of parameters that either database takes in one statement.
@@ -46,7 +47,7 @@ def search(
     if kinds:
         wanted.append(SiteRow.kind.in_(set(kinds)))
     wanted += _tag_conditions(tags)
-    order = [*_exact_id_first(words), SiteRow.id.collate("C") if _is_postgresql(session) else SiteRow.id]
+    order = [*_exact_id_first(words), by_code_point(session, SiteRow.id)]
     rows = session.scalars(select(SiteRow).where(*wanted).order_by(*order).limit(limit).offset(offset))
     total = session.execute(select(func.count()).select_from(SiteRow).where(*wanted)).scalar_one()
     return SitePage(sites=[_site(row) for row in rows], total=total)
@@ -75,9 +76,7 @@ def _digest(name_key: str, value_key: str) -> str:
 
 
 def lock(session: Session) -> None:
-    """Lets one writer at a time look and then write, as SQLite does by itself. Readers do not wait."""
-    if _is_postgresql(session):
-        session.execute(text(f"LOCK TABLE {SiteRow.__tablename__} IN SHARE ROW EXCLUSIVE MODE"))
+    lock_table(session, SiteRow)
 
 
 def save(session: Session, new: Sequence[Site], changed: Sequence[Site]) -> None:
@@ -104,10 +103,6 @@ def remove_all(session: Session, ids: Sequence[str]) -> None:
     """Expects the lock."""
     for first in range(0, len(ids), _BATCH):
         session.execute(delete(SiteRow).where(SiteRow.id.in_(ids[first : first + _BATCH])))
-
-
-def _is_postgresql(session: Session) -> bool:
-    return session.get_bind().dialect.name == "postgresql"
 
 
 def _site(row: SiteRow) -> Site:

@@ -37,8 +37,7 @@ export function registerMap(register, open) {
     const listed = new Set(found);
     // Key centers stay in view, since wells are given the nearest.
     const shown = sites.filter((site) => listed.has(site) || picked.has(site.id) || site.kind === "key_center");
-    layer.show(shown, sites);
-    layer.paint(picked, (site) => keyGap(site, state));
+    layer.show(shown, state, (site) => keyGap(site, state));
   });
   return { element: map.element, handles, fit: () => map.fit() };
 }

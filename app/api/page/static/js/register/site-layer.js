@@ -12,9 +12,18 @@ export const onCanvas = () => ({ renderer: L.canvas({ tolerance: 4 }) });
 /** @type {(site: Site) => L.LatLngTuple[]} */
 export const extent = (site) => (isPipe(site) ? course(site) : [[site.lat, site.lon]]);
 
+// With more sites than this in view, their dots are small.
+const CROWD = 600;
+
 export class SiteLayer {
-  /** @type {Map<Site, L.Path | L.Marker>} */
-  #shapes = new Map();
+  /** `look` is what a shape was last painted for. @type {Map<Site, { shape: L.Path | L.Marker, look?: string }>} */
+  #drawn = new Map();
+  /** The ids of the sites that pipes end at. @type {Set<string | null | undefined>} */
+  #ends = new Set();
+  /** @type {Set<string>} */
+  #picked = new Set();
+  /** @type {((site: Site) => unknown) | undefined} */
+  #needsCare;
   #map;
   #onClick;
 
@@ -23,52 +32,63 @@ export class SiteLayer {
    * @param {(site: Site, event: L.LeafletMouseEvent) => unknown} onClick
    */
   constructor(map, onClick) {
-    this.#map = map;
+    this.#map = map.on("moveend", () => this.#paint());
     this.#onClick = onClick;
   }
 
   /**
-   * Adds and removes only what differs from the last time. `paint` must follow.
-   * @param {Site[]} sites
-   * @param {Site[]} register Tells which sites are the junctions of pipes.
+   * Redraws only what differs from the last time.
+   * @param {Site[]} shown
+   * @param {{ sites: Site[], picked: Set<string> }} register
+   * @param {(site: Site) => unknown} [needsCare] Such a site has a dashed outline.
    */
-  show(sites, register) {
-    const wanted = new Set(sites);
-    for (const [site, shape] of this.#shapes) {
+  show(shown, { sites, picked }, needsCare) {
+    const wanted = new Set(shown);
+    for (const [site, { shape }] of this.#drawn) {
       if (wanted.has(site)) continue;
       shape.remove();
-      this.#shapes.delete(site);
+      this.#drawn.delete(site);
     }
-    const ends = new Set(register.flatMap(({ from, to }) => [from?.site, to?.site]));
-    for (const site of sites.filter((each) => !this.#shapes.has(each))) {
-      const shape = shapeFor(site, site.kind === "other" && ends.has(site.id));
+    for (const site of shown.filter((each) => !this.#drawn.has(each))) {
+      const shape = shapeFor(site);
       shape.bindTooltip(() => tip(site), { sticky: isPipe(site) });
       shape.on("click", (event) => this.#onClick(site, event)).addTo(this.#map);
       // Under the sites at its ends.
       if (shape instanceof L.Polyline) shape.bringToBack();
-      this.#shapes.set(site, shape);
+      this.#drawn.set(site, { shape });
     }
+    this.#ends = new Set(sites.flatMap(({ from, to }) => (from ? [from.site, to?.site] : [])));
+    this.#picked = picked;
+    this.#needsCare = needsCare;
+    this.#paint();
   }
 
-  /**
-   * @param {Set<string>} picked
-   * @param {(site: Site) => unknown} [needsCare] Such a site has a dashed outline.
-   */
-  paint(picked, needsCare) {
+  #paint() {
     const theme = getComputedStyle(document.body);
     const names = ["--accent", "--surface", "--muted", "--danger"];
     const [accent, surface, muted, danger] = names.map((name) => theme.getPropertyValue(name));
-    for (const [site, shape] of this.#shapes) {
-      const [isPicked, isDashed] = [picked.has(site.id), needsCare?.(site)];
-      if (shape instanceof L.Marker) shape.getElement()?.classList.toggle("picked", isPicked);
-      else {
-        shape.setStyle({
-          color: isDashed ? danger : isPicked ? accent : muted,
-          fillColor: isPicked ? accent : surface,
-          dashArray: isDashed ? "2 3" : undefined,
-          ...(shape instanceof L.Polyline && { weight: isPicked ? 4.5 : 1.5 }),
-        });
+    const isCrowded = this.inView([...this.#drawn.keys()].filter((site) => !isPipe(site))).length > CROWD;
+    for (const [site, drawn] of this.#drawn) {
+      const [isPicked, isDashed] = [this.#picked.has(site.id), Boolean(this.#needsCare?.(site))];
+      const isSmall = isCrowded || (site.kind === "other" && this.#ends.has(site.id));
+      const { shape, look } = drawn;
+      drawn.look = [isPicked, isDashed, isSmall, accent].join();
+      if (drawn.look === look) continue;
+      if (shape instanceof L.Marker) {
+        shape.getElement()?.classList.toggle("picked", isPicked);
+        continue;
       }
+      shape.setStyle({
+        color: isDashed ? danger : isPicked ? accent : muted,
+        fillColor: isPicked ? accent : surface,
+        dashArray: isDashed ? "2 3" : undefined,
+        weight: isPicked && isPipe(site) ? 4.5 : 1.5,
+      });
+      if (shape instanceof L.CircleMarker) shape.setRadius(isSmall ? 2.5 : 5);
+    }
+    // Or the dots that were drawn later would hide them.
+    for (const [site, { shape }] of this.#drawn) {
+      if (shape instanceof L.CircleMarker && this.#picked.has(site.id)) shape.bringToFront();
     }
   }
 
@@ -79,11 +99,11 @@ export class SiteLayer {
   }
 }
 
-/** @type {(site: Site, isJunction: boolean) => L.Path | L.Marker} */
-function shapeFor(site, isJunction) {
+/** @type {(site: Site) => L.Path | L.Marker} */
+function shapeFor(site) {
   if (isPipe(site)) return L.polyline(course(site));
   if (site.kind === "depot" || site.kind === "key_center") return pin([site.lat, site.lon], mark(site.kind));
-  return L.circleMarker([site.lat, site.lon], { radius: isJunction ? 2.5 : 5, weight: 1.5, fillOpacity: 1 });
+  return L.circleMarker([site.lat, site.lon], { fillOpacity: 1 });
 }
 
 /** @param {Site} site */
