@@ -31,7 +31,9 @@ async def _idempotent_request(
 ) -> IdempotentRequest:
     if not key:
         return IdempotentRequest()
-    return IdempotentRequest(caller.name, key, await run_in_threadpool(_fingerprint, request, await request.body()))
+    # A phone that signs in again has a new token, and still owes its queue. No token's name holds a tab.
+    sender = caller.name if caller.technician is None else f"\t{caller.technician}"
+    return IdempotentRequest(sender, key, await run_in_threadpool(_fingerprint, request, await request.body()))
 
 
 Idempotency = Annotated[IdempotentRequest, Depends(_idempotent_request)]

@@ -12,12 +12,13 @@ TICKS_PER_DAY = 24 * 60 * TICKS_PER_MINUTE
 MAX_DAYS_AWAY = 366
 _TICK = timedelta(minutes=1) / TICKS_PER_MINUTE
 _CLOCK_TIME = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?")
+_TWELVE_HOUR_TIME = re.compile(r"(\d{1,2})(?::(\d\d)(?::(\d\d))?)?\s*([ap])\.?\s?m\.?", re.IGNORECASE)
 _TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?")
 
 
 def parse(text: str) -> timedelta | datetime:
     """A clock time as what the clock has run since midnight, or a timestamp. Raises ValueError."""
-    if match := _CLOCK_TIME.fullmatch(text.strip()):
+    if match := _CLOCK_TIME.fullmatch(on_24_hours(text)):
         hours, minutes, seconds = (int(part or 0) for part in match.groups())
         since_midnight = timedelta(hours=hours, minutes=minutes, seconds=seconds)
         if minutes > 59 or seconds > 59 or since_midnight > timedelta(days=1):
@@ -31,6 +32,18 @@ def parse(text: str) -> timedelta | datetime:
     raise ValueError(
         f'"{text[:40]}" is neither a clock time such as 08:30 nor a timestamp such as 2027-03-01T08:30:00Z'
     )
+
+
+def on_24_hours(text: str) -> str:
+    """Gives 13:30 for 1:30 PM, and any other text without the spaces round it. Raises ValueError."""
+    if not (match := _TWELVE_HOUR_TIME.fullmatch(text.strip())):
+        return text.strip()
+    hours, minutes, seconds, half = match.groups()
+    is_afternoon = half.lower() == "p"
+    # 13:30 PM says the same thing twice, and 13:30 AM contradicts itself.
+    if int(hours) not in (range(1, 24) if is_afternoon else range(13)):
+        raise ValueError(f"{text} is not a time of the {'afternoon' if is_afternoon else 'morning'}")
+    return f"{int(hours) % 12 + 12 * is_afternoon:02}:{minutes or '00'}" + (f":{seconds}" if seconds else "")
 
 
 def is_clock_time(text: str) -> bool:

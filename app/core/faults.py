@@ -15,6 +15,7 @@ Location = tuple[str | int, ...]
 MAX_FAULTS = 1000
 _HINTS = 20
 _SHOWN = 60
+_SPELT_OUT = 10
 _WORDING = {
     "missing": "is required",
     "greater_than": "must be above {gt}",
@@ -107,6 +108,13 @@ def did_you_mean(name: str, known: Collection[str]) -> str:
         each for each in by_shape if min(len(each), len(shape)) > 2 and (each in shape or shape in each)
     ]
     return f"; did you mean {by_shape[nearest[0]]}?" if nearest else ""
+
+
+def first_few(sentences: Iterable[str], more: str) -> list[str]:
+    """The first warnings of one kind, and a sentence that counts the rest and ends in `more`."""
+    rest = iter(sentences)
+    shown, count = list(islice(rest, _SPELT_OUT)), sum(1 for _ in rest)
+    return [*shown, f"{count:,} more {more}."] if count else shown
 
 
 def _shape(name: str) -> str:

@@ -26,6 +26,7 @@ class Withdrawal:
     reason: EventReason
     at: int
     retry_after: int | None = None
+    note: str | None = None
 
 
 @dataclass(frozen=True)
@@ -44,11 +45,18 @@ class State:
     delayed_at: dict[str, int] = field(default_factory=dict)
     # The visits that an alert has named, each with its deadline from the last plan that gave it one.
     alerts: dict[str, int] = field(default_factory=dict)
+    # Who has reported since the routes were made, if those reports are all that is new.
+    reporters: frozenset[str] = frozenset()
+    # Whose planned times rest on a duration, a window or a shift that has changed since.
+    outdated: frozenset[str] = frozenset()
+    # Whether `now` was the time on the wall when it was set.
+    is_real_time: bool = False
 
     def following(self, plan: Timetable) -> Self:
         """The state once a plan that reflects every event is done."""
         alerts = {visit: plan.alert_deadlines.get(visit, deadline) for visit, deadline in self.alerts.items()}
-        return replace(self, routes=plan.routes, change_level=ChangeLevel.NONE, alerts=alerts)
+        settled = replace(self, change_level=ChangeLevel.NONE, reporters=frozenset(), outdated=frozenset())
+        return replace(settled, routes=plan.routes, alerts=alerts)
 
     def dump(self) -> dict[str, Any]:
         stored: dict[str, Any] = _ADAPTER.dump_python(self, mode="json", exclude_defaults=True)

@@ -5,9 +5,11 @@ from typing import Annotated, Any, Literal, get_args
 from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from app.core.faults import did_you_mean
+from app.domain.changes import PLACE_FIELDS, TechnicianChanges, VisitChanges
 from app.domain.day_input import MAX_VISITS, TechnicianInput, VisitInput
-from app.domain.fields import NUMBER, Id, Input, Minutes, Time
-from app.domain.plan_input import SolveInput
+from app.domain.fields import NUMBER, Id, Input, Minutes, Notes, Time
+from app.domain.plan_input import NextPlanInput, PlanInput
+from app.domain.samples import RecordInput
 
 MAX_EVENTS = 1000
 
@@ -56,8 +58,9 @@ class SiteInaccessible(Input):
     time: Time | None = Field(
         default=None,
         description="When the technician left the door. It corrects a visit that the clock has taken for done. "
-        "With a technician's token, by default `at`.",
+        "With a technician's token, by default now.",
     )
+    note: Notes | None = Field(default=None, description="Why there was no way in.")
 
 
 class VisitAdded(Input):
@@ -69,6 +72,19 @@ class VisitAdded(Input):
 class VisitCancelled(Input):
     type: Literal["visit_cancelled"]
     visit: Id
+
+
+class VisitRestored(Input):
+    """A cancelled or inaccessible visit is open again."""
+
+    type: Literal["visit_restored"]
+    visit: Id
+
+
+class VisitChanged(Input):
+    type: Literal["visit_changed"]
+    visit: Id = Field(description="One that is not done.")
+    changes: VisitChanges
 
 
 class VisitPinned(Input):
@@ -83,6 +99,11 @@ class TechnicianDelayed(Input):
     type: Literal["technician_delayed"]
     technician: Id
     minutes: Minutes
+    time: Time | None = Field(
+        default=None,
+        description="When it began, for news that comes late: only what is left of it at `at` counts. "
+        "With a technician's token, by default now.",
+    )
 
 
 class TechnicianUnavailable(Input):
@@ -90,6 +111,19 @@ class TechnicianUnavailable(Input):
 
     type: Literal["technician_unavailable"]
     technician: Id
+
+
+class TechnicianAvailable(Input):
+    """Someone who dropped out goes on from their last stop."""
+
+    type: Literal["technician_available"]
+    technician: Id
+
+
+class TechnicianChanged(Input):
+    type: Literal["technician_changed"]
+    technician: Id
+    changes: TechnicianChanges
 
 
 class TechnicianAdded(Input):
@@ -104,6 +138,7 @@ class VisitDone(Input):
     visit: Id
     technician: Id | None = Field(default=None, description="By default the one whose route has the visit.")
     time: ReportTime = None
+    record: RecordInput | None = Field(default=None, description="It replaces that of an earlier report.")
 
 
 class KeysPickedUp(Input):
@@ -139,12 +174,32 @@ Event = (
     | VisitDone
     | KeysPickedUp
     | KeysReturned
+    | VisitChanged
+    | VisitRestored
+    | TechnicianChanged
+    | TechnicianAvailable
 )
+# What a technician can say of their own day. Each has a `time`.
+FieldEvent = VisitDone | KeysPickedUp | KeysReturned | SiteInaccessible | TechnicianDelayed
 TYPES = [get_args(model.model_fields["type"].annotation)[0] for model in get_args(Event)]
+
+
+def is_report(event: Event) -> bool:
+    """A broken door or a delay is a report from the field only if it says when."""
+    if isinstance(event, SiteInaccessible | TechnicianDelayed):
+        return event.time is not None
+    return isinstance(event, FieldEvent)
 
 
 def new_visit(event: Event) -> VisitInput | None:
     return event.visit if isinstance(event, Alert | VisitAdded) and isinstance(event.visit, VisitInput) else None
+
+
+def brings_place(event: Event) -> bool:
+    """Whether the day may get a location that it does not have."""
+    if isinstance(event, VisitChanged):
+        return bool(event.changes.model_fields_set & {*PLACE_FIELDS, "key_center", "key_return"})
+    return new_visit(event) is not None
 
 
 def added_id(event: Event) -> str | None:
@@ -163,8 +218,8 @@ def _known_type(event: Any) -> Any:
 TaggedEvent = Annotated[Event, Field(discriminator="type"), BeforeValidator(_known_type)]
 
 
-class BatchInput(Input):
-    """Taken whole or not at all."""
+class BatchInput(PlanInput):
+    """Taken whole or not at all. With `routes`, the plan that follows it is the dispatcher's own."""
 
     at: Time | None = Field(
         default=None,
@@ -174,7 +229,9 @@ class BatchInput(Input):
     events: list[TaggedEvent] = Field(
         default=[], max_length=MAX_EVENTS, description="Applied in order. With none, only the clock moves."
     )
-    based_on: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
-        default=None, description="Answers 409 if the day has a later plan than this one."
+
+
+class UndoInput(NextPlanInput):
+    batch: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
+        default=None, description="By default the newest that stands; with a technician's token, their own newest."
     )
-    solve: SolveInput = SolveInput()

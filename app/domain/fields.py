@@ -75,6 +75,12 @@ def _readable_time(text: str) -> str:
     return text
 
 
+def _as_choice(name: Any) -> Any:
+    return "_".join(name.lower().replace("-", " ").split()) if type(name) is str else name
+
+
+# For a choice among names: " Treatment plant" is `treatment_plant`.
+ANY_CASE = BeforeValidator(_as_choice)
 # Goes after a number's bounds: pydantic would read true as 1.
 NUMBER = BeforeValidator(_no_boolean)
 

@@ -3,10 +3,10 @@
 from enum import StrEnum
 from typing import Annotated, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from app.core.clock import is_clock_time
-from app.domain.fields import Input, Output
+from app.core.clock import is_clock_time, on_24_hours
+from app.domain.fields import ANY_CASE, Input, Output
 
 MAX_WINDOWS = 50
 HOURS_FIELDS = ("window", "windows", "hours")
@@ -25,11 +25,10 @@ class Weekday(StrEnum):
 def _clock_time(text: str) -> str:
     if not is_clock_time(text):
         raise ValueError("must be a clock time such as 08:30, since it holds on every day")
-    return text.strip()
+    return on_24_hours(text)
 
 
 _ClockTime = Annotated[str, Field(max_length=50, examples=["08:30"]), AfterValidator(_clock_time)]
-_AnyCase = BeforeValidator(lambda name: name.strip().lower() if isinstance(name, str) else name)
 
 
 class OpeningHoursInput(Input):
@@ -42,7 +41,7 @@ class OpeningHoursInput(Input):
 class WeeklyHoursInput(OpeningHoursInput):
     """With no `start` it opens at midnight, and with no `end` it closes then. It may pass midnight."""
 
-    days: list[Annotated[Weekday, _AnyCase]] = Field(
+    days: list[Annotated[Weekday, ANY_CASE]] = Field(
         min_length=1, max_length=7, description="The days on which it opens."
     )
 

@@ -160,6 +160,7 @@ class Figures(Output):
     lower_bound: float | None = Field(default=None, description="A proven bound on `objective`.")
     served_bound: int | None = Field(default=None, description="A proven limit on how many visits can be served.")
     unserved_count: int | None = None
+    cancelled_count: int | None = Field(default=None, description="How many of the unserved visits were cancelled.")
     at: AwareDatetime | None = Field(default=None, description="The time of the last events that the plan reflects.")
 
 
@@ -181,6 +182,8 @@ class Heading(Output):
     cause: Cause = Field(
         description="What started it: the new day, a call to solve again, events, or hand-made routes."
     )
+    batch: int | None = Field(default=None, description="The batch of events that started it.")
+    undoes: int | None = Field(default=None, description="The batch whose undoing started it.")
     method: Method | None = Field(description="Null for hand-made routes.")
     created_at: AwareDatetime
     finished_at: AwareDatetime | None = None

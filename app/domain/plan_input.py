@@ -65,17 +65,22 @@ class SolveInput(Input):
         return options if "formulation" in self.model_fields_set else replace(options, formulation=None)
 
 
-class PlanInput(Input):
-    """Either `solve` or `routes`. With neither, the day is solved again with the default options."""
+class NextPlanInput(Input):
+    """What each request has that starts the next plan of a day."""
 
     solve: SolveInput = SolveInput()
+    based_on: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
+        default=None, description="Answers 409 if the day has a later plan than this one."
+    )
+
+
+class PlanInput(NextPlanInput):
+    """Either `solve` or `routes`. With neither, the day is solved again with the default options."""
+
     routes: dict[Id, list[Id]] | None = Field(
         default=None,
         description="Each technician's visits in order. Key stops and breaks are placed for them.",
         examples=[{"T1": ["H4", "W2"]}],
-    )
-    based_on: Annotated[int, Field(ge=1, le=10**9), NUMBER] | None = Field(
-        default=None, description="Answers 409 if the day has a later plan than this one."
     )
 
     @model_validator(mode="after")

@@ -5,7 +5,7 @@ from typing import Annotated, Generic, TypeVar, cast
 
 from pydantic import BaseModel, Field
 
-from app.domain.fields import Count, Id, Latitude, Longitude, Minutes, Name, Notes, Skills
+from app.domain.fields import ANY_CASE, Count, Id, Latitude, Longitude, Minutes, Name, Notes, Skills
 from solver import Priority
 
 
@@ -78,7 +78,7 @@ class DepotFields(WindowFields[WindowT], Generic[WindowT]):
 class RegisteredFields(WindowFields[WindowT], Generic[KindT, WindowT]):
     """The fields of a visit that the site register can hold for it."""
 
-    kind: KindT | None = Field(
+    kind: Annotated[KindT | None, ANY_CASE] = Field(
         default=None, description="By default `pipe` with `from` and `to`, `well` with a key center, else `other`."
     )
     service_minutes: Minutes | None = Field(
@@ -104,7 +104,9 @@ class VisitFields(RegisteredFields[Kind, WindowT], Generic[WindowT, TimeT, CrewT
     due: TimeT | None = Field(
         default=None, description="A time that may be missed. Each minute that it begins later costs `lateness`."
     )
-    priority: Priority = Field(default=Priority.NORMAL, description="No number of lower visits outweighs a higher one.")
+    priority: Annotated[Priority, ANY_CASE] = Field(
+        default=Priority.NORMAL, description="No number of lower visits outweighs a higher one."
+    )
     technician: Id | None = Field(default=None, description="Pins the visit to this technician.")
     crew: CrewT = Field(
         default=cast(CrewT, 1),
@@ -119,5 +121,5 @@ class TechnicianFields(BaseModel):
 
     id: Id = Field(description="Unique among the day's technicians.")
     name: Annotated[Name | None, DISPLAY_ONLY] = None
-    skills: Skills = Field(default=[], description="Any words, matched exactly against a visit's `skills`.")
+    skills: Skills = Field(default=[], description="Any words. They match a visit's `skills` in any letter case.")
     capacity: Count | None = Field(default=None, description="How many samples the cooler holds. By default any.")

@@ -13,6 +13,8 @@ class Timetable:
     routes: dict[str, tuple[TimedStop, ...]]
     # The latest begin that lower priorities were allowed to cause for each alert.
     alert_deadlines: dict[str, int] = field(default_factory=dict)
+    # By technician, the visits that some plan of the day has taken from them.
+    taken_from: dict[str, frozenset[str]] = field(default_factory=dict)
 
     def assignments(self) -> dict[str, str]:
         """The technician of each part of a visit that is or will be served."""

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Iterable
 from itertools import chain
 
 from app.exports.itinerary import Itinerary, stop_records
@@ -18,11 +19,15 @@ _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 
 def as_csv(itinerary: Itinerary) -> bytes:
+    records = chain(*map(stop_records, itinerary.plan.routes), itinerary.unserved_records())
+    return csv_file(_COLUMNS, ([record.get(name, "") for name in _COLUMNS] for record in records))
+
+
+def csv_file(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
+    """For a spreadsheet, in which text stays text."""
     table = io.StringIO()
-    writer = csv.DictWriter(table, _COLUMNS, extrasaction="ignore", quoting=csv.QUOTE_NONNUMERIC)
-    csv.writer(table).writerow(_COLUMNS)
-    for record in chain(*map(stop_records, itinerary.plan.routes), itinerary.unserved_records()):
-        writer.writerow({name: _inert(value) for name, value in record.items()})
+    csv.writer(table).writerow(headers)
+    csv.writer(table, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_inert, row) for row in rows)
     # Without the mark, Excel reads the file in the machine's code page.
     return table.getvalue().encode("utf-8-sig")
 

@@ -9,7 +9,7 @@ from app.exports.lines import is_walked
 
 def crew_text(day: Day, stop: Stop) -> str | None:
     """Whom to wait for, and who has the key and takes the samples."""
-    if not stop.with_ or not isinstance(visit := day.places[stop.id or ""], Visit):
+    if not stop.with_ or not isinstance(visit := day.places.get(stop.id or ""), Visit):
         return None
     partners = list(map(labelled, stop.with_, stop.with_names))
     lead, has, takes = (partners[0], "has", "takes") if stop.role else ("You", "have", "take")

@@ -23,15 +23,16 @@ _STYLES: dict[str, dict[str, Any]] = {
     "header": _RULED | {"bold": True, "bg_color": "#E6EBF1", "text_wrap": True},
     "text": _RULED | {"text_wrap": True},
     "number": _RULED | {"align": "left"},
-    "time": _RULED | {"num_format": "hh:mm", "align": "left"},
+    "time": _RULED | {"align": "left"},
 }
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, time_format: str = "hh:mm") -> None:
         self._file = io.BytesIO()
         self._workbook = Workbook(self._file, {"in_memory": True, "remove_timezone": True})
         self._styles = {name: self._workbook.add_format(style) for name, style in _STYLES.items()}
+        self._styles["time"].set_num_format(time_format)
         # Excel keeps this name for itself.
         self._names = {"history"}
 

@@ -15,6 +15,7 @@ from solver.internal import open_calls
 def arranged(planning: PlanningInput, routes: Routes) -> Result:
     """Times the dispatcher's own routes. Raises InvalidError with each broken rule."""
     started = time.perf_counter()
+    planning, routes = planning.for_routes(routes)
     try:
         solution = solver.arrange(planning.problem, planning.open_visits(routes), hints=_calls_in_force(planning))
     except solver.BrokenRulesError as error:

@@ -27,6 +27,8 @@ class Outcome:
     # The technicians who have dropped out.
     unavailable: frozenset[str] = frozenset()
     served_bound: int | None = None
+    # As the day's state has them.
+    outdated: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,10 @@ class PlanningInput:
     def kept(self) -> Solution | None:
         """The routes in force, when events have brought no reason to change them."""
         return None
+
+    def for_routes(self, routes: dict[str, list[str]]) -> tuple["PlanningInput", dict[str, list[str]]]:
+        """The input on which hand-made routes are timed, and those of them that it needs."""
+        return self, routes
 
     def open_visits(self, routes: dict[str, list[str]]) -> dict[str, list[str]]:
         """Hand-made routes, less what is past. Raises InvalidError for routes that would rewrite it."""

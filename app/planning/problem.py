@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 from typing import Self
+from unicodedata import normalize
 
 import solver
 from app.domain.day import AnyPlace, Day, KeyCenter, Place, Shift, Spot, Technician, Visit, Window
@@ -27,6 +28,7 @@ def straight_times(day: Day, pace: StraightLine) -> TravelTimes:
 class Converter:
     def __init__(self, day: Day, times: TravelTimes) -> None:
         self.day, self.times = day, times
+        self._spellings: dict[str, str] = {}
 
     def problem(self) -> solver.Problem:
         """The whole day, before anyone has set out."""
@@ -60,14 +62,14 @@ class Converter:
             visit.key_center,
             None if visit.key_return == visit.key_center else visit.key_return,
             window,
-            frozenset(visit.skills),
+            self._skills(visit.skills),
             visit.samples,
             _limit(visit.max_hold_minutes),
             visit.priority,
             visit.technician,
             windows,
             self._edge(visit.due, UNLIMITED),
-            crew=() if visit.crew == 1 else tuple(map(_role, roles_of(visit.crew))),
+            crew=() if visit.crew == 1 else tuple(map(self._role, roles_of(visit.crew))),
             after=_after(visit.after) if visit.after else None,
             exit=self.location(visit.to) if visit.to else None,
             one_way=visit.one_way,
@@ -80,10 +82,18 @@ class Converter:
             self.location(self.day.places[technician.start]),
             self.location(end),
             self._shift(technician.shift),
-            frozenset(technician.skills),
+            self._skills(technician.skills),
             UNLIMITED if technician.capacity is None else technician.capacity,
             end_lab=end.id if isinstance(end, Place) and end.takes_samples else None,
         )
+
+    def _role(self, role: CrewRole) -> solver.Role:
+        return solver.Role(self._skills(role.skills), role.technician)
+
+    def _skills(self, typed: list[str]) -> frozenset[str]:
+        """Each as the day first spells it, whatever its letter case and its spaces."""
+        spaced = (" ".join(skill.split()) for skill in typed)
+        return frozenset(self._spellings.setdefault(normalize("NFKC", each).casefold(), each) for each in spaced)
 
     def _shift(self, shift: Shift) -> solver.Shift:
         at, pause = self.day.clock.ticks, shift.break_
@@ -107,10 +117,6 @@ class Converter:
 
     def _edge(self, moment: datetime | None, unset: int) -> int:
         return unset if moment is None else self.day.clock.ticks(moment)
-
-
-def _role(role: CrewRole) -> solver.Role:
-    return solver.Role(frozenset(role.skills), role.technician)
 
 
 def _after(after: After) -> solver.After:

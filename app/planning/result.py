@@ -1,12 +1,13 @@
 """Turns a solution into a plan's figures and routes, once it has passed the rules."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import solver
-from app.domain.day import Spot, Technician, Visit
-from app.domain.plan import Change, Details, Figures, Route, Stop
+from app.domain.day import Day, Spot, Technician, Visit
+from app.domain.links import roles_of
+from app.domain.plan import Change, Details, EventReason, Figures, Route, Stop
 from app.domain.timetable import Timetable
 from app.planning.distance import travel_km
 from app.planning.linked_fields import LinkedFields
@@ -14,6 +15,7 @@ from app.planning.pipe_fields import pipe_fields
 from app.planning.planning_input import PlanningInput
 from app.planning.problem import DayWithTravel
 from app.planning.roads import with_roads
+from app.planning.slips import missed_breaks
 from app.planning.via import nodes_passed
 from solver import BrokenRulesError, Solution, StopKind, minutes
 from solver.internal import Stops, TimedStop, is_at_door, lateness, overtime_of, served, serves
@@ -24,6 +26,17 @@ class Result:
     figures: Figures
     details: Details
     timetable: Timetable
+
+    def after(self, before: Timetable | None, day: Day) -> "Result":
+        """With the visits that have changed hands since the plan `before`."""
+        if before is None:
+            return self
+        changes, taken = _changes(day, before, self.timetable), dict(before.taken_from)
+        for change in changes:
+            if change.from_ is not None:
+                taken[change.from_] = taken.get(change.from_, frozenset()) | {change.visit}
+        details = self.details.model_copy(update={"changes": changes})
+        return Result(self.figures, details, replace(self.timetable, taken_from=taken))
 
 
 def result_of(planning: PlanningInput, solution: Solution, seconds: float) -> Result:
@@ -37,7 +50,7 @@ def result_of_checked(planning: PlanningInput, solution: Solution, seconds: floa
     """For a solution that has just passed `solver.check`."""
     day, outcome = planning.day, planning.outcome(solution)
     timetable = (
-        with_roads(planning.located, outcome.timetable, planning.before)
+        with_roads(planning.located, outcome.timetable, planning.before, outcome.outdated)
         if day.travel.source == "osrm"
         else outcome.timetable
     )
@@ -56,16 +69,13 @@ def result_of_checked(planning: PlanningInput, solution: Solution, seconds: floa
         lower_bound=None if outcome.lower_bound is None else round(outcome.lower_bound, 4),
         served_bound=outcome.served_bound,
         unserved_count=len(outcome.unserved),
+        cancelled_count=sum(left.reason == EventReason.CANCELLED for left in outcome.unserved),
         at=None if outcome.at is None else day.clock.moment(outcome.at),
         **_totals([stop for stops in timetable.routes.values() for stop in stops]),
     )
-    details = Details(
-        routes=routes,
-        unserved=outcome.unserved,
-        changes=_changes(planning.located.whole_day.problem, planning.before, timetable),
-        warnings=[*day.warnings, *outcome.warnings],
-    )
-    return Result(figures, details, timetable)
+    warnings = [*day.warnings, *outcome.warnings, *missed_breaks(day, timetable.routes)]
+    details = Details(routes=routes, unserved=outcome.unserved, warnings=warnings)
+    return Result(figures, details, timetable).after(planning.before, day)
 
 
 def _totals(stops: Sequence[TimedStop]) -> dict[str, float]:
@@ -137,15 +147,16 @@ def _stop(located: DayWithTravel, stop: TimedStop, spot: Spot, more: dict[str, A
     )
 
 
-def _changes(problem: solver.Problem, before: Timetable | None, after: Timetable) -> list[Change]:
-    if before is None:
-        return []
-    old, new = before.assignments(), after.assignments()
-    changed = {problem.visit_and_role(part)[0] for part, _ in old.items() ^ new.items()}
+def _changes(day: Day, before: Timetable, after: Timetable) -> list[Change]:
+    """In the order of the day's visits. One that an undo has taken out of the day comes last."""
+    old, new = (
+        {(name, stop.role): who for who, stops in each.routes.items() for name, stop in served(stops).items()}
+        for each in (before, after)
+    )
+    order = {visit.id: index for index, visit in enumerate(day.visits)}
+    shared = {visit.id for visit in day.visits if len(roles_of(visit.crew)) > 1} | {name for name, role in old if role}
+    changed = sorted({(order.get(name, len(order)), name, role) for (name, role), _ in old.items() ^ new.items()})
     return [
-        Change(visit=visit.id, from_=old.get(part.id), to=new.get(part.id), role=role if visit.crew_size > 1 else None)
-        for visit in problem.visits
-        if visit.id in changed
-        for role, part in enumerate(problem.crew(visit.id))
-        if old.get(part.id) != new.get(part.id)
+        Change(visit=name, from_=old.get((name, role)), to=new.get((name, role)), role=role if name in shared else None)
+        for _, name, role in changed
     ]

@@ -1,5 +1,6 @@
 """Adds the roads to a timetable, for the map."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,11 +10,17 @@ from app.travel.osrm_geometry import Leg, road_geometry
 from solver.internal import Stops
 
 
-def with_roads(located: DayWithTravel, timetable: Timetable, before: Timetable | None) -> Timetable:
-    """The router is asked only for the legs that the plan before did not have."""
+def with_roads(
+    located: DayWithTravel, timetable: Timetable, before: Timetable | None, outdated: Collection[str]
+) -> Timetable:
+    """The router is asked only for the legs that the plan before did not have.
+
+    A place may have moved in an `outdated` technician's route of that plan, and an undo may have taken one away.
+    """
     drawn = {
         leg: stop.geometry
-        for stops in (before.routes.values() if before else ())
+        for who, stops in (before.routes.items() if before else ())
+        if who not in outdated and all(stop.id in located.day.places for stop in stops if stop.id)
         for leg, stop in zip(_drives(located, stops), stops, strict=True)
         if stop.geometry
     }

@@ -8,11 +8,11 @@ from sqlalchemy import func, select
 from sqlalchemy.orm import Session, aliased
 
 from app.core.settings import get_settings
-from app.domain.caller import Caller
+from app.domain.caller import Caller, Role
 from app.domain.plan import Cause
 from app.domain.site import Site
 from app.domain.stored_day import DayList, DaySummary, StoredDay
-from app.planning.intake.new_day import read_day
+from app.planning.intake.new_day import NewDay, read_day
 from app.planning.task import require_support
 from app.services.idempotency import IdempotentRequest, Outcome
 from app.services.roster import whole_roster
@@ -24,27 +24,31 @@ from app.storage.notices import notify
 from app.storage.plans import current_plan, draft_plan, find_plan, next_number, plan_of, start_plan, summary_of
 from app.storage.queue import QueueName
 from app.storage.register import lookup
-from app.storage.tables.days import DayRow
+from app.storage.tables.days import DayRow, DayTechnicianRow
 from app.storage.tables.plans import PlanRow
 
 
 def create_day(body: Any, idempotent: IdempotentRequest) -> str:
-    """Stores the day, its first plan and the job that solves it, all or none. Returns the day's id."""
+    """Reads the request and stores its day. Returns the day's id."""
     if earlier := idempotent.earlier_outcome():
         return str(earlier["day_id"])
-    new = read_day(body, get_settings().timezone, _find_sites, whole_roster)
+    return store_day(read_day(body, get_settings().timezone, find_sites, whole_roster), idempotent)
+
+
+def store_day(new: NewDay, idempotent: IdempotentRequest) -> str:
+    """Stores the day, its first plan and the job that solves it, all or none. Returns the day's id."""
     require_support(new.solve, new.planning_input)
     packed = new.times.pack() if new.times else None
 
     def store(session: Session) -> Outcome:
         row = add_day(session, new.day, packed)
-        start_plan(session, draft_plan(session, row.id, Cause.FIRST, new.solve, batches=0), QueueName.SOLVE)
+        start_plan(session, draft_plan(session, row.id, Cause.FIRST, new.solve, revision=0), QueueName.SOLVE)
         return {"day_id": row.id}
 
     return str(idempotent.commit(store)["day_id"])
 
 
-def _find_sites(ids: Iterable[str]) -> Mapping[str, Site]:
+def find_sites(ids: Iterable[str]) -> Mapping[str, Site]:
     with reading() as session:
         return lookup(session, ids)
 
@@ -65,9 +69,11 @@ def stored_day(day_id: str, number: int | None, caller: Caller) -> StoredDay:
         return day_for(row, load_day(session, row), plan, caller)
 
 
-def day_list(on: date | None, limit: int, offset: int) -> DayList:
-    """A page of the stored days, each with its newest plan."""
+def day_list(on: date | None, limit: int, offset: int, caller: Caller) -> DayList:
+    """A page of the stored days, each with its newest plan. A technician gets only their own."""
     chosen = [] if on is None else [DayRow.date == on]
+    if caller.role == Role.TECHNICIAN:
+        chosen.append(DayRow.id.in_(select(DayTechnicianRow.day_id).filter_by(technician=caller.technician)))
     order = DayRow.date.desc(), DayRow.created_at.desc(), DayRow.id.desc()
     other = aliased(PlanRow)
     is_newest = PlanRow.number == select(func.max(other.number)).where(other.day_id == PlanRow.day_id).scalar_subquery()

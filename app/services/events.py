@@ -2,133 +2,109 @@
 
 import logging
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from anyio import to_thread
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
 from app.core.clock import DayClock, now
-from app.domain.caller import Caller
-from app.domain.day_state import State
-from app.domain.event_log import Batch, BatchBasis, EventLog
-from app.domain.events import BatchInput, Event, new_visit
+from app.domain.caller import Caller, Role
+from app.domain.day import Day
+from app.domain.event_log import Batch, BatchBasis, Checkpoint, EventLog
+from app.domain.events import BatchInput, Event, brings_place
 from app.domain.plan import Cause, Plan
-from app.domain.plan_input import SolveInput
 from app.domain.site import Site
-from app.domain.timetable import Timetable
-from app.domain.travel import StraightLine
-from app.planning.events.additions import AskRouter
+from app.planning.by_hand import arranged
+from app.planning.events.additions import AskRouter, Sources
 from app.planning.events.intake import take_batch
 from app.planning.events.replan import Replan
-from app.planning.events.rights import as_sent_by, require_reached
-from app.planning.events.times import batch_time
+from app.planning.events.rights import from_the_field, require_own
+from app.planning.events.samples import samples_taken
+from app.planning.events.times import BatchTime, batch_time, require_near
 from app.planning.intake.places import FindSites
-from app.planning.problem import DayWithTravel
-from app.planning.task import Task, require_support
-from app.services import dry_runs
-from app.services.idempotency import IdempotentRequest, Outcome
-from app.services.visibility import plan_for
+from app.planning.task import require_support
+from app.services import next_plan
+from app.services.idempotency import IdempotentRequest
+from app.services.next_plan import NextPlan
 from app.storage import events as store
 from app.storage.database import reading
 from app.storage.days import find_day
 from app.storage.loading import load_day, load_located
-from app.storage.plans import draft_plan, finish, plan_of, require_newest, start_plan
-from app.storage.queue import QueueName
+from app.storage.plans import draft_plan, finish, require_newest
 from app.storage.register import lookup
-from app.storage.tables.days import TravelRow
+from app.storage.samples import record_samples
 from app.storage.tables.events import BatchRow
-from app.storage.tables.plans import PlanRow
 from app.travel.osrm import RoadTimes, road_times
 from app.travel.osrm_client import RouterError
 from app.travel.straight_line import Point
-from solver import Method
 
 log = logging.getLogger(__name__)
-
-# A batch that asks for more than this waits with the long solves, so that it delays no other day's alert.
-QUICK_SECONDS = 5
-QUICK_ITERATIONS = 50_000
-_NODES_AT_ONCE = 16
-
-
-@dataclass(frozen=True)
-class AppliedBatch:
-    """A day with a batch applied, not yet stored."""
-
-    located: DayWithTravel
-    state: State
-    at: int
-    before: Timetable | None
-    plan: PlanRow
-    basis: BatchBasis
-    day_changed: bool
-    times_changed: bool
-
-    def replan(self) -> Replan:
-        return Replan.of(self.located, self.state, self.before)
 
 
 def apply_batch(day_id: str, batch: BatchInput, caller: Caller, idempotent: IdempotentRequest) -> int:
     """Stores the batch, its plan and the job that solves it, all or none. Returns the plan's number."""
-    ask = cache(_ask_router)
-    if any(map(new_visit, batch.events)):
-        if earlier := idempotent.earlier_outcome():
-            return int(earlier["number"])
-        with reading() as session:
-            if load_day(session, find_day(session, day_id)).travel.source == "osrm":
-                # The router's answer is kept, so that nobody waits for it behind the day's lock.
-                _apply(session, day_id, batch, caller, ask)
-
-    def save(session: Session) -> Outcome:
-        applied = _apply(session, day_id, batch, caller, ask)
-        _store(session, applied, batch, caller)
-        return {"number": applied.plan.number}
-
-    return int(idempotent.commit(save, day_id)["number"])
+    prepare = partial(_prepare, day_id, batch, caller, cache(ask_router))
+    is_slow = batch.routes is not None or (any(map(brings_place, batch.events)) and _has_roads(day_id))
+    return (next_plan.add if is_slow else next_plan.add_locked)(day_id, prepare, idempotent)
 
 
 async def dry_run(day_id: str, batch: BatchInput, caller: Caller) -> Plan:
     """The plan that the batch would lead to, as the caller may see it. Nothing is stored."""
-
-    def prepare() -> tuple[PlanRow, Task]:
-        with reading() as session:
-            applied = _apply(session, day_id, batch, caller, _ask_router)
-        return applied.plan, Task(applied.replan(), batch.solve.options(), Cause.EVENTS)
-
-    row, task = await to_thread.run_sync(prepare)
-    finish(row, await dry_runs.run(task))
-    return plan_for(plan_of(row), caller)
+    return await next_plan.dry_run(partial(_prepare, day_id, batch, caller, ask_router), caller)
 
 
-def _apply(session: Session, day_id: str, batch: BatchInput, caller: Caller, ask: AskRouter) -> AppliedBatch:
-    stored = load_located(session, find_day(session, day_id))
-    day = stored.day
-    state, in_force, before = store.load_state(session, day_id)
-    at = batch_time(day, batch.at, state.now, now())
-    require_reached(caller, at, state.now, day.clock.ticks(now()))
-    events = as_sent_by(caller, batch, state, day.clock.moment(at))
+def _has_roads(day_id: str) -> bool:
+    with reading() as session:
+        return load_day(session, find_day(session, day_id)).travel.source == "osrm"
+
+
+def _prepare(day_id: str, batch: BatchInput, caller: Caller, ask: AskRouter, session: Session) -> NextPlan:
+    before, stored = load_located(session, find_day(session, day_id)), store.load_state(session, day_id)
+    time, events = _as_sent_by(caller, batch, before.day, stored)
     require_newest(session, day_id, batch.based_on)
-    basis = BatchBasis(events=_as_json(events), plan_in_force=in_force.number if in_force else None)
-    located, state = take_batch(stored, state, at, events, *_noting(basis, partial(lookup, session), ask))
-    plan = draft_plan(session, day_id, Cause.EVENTS, batch.solve, store.batch_count(session, day_id) + 1)
-    grown = _must_store_times(stored, located)
-    applied = AppliedBatch(located, state, at, before, plan, basis, located.day is not day, grown)
-    require_support(batch.solve, applied.replan)
-    return applied
+    basis = BatchBasis(events=_as_json(events), own_at=time.own, checkpoint=_checkpoint(stored))
+    after, state = take_batch(before, stored.state, time, events, _noting(basis, partial(lookup, session), ask))
+    planning = partial(Replan.of, after, state, stored.timetable)
+    cause, solve = (Cause.EVENTS, batch.solve) if batch.routes is None else (Cause.MANUAL, None)
+    plan = draft_plan(session, day_id, cause, solve, stored.revision + 1)
+    plan.batch = store.batch_count(session, day_id) + 1
+    require_support(batch.solve, planning)
+    if batch.routes is not None:
+        finish(plan, arranged(planning(), batch.routes))
+
+    def save(session: Session) -> None:
+        row = BatchRow(day_id=day_id, number=plan.batch, plan=plan.number, at=time.at, received_at=plan.created_at)
+        row.sent_by, row.events, row.routes = caller.model_dump(mode="json"), _as_json(batch.events), batch.routes
+        row.basis = basis.model_dump(mode="json", exclude_defaults=True)
+        row.day_before = None if after.day is before.day else store.pack_day(before.day)
+        session.add(row)
+        store.save_state(session, plan, state, before, after)
+        record_samples(session, day_id, after.day, samples_taken([(time.at, events)], state))
+
+    return NextPlan(plan, planning, save)
 
 
-def _must_store_times(before: DayWithTravel, after: DayWithTravel) -> bool:
-    """Straight lines are worked out on loading. So are a few nodes of a network, which is quicker than storing all."""
-    step = _NODES_AT_ONCE if after.times.network else 1
-    has_grown = len(after.times.names) // step > len(before.times.names) // step
-    return has_grown and not isinstance(after.day.travel, StraightLine)
+def _as_sent_by(
+    caller: Caller, batch: BatchInput, day: Day, stored: store.StoredState
+) -> tuple[BatchTime, list[Event]]:
+    time, events = batch_time(day, batch.at, stored.state.now, now()), batch.events
+    if caller.role == Role.TECHNICIAN:
+        require_own(caller.technician or "", batch, stored.state, stored.timetable)
+        time, events = from_the_field(caller.technician or "", batch, day, time, stored.state.now)
+    require_near(day, time.at)
+    return time, events
 
 
-def _noting(basis: BatchBasis, find_sites: FindSites, ask: AskRouter) -> tuple[FindSites, AskRouter]:
+def _checkpoint(stored: store.StoredState) -> Checkpoint | None:
+    if stored.plan is None or not stored.is_planned:
+        return None
+    return Checkpoint(plan=stored.plan.number, state=replace(stored.state, routes={}).dump())
+
+
+def _noting(basis: BatchBasis, find_sites: FindSites, ask: AskRouter) -> Sources:
     """The same two sources, which also write what they answer into `basis`."""
 
     def find_and_note(ids: Iterable[str]) -> Mapping[str, Site]:
@@ -137,55 +113,24 @@ def _noting(basis: BatchBasis, find_sites: FindSites, ask: AskRouter) -> tuple[F
         return found
 
     def ask_and_note(points: tuple[Point, ...], known: int) -> RoadTimes | None:
-        roads = ask(points, known)
-        basis.snap_metres = roads.snap_metres[known:].tolist() if roads else None
+        if roads := ask(points, known):
+            basis.snapped += [(*points[n], float(roads.snap_metres[n])) for n in range(known, len(points))]
         return roads
 
-    return find_and_note, ask_and_note
+    return Sources(find_and_note, ask_and_note)
 
 
 def _as_json(events: Iterable[Event]) -> list[dict[str, Any]]:
     return [event.model_dump(mode="json", exclude_unset=True) for event in events]
 
 
-def _ask_router(points: tuple[Point, ...], known: int) -> RoadTimes | None:
+def ask_router(points: tuple[Point, ...], known: int) -> RoadTimes | None:
+    """In a hurry, as a day is under way. None if it does not answer."""
     try:
         return road_times(points, known, hurry=True)
     except RouterError as error:
         log.warning("Travel to a new place is estimated. %s", error)
         return None
-
-
-def _store(session: Session, applied: AppliedBatch, batch: BatchInput, caller: Caller) -> None:
-    plan = applied.plan
-    session.add(
-        BatchRow(
-            day_id=plan.day_id,
-            number=plan.batches,
-            at=applied.at,
-            received_at=plan.created_at,
-            sent_by=caller.model_dump(mode="json"),
-            plan=plan.number,
-            events=_as_json(batch.events),
-            basis=applied.basis.model_dump(mode="json", exclude_defaults=True),
-        )
-    )
-    store.save_state(
-        session, plan.day_id, plan.batches, applied.state, applied.located.day if applied.day_changed else None
-    )
-    if applied.times_changed:
-        session.merge(TravelRow(day_id=plan.day_id, packed=applied.located.times.pack()))
-    start_plan(session, plan, _queue_for(batch.solve))
-
-
-def _queue_for(solve: SolveInput) -> QueueName:
-    if solve.seconds is not None:
-        return QueueName.REPLAN if solve.seconds <= QUICK_SECONDS else QueueName.SOLVE
-    return (
-        QueueName.REPLAN
-        if solve.method == Method.ILS and (solve.iterations or 0) <= QUICK_ITERATIONS
-        else QueueName.SOLVE
-    )
 
 
 def event_log(day_id: str, limit: int, offset: int) -> EventLog:

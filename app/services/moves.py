@@ -3,7 +3,7 @@
 from app.core.clock import now
 from app.domain.moves import MoveList
 from app.planning.events.moves import ranked_moves
-from app.planning.events.times import batch_time
+from app.planning.events.times import batch_time, require_near
 from app.storage.database import reading
 from app.storage.days import find_day
 from app.storage.events import load_state
@@ -13,6 +13,7 @@ from app.storage.loading import load_located
 def moves_of(day_id: str, visit: str, at: str | None) -> MoveList:
     with reading() as session:
         located = load_located(session, find_day(session, day_id))
-        state, _, before = load_state(session, day_id)
-    time = batch_time(located.day, at, state.now, now())
+        state, _, _, before = load_state(session, day_id)
+    time = batch_time(located.day, at, state.now, now()).at
+    require_near(located.day, time)
     return MoveList(moves=ranked_moves(located, state, before, visit, time))

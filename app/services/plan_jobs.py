@@ -43,7 +43,7 @@ def load_task(day_id: str, number: int) -> Task | None:
         plan = session.scalar(select(PlanRow).where(_unfinished(day_id, number)))
         if plan is None:
             return None
-        planning = load_planning_input(session, session.get_one(DayRow, day_id), plan.batches)
+        planning = load_planning_input(session, session.get_one(DayRow, day_id))
         return Task(planning, SolveInput.model_validate(plan.solve).options(), Cause(plan.cause))
 
 

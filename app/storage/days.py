@@ -2,11 +2,12 @@
 
 import secrets
 
+from sqlalchemy import delete, insert
 from sqlalchemy.orm import Session
 
 from app.core.errors import NotFoundError
 from app.domain.day import Day
-from app.storage.tables.days import DayRow, TravelRow
+from app.storage.tables.days import DayRow, DayTechnicianRow, TravelRow
 
 
 def add_day(session: Session, day: Day, packed_times: bytes | None) -> DayRow:
@@ -21,9 +22,16 @@ def add_day(session: Session, day: Day, packed_times: bytes | None) -> DayRow:
     )
     session.add(row)
     session.flush()
+    list_technicians(session, row.id, day)
     if packed_times is not None:
         session.add(TravelRow(day_id=row.id, packed=packed_times))
     return row
+
+
+def list_technicians(session: Session, day_id: str, day: Day) -> None:
+    """Call it whenever the day is stored."""
+    session.execute(delete(DayTechnicianRow).filter_by(day_id=day_id))
+    session.execute(insert(DayTechnicianRow), [{"day_id": day_id, "technician": each.id} for each in day.technicians])
 
 
 def find_day(session: Session, day_id: str, *, lock: bool = False) -> DayRow:

@@ -7,7 +7,7 @@ from sqlalchemy import Text, cast, select
 from sqlalchemy.orm import Session
 
 from app.domain.day import Day
-from app.planning.events.replan import Replan
+from app.planning.events.replan import planning_input
 from app.planning.planning_input import PlanningInput
 from app.planning.problem import DayWithTravel
 from app.storage.events import load_state
@@ -33,10 +33,10 @@ def load_located(session: Session, row: DayRow) -> DayWithTravel:
     return (_kept_located if places <= _MOST_KEPT_PLACES else _located)(document, packed)
 
 
-def load_planning_input(session: Session, row: DayRow, batches: int) -> PlanningInput:
-    """What the day's next plan is made from. `batches` is how many batches of events the day has."""
-    located, (state, _, before) = load_located(session, row), load_state(session, row.id)
-    return Replan.of(located, state, before) if batches else PlanningInput.before_events(located, before)
+def load_planning_input(session: Session, row: DayRow) -> PlanningInput:
+    """What the day's next plan is made from."""
+    stored = load_state(session, row.id)
+    return planning_input(load_located(session, row), stored.state, stored.timetable)
 
 
 def _document(session: Session, day_id: str) -> str:

@@ -7,7 +7,7 @@ from sqlalchemy.orm import Session
 
 from app.core.clock import now
 from app.core.errors import ConflictError, NotFoundError
-from app.domain.plan import UNFINISHED, Cause, Plan, PlanSummary, Status
+from app.domain.plan import UNFINISHED, Cause, Details, Figures, Plan, PlanSummary, Status
 from app.domain.plan_input import SolveInput
 from app.domain.timetable import Timetable
 from app.planning.result import Result
@@ -59,14 +59,14 @@ def require_newest(session: Session, day_id: str, based_on: int | None) -> None:
         raise ConflictError(f"This is based on plan {based_on}, which the day does not have.", newest=newest)
 
 
-def draft_plan(session: Session, day_id: str, cause: Cause, solve: SolveInput | None, batches: int) -> PlanRow:
+def draft_plan(session: Session, day_id: str, cause: Cause, solve: SolveInput | None, revision: int) -> PlanRow:
     """The day's next plan, not yet stored."""
     return PlanRow(
         day_id=day_id,
         number=next_number(session, day_id),
         status=Status.QUEUED,
         cause=cause,
-        batches=batches,
+        revision=revision,
         solve=None if solve is None else solve.model_dump(mode="json", exclude_unset=True),
         created_at=now(),
     )
@@ -94,6 +94,13 @@ def finish(row: PlanRow, result: Result) -> None:
     row.timetable = result.timetable.dump()
 
 
+def result_in(row: PlanRow) -> Result:
+    """Of a plan that is done."""
+    return Result(
+        Figures.model_validate(row.figures), Details.model_validate(row.details), Timetable.load(row.timetable or {})
+    )
+
+
 def summary_of(row: PlanRow) -> PlanSummary:
     return PlanSummary.model_validate(_summary(row))
 
@@ -103,6 +110,6 @@ def plan_of(row: PlanRow) -> Plan:
 
 
 def _summary(row: PlanRow) -> dict[str, Any]:
-    names = ("day_id", "number", "status", "cause", "created_at", "finished_at", "progress", "error")
+    names = ("day_id", "number", "status", "cause", "batch", "undoes", "created_at", "finished_at", "progress", "error")
     method = None if row.solve is None else SolveInput.model_validate(row.solve).method
     return {name: getattr(row, name) for name in names} | {"method": method} | (row.figures or {})

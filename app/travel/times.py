@@ -53,6 +53,13 @@ class TravelTimes:
         np.fill_diagonal(ticks, 0)
         return replace(self, names=(*self.names, *names), ticks=ticks)
 
+    def only(self, names: Sequence[str]) -> Self:
+        """Between these of its locations."""
+        if tuple(names) == self.names:
+            return self
+        kept = np.array([self.index[name] for name in names], int)
+        return replace(self, names=tuple(names), ticks=self.ticks[np.ix_(kept, kept)])
+
     def pack(self) -> bytes:
         """A line of JSON with the names, the ticks, and then any network.
 

@@ -119,7 +119,8 @@ def _resume_point(
     # A stay at a depot is no call.
     calls = calls_of(released) + open_calls(stops)
     planned = tuple(call for call in calls if call.kind != StopKind.DEPOT or call.id in day.problem.lab)
-    underway = _underway(day, technician, behind, free_at)
+    # A report may show work before the shift. None is planned there.
+    underway = _underway(day, technician, behind, max(free_at, technician.shift.start))
     return ResumePoint(replace(technician, underway=underway, planned=planned), behind, home, released)
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.domain.caller import Caller, Role
+from app.domain.caller import LOCAL, Caller, Role
 from app.domain.plan_input import PlanInput
 from app.services import days as service
 from app.services import plans
@@ -21,7 +21,7 @@ def test_a_technician_sees_only_their_own_route_and_its_places():
         assert [name for name in ("lab", "K", "W", "H") if f'"{name}"' in text] == seen
         assert {route.technician for route in day.plan.routes} == ({technician} if seen else set())
         assert day.warnings == day.plan.warnings == []
-    assert day_list(None, 10, 0).days[0].plan.number == 2
+    assert day_list(None, 10, 0, LOCAL).days[0].plan.number == 2
 
 
 @pytest.mark.usefixtures("database")

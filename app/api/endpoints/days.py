@@ -62,12 +62,16 @@ async def create_day(
 
 @router.get("/days", responses=problems(422), openapi_extra=FOR_TECHNICIANS)
 def list_days(
+    caller: CurrentCaller,
     date: Annotated[Date | None, Query(description="Only the days on this date.")] = None,
     limit: Limit = 50,
     offset: Offset = 0,
 ) -> DayList:
-    """The stored days, the latest date first, each with the figures of its newest plan."""
-    return day_list(date, limit, offset)
+    """The stored days, the latest date first, each with the figures of its newest plan.
+
+    A technician sees only the days on which they work.
+    """
+    return day_list(date, limit, offset, caller)
 
 
 @router.get("/days/{day_id}", responses=problems(404, 422), openapi_extra=FOR_TECHNICIANS)

@@ -1,4 +1,4 @@
-"""`/v1/days/{day_id}/events`."""
+"""`/v1/days/{day_id}/events` and `/undo`."""
 
 from typing import Annotated, Any
 
@@ -11,11 +11,13 @@ from app.api.problems import problems
 from app.api.requests import JsonRoute
 from app.api.roles import FOR_TECHNICIANS, CurrentCaller
 from app.api.waiting import finished
+from app.domain.caller import Caller
 from app.domain.event_log import EventLog
-from app.domain.events import BatchInput
+from app.domain.events import BatchInput, UndoInput
 from app.domain.plan import Plan
 from app.domain.stored_day import StoredDay
 from app.services import events as service
+from app.services import undo
 from app.services.days import stored_day
 
 router = APIRouter(prefix="/v1/days/{day_id}", tags=["Events"], route_class=JsonRoute, responses=problems(404, 422))
@@ -39,19 +41,19 @@ _EXAMPLES: dict[str, Any] = {
         ("report", "A report from the field", "11:20", {"type": "visit_done", "visit": "H1", "technician": "T1"}),
     )
 }
-
-
-@router.post(
-    "/events",
-    status_code=201,
-    response_model=None,
-    responses={
+_NEXT_PLAN: dict[str, Any] = {
+    "status_code": 201,
+    "response_model": None,
+    "responses": {
         201: {"model": StoredDay},
         200: {"model": Plan, "description": "A dry run"},
         **problems(409, 413, 429),
     },
-    openapi_extra=FOR_TECHNICIANS,
-)
+    "openapi_extra": FOR_TECHNICIANS,
+}
+
+
+@router.post("/events", **_NEXT_PLAN)
 async def record_events(
     day_id: DayId,
     batch: Annotated[BatchInput, Body(openapi_examples=_EXAMPLES)],
@@ -65,9 +67,36 @@ async def record_events(
     A technician may send reports, delays and broken doors of their own route.
     """
     if dry_run:
-        plan = await service.dry_run(day_id, batch, caller)
-        return Response(plan.model_dump_json(), media_type="application/json")
+        return _trial(await service.dry_run(day_id, batch, caller))
     number = await run_in_threadpool(service.apply_batch, day_id, batch, caller, idempotent)
+    return await _day_with_plan(day_id, number, caller, wait)
+
+
+@router.post("/undo", **_NEXT_PLAN)
+async def undo_batch(
+    day_id: DayId,
+    caller: CurrentCaller,
+    idempotent: Idempotency,
+    body: Annotated[UndoInput | None, Body(examples=[{"batch": 3}])] = None,
+    wait: Wait = 0,
+    dry_run: DryRun = False,
+) -> Response:
+    """Takes a batch back, its clock too, and starts the next plan. Later batches still apply.
+
+    A technician may take back their own last batch.
+    """
+    given = body or UndoInput()
+    if dry_run:
+        return _trial(await undo.dry_run(day_id, given, caller))
+    number = await run_in_threadpool(undo.undo, day_id, given, caller, idempotent)
+    return await _day_with_plan(day_id, number, caller, wait)
+
+
+def _trial(plan: Plan) -> Response:
+    return Response(plan.model_dump_json(), media_type="application/json")
+
+
+async def _day_with_plan(day_id: str, number: int, caller: Caller, wait: float) -> Response:
     await finished(day_id, number, wait)
     answer = await run_in_threadpool(lambda: stored_day(day_id, number, caller).model_dump_json())
     return Response(answer, 201, {"Location": f"/v1/days/{day_id}/plans/{number}"}, "application/json")

@@ -1,6 +1,7 @@
 """Adds a batch's new visits and technicians to the day, with the travel times of the new places."""
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from app.core.errors import InvalidError
 from app.core.faults import Findings
@@ -8,7 +9,7 @@ from app.domain.day import Day
 from app.domain.events import Alert, Event, TechnicianAdded, VisitAdded, new_visit
 from app.domain.travel import MatrixSource, StraightLine
 from app.planning.events.new_legs import NewPlace, with_new_legs
-from app.planning.intake.input_warnings import unlinked_nodes
+from app.planning.intake.input_warnings import unlinked_nodes, with_shift_warnings
 from app.planning.intake.places import FindSites
 from app.planning.intake.resolve import with_technician, with_visit
 from app.planning.problem import DayWithTravel
@@ -21,9 +22,14 @@ from app.travel.times import TravelTimes, to_ticks
 AskRouter = Callable[[tuple[Point, ...], int], RoadTimes | None]
 
 
-def with_additions(
-    located: DayWithTravel, events: Sequence[Event], find_sites: FindSites, ask: AskRouter
-) -> DayWithTravel:
+class Sources(NamedTuple):
+    """What a batch may have to ask about a new place."""
+
+    find_sites: FindSites
+    ask_router: AskRouter
+
+
+def with_additions(located: DayWithTravel, events: Sequence[Event], sources: Sources) -> DayWithTravel:
     """`located` itself if the events add nothing. Raises InvalidError."""
     day, stored, findings = located.day, located.times, Findings()
     brought: list[NewPlace] = []
@@ -32,9 +38,9 @@ def with_additions(
         path, legs = f"events[{index}]", event.travel if isinstance(event, Alert | VisitAdded) else None
         try:
             if isinstance(event, TechnicianAdded):
-                day = with_technician(day, event.technician, f"{path}.technician")
+                day = with_shift_warnings(with_technician(day, event.technician, f"{path}.technician"), day)
             elif given := new_visit(event):
-                before, day = day.places, with_visit(day, given, f"{path}.visit", find_sites)
+                before, day = day.places, with_visit(day, given, f"{path}.visit", sources.find_sites)
                 brought += [NewPlace(path, day.places[given.id], legs)]
                 brought += [NewPlace(path, center) for center in day.key_centers if center.id not in before]
         except InvalidError as error:
@@ -42,20 +48,34 @@ def with_additions(
         if legs and not (isinstance(day.travel, MatrixSource) and new_visit(event)):
             findings.add(f"{path}.travel", "is only for a new visit on a day with a matrix")
 
-    added = [name for name in day.locations if name not in stored.index]
     if isinstance(day.travel, MatrixSource) and brought:
         located = with_new_legs(day, stored, brought, findings)
-    elif not added or findings.faults:
-        located = located if day is located.day else DayWithTravel(day, stored)
-    elif network := stored.network:
-        day = day.changed(warnings=[*day.warnings, *unlinked_nodes(day, network.index, added)])
-        located = DayWithTravel.of(day, stored)
-    else:
-        is_straight = isinstance(day.travel, StraightLine)
-        located = DayWithTravel.of(day, None) if is_straight else _with_roads(day, stored, added, ask)
+    elif day is not located.day and not findings.faults:
+        located = with_travel(day, stored, sources.ask_router)
     if findings.faults:
         raise InvalidError(findings.faults)
     return located
+
+
+def with_travel(day: Day, stored: TravelTimes, ask: AskRouter) -> DayWithTravel:
+    """The day with travel times for the locations that `stored` lacks. A matrix must lack none."""
+    if not (added := [name for name in day.locations if name not in stored.index]):
+        return DayWithTravel(day, stored)
+    if network := stored.network:
+        day = day.changed(warnings=[*day.warnings, *unlinked_nodes(day, network.index, added)])
+        return DayWithTravel.of(day, stored)
+    return DayWithTravel.of(day, None) if isinstance(day.travel, StraightLine) else _with_roads(day, stored, added, ask)
+
+
+def with_travel_from(day: Day, other: DayWithTravel, ask: AskRouter) -> DayWithTravel:
+    """The day with the travel times of another version of it, as far as its places are the same there."""
+    if isinstance(day.travel, MatrixSource):
+        return DayWithTravel(day, other.times.only(day.travel.ids))
+    if other.times.network:
+        return with_travel(day, other.times, ask)
+    here, there = day.locations, other.day.locations
+    same = [name for name in other.times.names if name in here and here[name].point == there[name].point]
+    return with_travel(day, other.times.only(same), ask)
 
 
 def _with_roads(day: Day, stored: TravelTimes, added: list[str], ask: AskRouter) -> DayWithTravel:

@@ -8,25 +8,23 @@ from app.core.clock import MAX_DAYS_AWAY, TICKS_PER_DAY
 from app.core.errors import InvalidError, invalid
 from app.core.faults import Findings
 from app.domain import events as inputs
-from app.domain.day import Day
 from app.domain.day_input import Tracking
 from app.domain.day_state import ChangeLevel, State, Withdrawal
-from app.domain.links import roles_of
 from app.domain.plan import EventReason
 from app.planning.events import reports
+from app.planning.events.additions import Sources
+from app.planning.events.changes import change_technician, change_visit
 from app.planning.events.draft import Draft
-from app.planning.events.times import read_time
+from app.planning.events.pins import pin
+from app.planning.events.times import not_backwards, read_time
 from app.planning.problem import DayWithTravel
 from solver import UNLIMITED, Priority, StopKind, ticks
 from solver.internal import (
     CALLS,
     StopState,
     find_crew,
-    find_visit,
     given_up,
     held_up,
-    is_fixed,
-    key_holders,
     only_waits,
     past,
     serves,
@@ -34,31 +32,31 @@ from solver.internal import (
 
 
 def apply_events(
-    located: DayWithTravel, state: State, at: int, events: Mapping[int, inputs.Event]
-) -> tuple[Day, State]:
+    located: DayWithTravel, state: State, at: int, events: Mapping[int, inputs.Event], sources: Sources
+) -> tuple[DayWithTravel, State]:
     """The day and its state at `at`. `located` already has the visits and technicians that the events add.
 
     `events` are keyed by their place in the batch. Raises InvalidError with each event that makes no sense.
     """
-    day, findings = located.day, Findings()
-    if state.now is not None and at < state.now:
-        order = f"{day.clock.words(at)} is before the last batch, at {day.clock.words(state.now)}"
-        findings.add("at", f"cannot go backwards: {order}; a late report gives its own `time`")
-        at = state.now
-    draft = Draft(located, state, at, findings)
+    findings = Findings()
+    draft = Draft(located, state, not_backwards(located.day, at, state.now, findings), findings)
+    reporters: set[str] = set()
     for index, event in events.items():
         try:
-            _apply(draft, event)
+            reporters |= reports.senders(draft.routes, event)
+            _apply(draft, event, sources)
         except InvalidError as error:
             for fault in error.faults:
                 findings.add(f"events[{index}].{fault.path}", fault.message)
     if findings.faults:
         raise InvalidError(findings.faults)
-    visits = [*draft.visits.values()]
-    return day if visits == day.visits else day.changed(visits=visits), draft.state()
+    only_reports = all(map(inputs.is_report, events.values())) and bool(reporters)
+    only_reports &= bool(state.reporters) or state.change_level == ChangeLevel.NONE
+    state = replace(draft.state(), reporters=state.reporters | reporters if only_reports else frozenset())
+    return draft.located_day(), state
 
 
-def _apply(draft: Draft, event: inputs.Event) -> None:
+def _apply(draft: Draft, event: inputs.Event, sources: Sources) -> None:
     match event:
         case inputs.Alert():
             _alert(draft, event.visit if isinstance(event.visit, str) else event.visit.id)
@@ -66,8 +64,16 @@ def _apply(draft: Draft, event: inputs.Event) -> None:
             _close(draft, event)
         case inputs.VisitCancelled():
             _withdraw(draft, draft.open_visit(event.visit).id, Withdrawal(EventReason.CANCELLED, draft.at))
+        case inputs.VisitRestored():
+            _restore(draft, draft.open_visit(event.visit).id)
+        case inputs.VisitChanged():
+            change_visit(draft, event, sources)
         case inputs.VisitPinned():
-            _pin(draft, event)
+            pin(draft, draft.open_visit(event.visit), event.technician)
+        case inputs.TechnicianChanged():
+            change_technician(draft, event)
+        case inputs.TechnicianAvailable():
+            _come_back(draft, draft.technician(event.technician).id)
         case inputs.TechnicianDelayed():
             _delay(draft, event)
         case inputs.TechnicianUnavailable():
@@ -97,7 +103,13 @@ def _alert(draft: Draft, visit: str) -> None:
         draft.alerts[visit] = UNLIMITED
         draft.note(ChangeLevel.WORK)
     if _is_cancelled(draft, visit):
-        del draft.withdrawn[visit]
+        _restore(draft, visit)
+
+
+def _restore(draft: Draft, visit: str) -> None:
+    if draft.withdrawn.pop(visit, None):
+        # A second try may be planned for the hour at which the door was to open.
+        draft.outdated.update(find_crew(draft.routes, visit))
         draft.note(ChangeLevel.WORK)
 
 
@@ -107,15 +119,16 @@ def _close(draft: Draft, event: inputs.SiteInaccessible) -> None:
         raise invalid("visit", f"{visit} was cancelled at {draft.words(draft.withdrawn[visit].at)}")
     retry = None if event.retry_after is None else read_time(draft.located.day, event.retry_after, "retry_after")
     withdrawal = Withdrawal(EventReason.INACCESSIBLE, draft.at, retry)
-    if _is_repeat(draft, visit, withdrawal):
-        return
-    if event.time is not None:
-        reports.door_was_shut(draft, visit, event.time)
-    _withdraw(draft, draft.open_visit(visit).id, withdrawal, is_at_door=event.time is not None)
+    note = event.note or (draft.withdrawn[visit].note if visit in draft.withdrawn else None)
+    if not _is_repeat(draft, visit, withdrawal):
+        if event.time is not None:
+            reports.door_was_shut(draft, visit, event.time)
+        _withdraw(draft, draft.open_visit(visit).id, withdrawal, is_at_door=event.time is not None)
+    draft.withdrawn[visit] = replace(draft.withdrawn[visit], note=note)
 
 
 def _is_repeat(draft: Draft, visit: str, withdrawal: Withdrawal) -> bool:
-    return visit in draft.withdrawn and replace(draft.withdrawn[visit], at=withdrawal.at) == withdrawal
+    return visit in draft.withdrawn and replace(draft.withdrawn[visit], at=withdrawal.at, note=None) == withdrawal
 
 
 def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal, *, is_at_door: bool = False) -> None:
@@ -129,33 +142,20 @@ def _withdraw(draft: Draft, visit: str, withdrawal: Withdrawal, *, is_at_door: b
         draft.alerts[visit] = UNLIMITED
 
 
-def _pin(draft: Draft, event: inputs.VisitPinned) -> None:
-    visit, who = draft.open_visit(event.visit), event.technician
-    if who is not None:
-        draft.available(who)
-        owner, index = find_visit(draft.routes, visit.id) or (who, 0)
-        if owner != who and is_fixed(stop := draft.routes[owner][index]) and not only_waits(stop, draft.at):
-            raise invalid("technician", f"{visit.id} cannot go to {who}: {owner} is there, or already driving there")
-        if (holder := key_holders(draft.routes).get(visit.id, who)) != who:
-            raise invalid("technician", f"{visit.id} cannot go to {who}: its key is with {holder}")
-        if any(role.technician == who for role in roles_of(visit.crew)[1:]):
-            raise invalid("technician", f"{visit.id} cannot go to {who}, who is pinned to another of its roles")
-        if owner != who:
-            draft.take_from(owner, visit.id)
-    crew = visit.crew
-    if not isinstance(crew, int) and crew[0].technician not in (None, who):
-        crew = [crew[0].model_copy(update={"technician": None}), *crew[1:]]
-    draft.change(visit, technician=who, crew=crew)
-
-
 def _delay(draft: Draft, event: inputs.TechnicianDelayed) -> None:
     person = draft.available(event.technician)
+    start, said = draft.located.day.clock.ticks(person.shift.start), reports.reported_time(draft, event.time)
+    said = draft.at if said is None else said
     # A second delay follows the first.
-    since = max(draft.free_at(person.id), draft.located.day.clock.ticks(person.shift.start))
-    stops, ready = held_up(draft.routes[person.id], draft.at, since, ticks(event.minutes))
+    begins, since = max(said, draft.ready.get(person.id, said), start), max(draft.free_at(person.id), start)
+    left = ticks(event.minutes) - (since - begins)
+    is_outdated = any(stop.reported is not None and stop.reported > said for stop in draft.routes[person.id])
+    if left < 0 or is_outdated:
+        return
+    stops, ready = held_up(draft.routes[person.id], draft.at, since, left)
     if ready > MAX_DAYS_AWAY * TICKS_PER_DAY:
         raise invalid("minutes", f"{person.id} would be delayed until {draft.words(ready)}")
-    draft.ready[person.id], draft.delayed_at[person.id] = ready, draft.at
+    draft.ready[person.id], draft.delayed_at[person.id] = ready, said
     draft.put(person.id, stops)
     _hold_crew(draft, person.id)
     draft.note(ChangeLevel.TIMES)
@@ -183,3 +183,9 @@ def _drop_out(draft: Draft, technician: str) -> None:
         stops = given_up(stops, draft.at) if is_unfinished or only_waits(last, draft.at) else stops
     draft.put(technician, stops)
     draft.note(ChangeLevel.WORK)
+
+
+def _come_back(draft: Draft, technician: str) -> None:
+    if draft.unavailable.pop(technician, None) is not None:
+        draft.outdated.add(technician)
+        draft.note(ChangeLevel.WORK)

@@ -1,6 +1,6 @@
 """A day's state while a batch is being applied to it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from app.core.errors import InvalidError, invalid
@@ -32,15 +32,14 @@ class Draft:
     """Works on copies. The paths of its errors are fields of the event at hand."""
 
     def __init__(self, located: DayWithTravel, state: State, at: int, findings: Findings) -> None:
-        self.located, self.at, self.change_level, self._findings = located, at, state.change_level, findings
+        self.at, self.change_level, self._findings = at, state.change_level, findings
+        self.go_on_with(located)
         self.since = -UNLIMITED if state.now is None else state.now
-        self.technicians = {person.id: person for person in located.day.technicians}
-        self.visits = {visit.id: visit for visit in located.day.visits}
         self._awaits_reports = located.day.tracking == Tracking.REPORTS
         routes = {name: state.routes.get(name, ()) for name in self.technicians}
         self.routes = advance(located.whole_day, routes, at, awaits_reports=self._awaits_reports)
         self.withdrawn, self.unavailable, self.ready = dict(state.withdrawn), dict(state.unavailable), dict(state.ready)
-        self.delayed_at, self.alerts = dict(state.delayed_at), dict(state.alerts)
+        self.delayed_at, self.alerts, self.outdated = dict(state.delayed_at), dict(state.alerts), set(state.outdated)
         if any(map(self._is_waiting, key_holders(state.routes).keys() - key_holders(self.routes).keys())):
             # Its key has come back, so anyone can serve it now.
             self.note(ChangeLevel.WORK)
@@ -63,7 +62,21 @@ class Draft:
 
     def state(self) -> State:
         people = self.unavailable, self.ready, self.delayed_at
-        return State(self.at, self.routes, self.change_level, self.withdrawn, *people, self.alerts)
+        visits = self.change_level, self.withdrawn
+        return State(self.at, self.routes, *visits, *people, self.alerts, outdated=frozenset(self.outdated))
+
+    def located_day(self) -> DayWithTravel:
+        """With what has been changed about its visits so far."""
+        located, visits = self.located, [*self.visits.values()]
+        if visits == located.day.visits:
+            return located
+        return DayWithTravel(located.day.changed(visits=visits), located.times)
+
+    def go_on_with(self, located: DayWithTravel) -> None:
+        """Takes a day in which visits or technicians have changed. The routes must name nothing that it lacks."""
+        self.located = located
+        self.technicians = {person.id: person for person in located.day.technicians}
+        self.visits = {visit.id: visit for visit in located.day.visits}
 
     def free_at(self, technician: str) -> int:
         """When the technician can move."""
@@ -109,10 +122,14 @@ class Draft:
 
     def put(self, technician: str, stops: Sequence[TimedStop]) -> None:
         """Takes an amended route, and makes it one that can be followed until the next plan is ready."""
-        day, changes = self.located.whole_day, {technician: tuple(stops)}
+        self.put_all({technician: stops})
+
+    def put_all(self, routes: Mapping[str, Sequence[TimedStop]]) -> None:
+        """As `put`, for several routes at once."""
+        day, changes = self.located.whole_day, {who: tuple(stops) for who, stops in routes.items()}
         before = self.routes
         self.routes = amend(day, before, changes, self.at, awaits_reports=self._awaits_reports)
-        if day.problem.linked and any(self.routes[who] != before[who] for who in before if who != technician):
+        if day.problem.linked and any(self.routes[who] != before[who] for who in before if who not in changes):
             self.note(ChangeLevel.TIMES)
 
     def take_out(self, visit: str, *, is_at_door: bool = False) -> None:

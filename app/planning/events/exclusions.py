@@ -1,11 +1,16 @@
 """The visits that events keep out of the routes, and why."""
 
 import solver
-from app.domain.day_state import State
+from app.domain.day_state import State, Withdrawal
 from app.domain.plan import EventReason, Unserved, UnservedReason
 from app.planning.problem import DayWithTravel
 from solver import Reason
 from solver.internal import CLOSED, hours_of
+
+
+def noted(withdrawal: Withdrawal) -> str:
+    """The reason that was given for a broken door, to follow a clause."""
+    return f' ("{withdrawal.note}")' if withdrawal.note else ""
 
 
 def exclusion(located: DayWithTravel, state: State, visit: solver.Visit, holder: str | None) -> Unserved | None:
@@ -20,11 +25,11 @@ def exclusion(located: DayWithTravel, state: State, visit: solver.Visit, holder:
         if withdrawal.reason == EventReason.CANCELLED:
             return left(withdrawal.reason, f"{name} was cancelled at {at}.")
         if retry is None:
-            advice = "To try again today, report it again with a time to retry."
-            return left(withdrawal.reason, f"{name} was reported inaccessible at {at}. {advice}")
+            advice = "To try again today, restore it, or report it again with a time to retry."
+            return left(withdrawal.reason, f"{name} was reported inaccessible at {at}{noted(withdrawal)}. {advice}")
         if (hours := hours_of(visit)) != CLOSED and retry > hours.closes:
-            closed = f"{name} is inaccessible until {words(retry)}, and its window closes at {words(hours.closes)}."
-            return left(withdrawal.reason, closed)
+            closed = f"{name} is inaccessible until {words(retry)}{noted(withdrawal)}"
+            return left(withdrawal.reason, f"{closed}, and its window closes at {words(hours.closes)}.")
     if holder in state.unavailable:
         advice = f"Once it is back at {visit.return_center}, report the keys as returned."
         whose = f"The key of {name} is with {holder}, who dropped out at {words(state.unavailable[holder])}."

@@ -1,14 +1,14 @@
 """Ranks the technicians for one visit of a day under way."""
 
 from app.core.errors import InvalidError
-from app.core.faults import Fault
+from app.core.faults import Findings
 from app.domain.day_state import State
-from app.domain.events import VisitPinned
 from app.domain.moves import Fit, Move
 from app.domain.timetable import Timetable
-from app.planning.events.apply import apply_events
-from app.planning.events.pinning import pin_refusal
+from app.planning.events.draft import Draft
+from app.planning.events.pins import pin, pin_refusal
 from app.planning.events.replan import Replan
+from app.planning.events.times import not_backwards
 from app.planning.problem import DayWithTravel
 from solver import StopKind, minutes
 from solver.internal import Misfit, Moves
@@ -35,15 +35,12 @@ def ranked_moves(located: DayWithTravel, state: State, before: Timetable | None,
 
 def _unpinned(located: DayWithTravel, state: State, visit: str, at: int) -> tuple[DayWithTravel, State]:
     """The day at that time, with the visit free to go to anybody."""
-    try:
-        day, state = apply_events(
-            located, state, at, {0: VisitPinned(type="visit_pinned", visit=visit, technician=None)}
-        )
-    except InvalidError as error:
-        raise InvalidError(
-            Fault(path=f.path.removeprefix("events[0]."), message=f.message) for f in error.faults
-        ) from None
-    return located if day is located.day else DayWithTravel(day, located.times), state
+    findings = Findings()
+    draft = Draft(located, state, not_backwards(located.day, at, state.now, findings), findings)
+    if findings.faults:
+        raise InvalidError(findings.faults)
+    pin(draft, draft.open_visit(visit), None)
+    return draft.located_day(), draft.state()
 
 
 def _move(replan: Replan, moves: Moves, who: str) -> Move:

@@ -13,9 +13,11 @@ from solver.internal import CLOSED, Stops, hours_of, key_holders, keys_in_hand, 
 
 
 class OpenVisits:
-    def __init__(self, located: DayWithTravel, state: State, behind: Mapping[str, Stops]) -> None:
-        """`behind` has each technician's stops that the re-plan cannot change."""
-        self._located, self._state, self._behind = located, state, behind
+    def __init__(
+        self, located: DayWithTravel, state: State, behind: Mapping[str, Stops], set_aside: Collection[str]
+    ) -> None:
+        """`behind` has each technician's stops that the re-plan cannot change: for those `set_aside`, all."""
+        self._located, self._state, self._behind, self._set_aside = located, state, behind, set_aside
         self._problem, self._holders = located.whole_day.problem, key_holders(behind)
         # Reports can leave a crew with several begins, of which the last counts.
         self._begun = dict(sorted((name, s.begin) for stops in behind.values() for name, s in served(stops).items()))
@@ -51,6 +53,10 @@ class OpenVisits:
     def _exclusion(self, visit: solver.Visit) -> Unserved | None:
         if left := exclusion(self._located, self._state, visit, self._holders.get(visit.id)):
             return left
+        for who in (self._holders.get(visit.id), visit.technician, *(role.technician for role in visit.crew)):
+            if who in self._set_aside:
+                detail = f"{visit.id} needs {who}, whose route stays as it is. Plan again to change that."
+                return Unserved(visit=visit.id, reason=Reason.NO_ROOM, detail=detail)
         if self._span(visit.id) and hours_of(self._as_it_stands(visit)) == CLOSED:
             detail = f"{self.hours_left(visit.id)} It is not open then."
             return Unserved(visit=visit.id, reason=Reason.WINDOW, detail=detail)

@@ -153,4 +153,5 @@ def _going_on(
         return (*behind, *ahead)
     # Nobody follows a route before it is made. Of someone who has left theirs, nothing is assumed.
     leaves = max(behind[-1].departure, report.since if in_order else report.at, report.ready or -UNLIMITED)
+    leaves = max(leaves, day.problem.technician[report.technician.id].shift.start)
     return (*behind, *retimed(day, report.technician.id, behind, ahead, leaves))

@@ -1,5 +1,6 @@
 """Checks a report from the field against the day, and finds the stop that it speaks of."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from app.core.errors import invalid
@@ -26,9 +27,18 @@ from solver.internal import (
 KeyReport = inputs.KeysPickedUp | inputs.KeysReturned
 
 
+def senders(routes: Mapping[str, Stops], event: inputs.Event) -> set[str]:
+    """The technicians of whose day a report, a broken door or a delay speaks. Of a visit, that is its whole crew."""
+    if not isinstance(event, inputs.FieldEvent):
+        return set()
+    named = None if isinstance(event, inputs.SiteInaccessible) else event.technician
+    crew = find_crew(routes, event.visit) if isinstance(event, inputs.VisitDone | inputs.SiteInaccessible) else {}
+    return {named} if named and named not in crew else {*crew}
+
+
 def visit_done(draft: Draft, event: inputs.VisitDone) -> None:
     """Any member's report counts for the whole crew."""
-    visit, time = draft.visit(event.visit), _time(draft, event.time)
+    visit, time = draft.visit(event.visit), reported_time(draft, event.time)
     crew = {who: draft.routes[who][index] for who, index in find_crew(draft.routes, visit.id).items()}
     owner = next(iter(crew), None)
     if (who := event.technician or owner) is None:
@@ -69,7 +79,7 @@ def _member_done(draft: Draft, visit: str, who: str, role: int, time: int | None
 
 def door_was_shut(draft: Draft, visit: str, left: str) -> None:
     """Undoes a visit that only the clock has done. Its technicians were at the door until `left`."""
-    time, crew = _time(draft, left), find_crew(draft.routes, visit)
+    time, crew = reported_time(draft, left), find_crew(draft.routes, visit)
     stops = [draft.routes[who][index] for who, index in crew.items()]
     if stops and all(is_over(stop) and stop.reported is None for stop in stops):
         for who in crew:
@@ -79,7 +89,7 @@ def door_was_shut(draft: Draft, visit: str, left: str) -> None:
 
 
 def keys_picked_up(draft: Draft, event: inputs.KeysPickedUp) -> None:
-    who, center, time = event.technician, event.key_center, _time(draft, event.time)
+    who, center, time = event.technician, event.key_center, reported_time(draft, event.time)
     index = _key_stop(draft, event, StopKind.KEY_PICKUP, time)
     stop = _new_stop(StopKind.KEY_PICKUP, center) if index is None else draft.routes[who][index]
     if stop.reported is not None and set(event.keys or ()) <= set(stop.keys):
@@ -102,7 +112,7 @@ def keys_picked_up(draft: Draft, event: inputs.KeysPickedUp) -> None:
 
 
 def keys_returned(draft: Draft, event: inputs.KeysReturned) -> None:
-    who, center, time = event.technician, event.key_center, _time(draft, event.time)
+    who, center, time = event.technician, event.key_center, reported_time(draft, event.time)
     index, stops = _key_stop(draft, event, StopKind.KEY_RETURN, time), draft.routes[who]
     owed = any(draft.visits[well].key_return == center for well in keys_in_hand(past(stops)))
     if index is not None and (reported := stops[index].reported) is not None:
@@ -114,7 +124,8 @@ def keys_returned(draft: Draft, event: inputs.KeysReturned) -> None:
     _apply_report(draft, who, index, _new_stop(StopKind.KEY_RETURN, center) if index is None else stops[index], time)
 
 
-def _time(draft: Draft, text: str | None) -> int | None:
+def reported_time(draft: Draft, text: str | None) -> int | None:
+    """An event's `time`. Raises InvalidError if it lies after the batch's `at`."""
     time = None if text is None else read_time(draft.located.day, text, "time")
     if time is not None and time > draft.at + ROUNDING:
         raise invalid("time", f"{draft.words(time)} is still to come: the batch is at {draft.words(draft.at)}")

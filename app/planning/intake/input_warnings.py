@@ -2,40 +2,49 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
-from itertools import islice
+from datetime import timedelta
 
 import numpy as np
 
-from app.core.faults import did_you_mean
+from app.core.faults import did_you_mean, first_few
 from app.domain.day import AnyPlace, Day, Visit
 from app.domain.shared_fields import Kind
 from app.travel.straight_line import Point, kilometres
 from app.travel.times import TravelTimes
 from solver import NO_ROAD, minutes, ticks
 
-# Of each kind. The rest are counted.
-_SHOWN = 10
 # Comparing a name with all nodes of a large network is slow.
 _HINTS = 3
 # A place is far when it lies this many times further from the middle than is usual, and at least this many km.
 _FAR_TIMES, _FAR_KM = 10, 50
 _SAMPLE = 200
 _LONG_LEG = ticks(8 * 60)
+_LONG_SHIFT = timedelta(hours=16)
 
 
 def input_warnings(day: Day, own: TravelTimes | None) -> list[str]:
     """`own` are the times from the caller's matrix or network, if there is one."""
     free_legs = () if own and own.network else _free_legs(day, own) if own else _shared_spots(day)
     return [
-        *_first(_stray_points(day), "places lie far from the rest"),
-        *_first(free_legs, "places have no travel time to another"),
+        *first_few(_stray_points(day), "places lie far from the rest"),
+        *first_few(free_legs, "places have no travel time to another"),
         *(unlinked_nodes(day, own.network.index, day.locations) if own and own.network else ()),
-        *_first(_empty_pipes(day), "pipes have no length"),
-        *_first(_keyless_wells(day), "wells have no key center"),
-        *_first(_odd_shifts(day), "shifts have such a fault"),
-        *_first(_idle_depot_fields(day), "depots have such fields"),
+        *first_few(_empty_pipes(day), "pipes have no length"),
+        *first_few(_keyless_wells(day), "wells have no key center"),
+        *shift_warnings(day),
+        *first_few(_idle_depot_fields(day), "depots have such fields"),
         *(_odd_unit(own) if own else ()),
     ]
+
+
+def shift_warnings(day: Day) -> list[str]:
+    return first_few(_odd_shifts(day), "shifts have such a fault")
+
+
+def with_shift_warnings(day: Day, before: Day) -> Day:
+    """The day with warnings about the shifts that it has now, in place of those about the shifts it had `before`."""
+    old, new = shift_warnings(before), shift_warnings(day)
+    return day if old == new else day.changed(warnings=[*(each for each in day.warnings if each not in old), *new])
 
 
 def unlinked_nodes(day: Day, nodes: Collection[str], locations: Iterable[str]) -> list[str]:
@@ -45,13 +54,7 @@ def unlinked_nodes(day: Day, nodes: Collection[str], locations: Iterable[str]) -
         + (did_you_mean(name, nodes) or "." if count < _HINTS else ".")
         for count, name in enumerate(name for name in locations if name not in nodes)
     )
-    return _first(sentences, "nodes are in no link")
-
-
-def _first(sentences: Iterable[str], more: str) -> list[str]:
-    rest = iter(sentences)
-    shown, count = list(islice(rest, _SHOWN)), sum(1 for _ in rest)
-    return [*shown, f"{count:,} more {more}."] if count else shown
+    return first_few(sentences, "nodes are in no link")
 
 
 def _stray_points(day: Day) -> Iterator[str]:
@@ -139,5 +142,8 @@ def _odd_shifts(day: Day) -> Iterator[str]:
         name = "The day's shift" if shift == day.shift else owner
         if shift.end == shift.start or shift.max_minutes == 0:
             yield f"{name} leaves no time to work."
+        elif shift.end and (length := shift.end - shift.start) > _LONG_SHIFT:
+            span = " to ".join(day.clock.words(day.clock.ticks(time)) for time in (shift.start, shift.end))
+            yield f"{name} lasts {length / timedelta(hours=1):.3g} hours, from {span}. Is one of them 12 hours out?"
         elif (pause := shift.break_) and (pause.latest <= shift.start or (shift.end and pause.earliest >= shift.end)):
             yield f"{name} has its break outside its hours, so the break is never taken."

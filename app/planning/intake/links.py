@@ -1,6 +1,6 @@
 """Checks that a day's crews and sequences make sense."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from app.core.faults import Findings
 from app.domain.day import Day, Visit
@@ -23,8 +23,15 @@ def check_links(day: Day, paths: Mapping[str, str], findings: Findings) -> None:
             _check_pins(visit, path, findings)
             _check_after(visit, visits, path, findings)
     if cycle := cycle_of({visit.id: visit.after.visit for visit in day.visits if visit.after}):
+        cycle = _from_one_of(cycle, paths)
         order = " after ".join(cycle[:_NAMED]) + " after ..." * (len(cycle) > _NAMED)
         findings.add(f"{paths[cycle[0]]}.after.visit", f"visits cannot follow each other in a circle: {order}")
+
+
+def _from_one_of(cycle: Sequence[str], checked: Collection[str]) -> list[str]:
+    """The same circle, which ends where it begins, from the first of its visits that is being checked."""
+    first = next(index for index, name in enumerate(cycle) if name in checked)
+    return [*cycle[first:-1], *cycle[: first + 1]]
 
 
 def _check_pins(visit: Visit, path: str, findings: Findings) -> None:

@@ -14,6 +14,10 @@ from app.domain.travel import TravelSource, names_locations
 from app.travel.straight_line import Point, path_metres
 
 
+def survey_minutes(metres: float, kmh: float) -> float:
+    return round(metres / 1000 / kmh * 60, 2)
+
+
 class Pipes:
     def __init__(self, travel: TravelSource, survey_kmh: float, findings: Findings) -> None:
         self._travel, self._survey_kmh, self._findings = travel, survey_kmh, findings
@@ -114,7 +118,7 @@ class Pipes:
                 message = f"{given.id} needs service_minutes or length_m, as its ends have no coordinates to measure"
                 self._findings.add(f"{path}.service_minutes", message)
             return 0
-        if (minutes := round(length / 1000 / self._survey_kmh * 60, 2)) > MAX_MINUTES:
+        if (minutes := survey_minutes(length, self._survey_kmh)) > MAX_MINUTES:
             pace = f"{length / 1000:,.1f} km at {self._survey_kmh:g} km/h"
             self._findings.add(path, f"{given.id} would take more than {MAX_MINUTES:,} minutes: it has {pace}")
         return minutes

@@ -25,6 +25,15 @@ class DayRow(Base):
     document: Mapped[dict[str, Any]] = mapped_column(deferred=True)
 
 
+class DayTechnicianRow(Base):
+    """Who works on a day as it stands, so that a technician's days are found without reading them all."""
+
+    __tablename__ = "day_technicians"
+
+    day_id: Mapped[str] = mapped_column(ForeignKey("days.id", ondelete="CASCADE"), primary_key=True)
+    technician: Mapped[str] = mapped_column(primary_key=True, index=True)
+
+
 class TravelRow(Base):
     """The packed `TravelTimes` of a day with a matrix, a network or road times."""
 

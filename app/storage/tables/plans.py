@@ -17,8 +17,11 @@ class PlanRow(Base):
     number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     status: Mapped[str] = mapped_column(index=True)
     cause: Mapped[str]
-    # How many batches of events the plan reflects.
-    batches: Mapped[int] = mapped_column(default=0)
+    # The revision of the day's state that the plan reflects.
+    revision: Mapped[int] = mapped_column("batches", default=0)
+    # The batch that started it, or the one whose undoing did.
+    batch: Mapped[int | None]
+    undoes: Mapped[int | None]
     # How often a worker has taken it up.
     attempts: Mapped[int] = mapped_column(default=0)
     stop_requested: Mapped[bool] = mapped_column(default=False)

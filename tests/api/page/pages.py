@@ -78,7 +78,9 @@ def reading(text):
 
 def apply(page):
     """Applies the preview on show, and waits for the board to show the result."""
-    button(page, "Apply").click()
+    expect(button(page, "Apply")).to_be_enabled()
+    # At a chosen time there are two such buttons, of which the last moves the day's clock there.
+    page.get_by_role("button", name=re.compile("^Apply")).last.click()
     expect(region(page, "Preview")).to_be_hidden()
 
 

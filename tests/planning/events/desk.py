@@ -4,14 +4,16 @@ import json
 
 import pytest
 
+from app.core.clock import now
 from app.core.errors import InvalidError
 from app.domain.day_state import State
 from app.domain.events import BatchInput
 from app.domain.plan import Cause
 from app.planning.by_hand import arranged
+from app.planning.events.additions import Sources
 from app.planning.events.intake import take_batch
 from app.planning.events.replan import Replan
-from app.planning.events.times import read_time
+from app.planning.events.times import batch_time
 from app.planning.intake.places import no_sites
 from app.planning.problem import DayWithTravel
 from app.planning.result import result_of
@@ -37,10 +39,8 @@ class Desk:
     def apply(self, at, *events):
         """Takes a batch whose plan is not ready before the next one."""
         events = BatchInput.model_validate({"events": events}).events
-        time = read_time(self.day, at, "at")
-        located, state = take_batch(
-            DayWithTravel.of(self.day, self.stored), self.state, time, events, no_sites, ask=None
-        )
+        time, sources = batch_time(self.day, at, None, now()), Sources(no_sites, ask_router=None)
+        located, state = take_batch(DayWithTravel.of(self.day, self.stored), self.state, time, events, sources)
         self.state, self.stored = State.load(json.loads(json.dumps(state.dump()))), self.stored and located.times
         self.located, self.day = located, located.day
 

@@ -1,0 +1,117 @@
+"""Starts a day's next plan from a change that may take seconds to work out."""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+from anyio import to_thread
+from sqlalchemy.orm import Session
+
+from app.core.errors import ConflictError
+from app.domain.caller import Caller
+from app.domain.plan import Cause, Plan, Status
+from app.domain.plan_input import SolveInput
+from app.planning.planning_input import PlanningInput
+from app.planning.task import Task
+from app.services import dry_runs
+from app.services.idempotency import IdempotentRequest, Outcome
+from app.services.visibility import plan_for
+from app.storage import plans as store
+from app.storage.database import reading
+from app.storage.queue import QueueName
+from app.storage.tables.plans import PlanRow
+from solver import Method
+
+# A batch that asks for more than this waits with the long solves, so that it delays no other day's alert.
+QUICK_SECONDS = 5
+QUICK_ITERATIONS = 50_000
+_TRIES = 3
+# Work that takes no longer may be done behind the day's lock.
+_LOCKED_SECONDS = 1
+
+
+@dataclass(frozen=True)
+class NextPlan:
+    """Not yet stored."""
+
+    # Either done already, or to be solved from `planning`.
+    row: PlanRow
+    planning: Callable[[], PlanningInput]
+    # Stores the change that leads to the plan.
+    save_change: Callable[[Session], None] = lambda _: None
+
+
+Prepare = Callable[[Session], NextPlan]
+
+
+class _DayChangedError(Exception):
+    """The day got another plan while this one was prepared."""
+
+
+def add_locked(day_id: str, prepare: Prepare, idempotent: IdempotentRequest) -> int:
+    """Stores the change, its plan and any job that solves it, all or none. Returns the plan's number."""
+    return int(idempotent.commit(lambda session: _save(session, prepare(session)), day_id)["number"])
+
+
+def add(day_id: str, prepare: Prepare, idempotent: IdempotentRequest) -> int:
+    """As `add_locked`, but prepares before it locks the day, and again if the day has changed meanwhile."""
+    for _ in range(_TRIES):
+        if earlier := idempotent.earlier_outcome():
+            return int(earlier["number"])
+        started = time.monotonic()
+        with reading() as session:
+            made, version = prepare(session), _version(session, day_id)
+        is_quick = time.monotonic() - started < _LOCKED_SECONDS
+        with suppress(_DayChangedError):
+            return add_locked(day_id, partial(_unless_changed, made, version), idempotent)
+        if is_quick:
+            return add_locked(day_id, prepare, idempotent)
+    raise ConflictError("The day kept changing while this was worked out. Read it, and send this again.")
+
+
+def _unless_changed(made: NextPlan, version: tuple[int, int | None], session: Session) -> NextPlan:
+    if _version(session, made.row.day_id) != version:
+        raise _DayChangedError
+    return made
+
+
+def _version(session: Session, day_id: str) -> tuple[int, int | None]:
+    """Changes whenever a plan is added or done."""
+    current = store.current_plan(session, day_id)
+    return store.next_number(session, day_id), current.number if current else None
+
+
+def _save(session: Session, made: NextPlan) -> Outcome:
+    made.save_change(session)
+    if made.row.status == Status.DONE:
+        store.add_plan(session, made.row)
+    else:
+        store.start_plan(session, made.row, _queue_for(made.row))
+    return {"number": made.row.number}
+
+
+def _queue_for(row: PlanRow) -> QueueName:
+    solve = SolveInput.model_validate(row.solve)
+    if solve.seconds is not None:
+        is_quick = solve.seconds <= QUICK_SECONDS
+    else:
+        is_quick = solve.method == Method.ILS and (solve.iterations or 0) <= QUICK_ITERATIONS
+    return QueueName.REPLAN if is_quick and row.cause == Cause.EVENTS else QueueName.SOLVE
+
+
+async def dry_run(prepare: Prepare, caller: Caller) -> Plan:
+    """The plan that would result, as the caller may see it. Nothing is stored."""
+
+    def prepared() -> tuple[PlanRow, Task | None]:
+        with reading() as session:
+            row = (made := prepare(session)).row
+            if row.status == Status.DONE:
+                return row, None
+            return row, Task(made.planning(), SolveInput.model_validate(row.solve).options(), Cause(row.cause))
+
+    row, task = await to_thread.run_sync(prepared)
+    if task:
+        store.finish(row, await dry_runs.run(task))
+    return plan_for(store.plan_of(row), caller)
