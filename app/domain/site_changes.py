@@ -1,9 +1,10 @@
 """One change to many sites of the register."""
 
-from typing import Any, Self
+from typing import Self
 
-from pydantic import Field, ModelWrapValidatorHandler, model_validator
+from pydantic import Field, model_validator
 
+from app.domain.changes import Changes
 from app.domain.fields import Id, Input, Output
 from app.domain.site import Site
 from app.domain.tags import TagsInput, changed_tags
@@ -11,28 +12,21 @@ from app.domain.tags import TagsInput, changed_tags
 MAX_SITES = 100_000
 
 
-class SiteChanges(Input):
+class SiteChanges(Changes):
     """A field that is left out stays as it is, and `null` clears it."""
 
     key_center: Id | None = None
     key_return: Id | None = None
     tags: TagsInput = Field(default={}, description="Set beside a site's other tags. A null value removes that tag.")
 
-    @model_validator(mode="wrap")
-    @classmethod
-    def _keep_nulls(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
-        changes = handler(given)
-        if isinstance(given, dict):
-            if "tags" in given and given["tags"] is None:
-                raise ValueError("must name each tag that is to be removed, and not give null for `tags`")
-            changes.model_fields_set.update(given)
-        if not changes.model_fields_set:
-            raise ValueError("must give `key_center`, `key_return` or `tags`")
-        return changes
+    @model_validator(mode="after")
+    def _names_its_tags(self) -> Self:
+        if "tags" in self.model_fields_set and not self.tags:
+            raise ValueError("must name each tag that is to be set or removed")
+        return self
 
     def applied_to(self, site: Site) -> Site:
-        fields = self.model_dump(include=self.model_fields_set) | {"tags": changed_tags(site.tags, self.tags)}
-        return site.model_copy(update=fields)
+        return site.model_copy(update=self.given() | {"tags": changed_tags(site.tags, self.tags)})
 
 
 class SiteChangesInput(Input):

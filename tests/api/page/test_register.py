@@ -116,6 +116,8 @@ def test_sites_are_found_by_words_kind_and_tags(open_register, api):
     assert violations(page) == {}
     page.get_by_role("button", name=reading("Remove the filter owner")).click()
     expect(listed(page)).to_have_text(["W1", "W2"])
+    button(page, "Add").click()
+    assert violations(page) == {}
 
 
 def test_a_site_is_added_with_every_field_and_never_over_another(open_register, api, tabs):
@@ -269,6 +271,24 @@ def test_a_thousand_wells_get_their_key_center_at_once(open_register, api):
     expect(page.get_by_text("No site matches.")).to_be_visible()
     centers = {site_id: site["key_center"] for site_id, site in stored(api).items()}
     assert (list(centers.values()).count("K2"), centers["W1"], centers["H1"]) == (1000, "K1", None)
+
+
+def test_the_list_is_one_stop_for_the_tab_key_and_shows_more(open_register, api):
+    rows = (f"X{n},36.3,59.5" for n in range(200))
+    api.post("/v1/sites/import", content="id,lat,lon\n" + "\n".join(rows)).raise_for_status()
+    page = open_register()
+    button(page, "Pick 207 sites").focus()
+    for key in ("Tab", "ArrowDown", "Space", "ArrowDown", "ArrowRight", "Enter"):
+        page.keyboard.press(key)
+    expect(page.get_by_label(reading("Pick H1"))).to_be_checked()
+    expect(region(page, "Site").get_by_role("heading", name="K1")).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("button", name="K1 West office")).to_be_focused()
+    page.keyboard.press("Tab")
+    expect(page.locator(".map")).to_be_focused()
+    button(page, "Show more").press("Enter")
+    expect(listed(page).last).to_have_text("X199")
+    expect(page.get_by_label(reading("Pick X193"))).to_be_focused()
 
 
 def test_picked_sites_are_tagged_and_deleted_all_or_none(open_register, api, tabs):

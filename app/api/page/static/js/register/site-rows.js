@@ -1,9 +1,10 @@
-// A long list of sites, drawn a batch at a time.
+// A long list of sites, drawn a batch at a time. It is one stop for the Tab key.
 
 import { lengthTag } from "../day/stops.js";
 import { button } from "../lib/controls.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
+import { roveFocus } from "../lib/roving.js";
 import { label } from "../lib/words.js";
 
 const BATCH = 200;
@@ -11,6 +12,7 @@ const BATCH = 200;
 /** @param {(site: Site) => HTMLElement} row */
 export function siteRows(row) {
   const element = h("div", "site-list");
+  const settleFocus = roveFocus(element, ":scope > :not(.blank)", "input, button");
   let shown = BATCH;
 
   /** @param {Site[]} sites */
@@ -24,9 +26,10 @@ export function siteRows(row) {
     fill(
       element,
       sites.slice(0, shown).map(row),
-      sites.length > shown && button("Show more", showMore),
+      sites.length > shown && h("div", "more", button("Show more", showMore)),
       !sites.length && empty("No site matches."),
     );
+    settleFocus();
   }
 
   /** Goes back to the first batch, for a new search. `draw` must follow. */
