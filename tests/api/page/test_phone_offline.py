@@ -33,6 +33,7 @@ KEPT = """async () => ({
     caches: await caches.keys(),
     workers: (await navigator.serviceWorker.getRegistrations()).map(({ scope }) => scope),
 })"""
+IS_INSTALLED = "navigator.serviceWorker.ready.then(({ installing, waiting }) => !installing && !waiting)"
 CACHED = """async () => (await Promise.all((await caches.keys()).map(async (name) => (await caches.open(name)).keys())))
     .flat().map(({ url }) => url)"""
 
@@ -190,10 +191,9 @@ def test_reports_outlive_a_revoked_token_and_are_nobody_elses_to_see_or_send(fie
 
 def test_signing_out_warns_of_unsent_reports_and_leaves_nothing(field):
     field.plan(todays_day())
-    page = field.phone(url=field.proxy.url)
+    page = field.phone()
     wait_until_kept(page)
-    field.tabs.expect_refusal(503)
-    field.proxy.mishaps = [503] * 100
+    page.context.set_offline(True)
     report(page, "H1")
     button(page, "Account").tap()
     button(page, "Sign out").tap()
@@ -233,8 +233,7 @@ def test_an_upgrade_is_taken_whole_and_a_silent_network_gets_the_kept_page(field
 
     page.reload()
     expect(button(page, "Held up")).to_be_visible()
-    is_taken = "async () => { const { installing, waiting } = await navigator.serviceWorker.ready; return !installing && !waiting }"
-    until(lambda: any(version in url for url in page.evaluate(CACHED)) and page.evaluate(is_taken))
+    until(lambda: any(version in url for url in page.evaluate(CACHED)) and page.evaluate(IS_INSTALLED))
     field.proxy.is_silent = True
     page.reload()
     expect(button(page, "Held up")).to_be_visible()

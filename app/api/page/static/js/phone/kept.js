@@ -7,7 +7,7 @@ import { Store } from "../lib/store.js";
  * @property {Tap[]} taps In the order in which they were made.
  * @property {Map<string, { day: StoredDay, read: number }>} days By id, with when each was last read.
  * @property {Map<string, import("../sheet/changes.js").Seen>} seen What was acknowledged, by day.
- * @property {Map<string, Map<string, import("../sheet/record-fields.js").Typed>>} drafts By day and visit.
+ * @property {Map<string, Map<string, import("../sheet/record.js").Typed>>} drafts By day and visit.
  */
 
 const NAME = `wellround ${new URL(".", document.baseURI).pathname}`;
@@ -106,6 +106,7 @@ export async function dropRoutesBut(technician) {
 }
 
 export async function dropEverything() {
+  unstored = undefined;
   if (await exists()) await result(indexedDB.deleteDatabase(NAME));
 }
 

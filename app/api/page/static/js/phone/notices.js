@@ -1,11 +1,12 @@
 // What the phone says of its queue, and of working offline.
 
+import { DayView } from "../day/view.js";
 import { button } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
 import { count } from "../lib/words.js";
-import { recordText } from "../sheet/record-fields.js";
+import { recordText } from "../sheet/record.js";
 import { isUnsent } from "./taps.js";
 
 /** @import { Phone } from "./phone.js" */
@@ -18,12 +19,16 @@ const CAUSES = {
 
 /** Says why the route would not open without a signal, if so. @param {Phone} phone */
 export function offlineNotice({ page, kept }) {
-  const { readiness } = page.state;
-  if (kept.lasting && (readiness === "ready" || readiness === "preparing")) return null;
+  const { readiness, isWarned } = page.state;
+  if (isWarned || (kept.lasting && (readiness === "ready" || readiness === "preparing"))) return null;
   const cause = kept.lasting
     ? `${CAUSES[/** @type {keyof CAUSES} */ (readiness)]} Keep it open where there is no signal: reports still wait, and are sent later.`
     : "This browser gives it no storage. Reports that wait are lost if you close or reload it.";
-  return notice("warning", h("p", {}, h("b", {}, "This page cannot open offline."), " ", cause));
+  return notice(
+    "warning",
+    h("p", "grow", h("b", {}, "This page cannot open offline."), " ", cause),
+    button("Understood", () => page.set({ isWarned: true })),
+  );
 }
 
 /** Each refused tap of any day, with all that it said. @param {Phone} phone */
@@ -31,6 +36,8 @@ export function refusals({ kept, outbox }) {
   return kept.state.taps
     .filter(({ status }) => status === "refused")
     .map((tap) => {
+      const day = kept.state.days.get(tap.day)?.day;
+      const cause = day ? new DayView(day, day.plan).inWords(tap.cause ?? "") : (tap.cause ?? "");
       const discard = () =>
         ask(
           { title: "Discard this report?", verb: "Discard", action: () => outbox.discard(tap) },
@@ -39,7 +46,7 @@ export function refusals({ kept, outbox }) {
         );
       return notice(
         "danger",
-        h("div", "grow", h("b", {}, "This report was refused."), tapText(tap), h("p", {}, bdi(tap.cause ?? ""))),
+        h("div", "grow", h("b", {}, "This report was refused."), tapText(tap), h("p", {}, `Why: ${cause}`)),
         h(
           "div",
           "buttons",
@@ -49,6 +56,14 @@ export function refusals({ kept, outbox }) {
       );
     });
 }
+
+/** Leads to the refusals at the top of the page. @param {number} number */
+export const refusalCount = (number) =>
+  notice(
+    "danger",
+    h("b", "grow", `${number} reports were refused.`),
+    button("Show", () => scrollTo(0, 0)),
+  );
 
 /** @param {Tap} tap */
 export function tapText({ label, clock, event }) {

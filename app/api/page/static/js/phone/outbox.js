@@ -3,9 +3,9 @@
 // Only the oldest unsent tap is ever on its way, always with the same key and body. So two tabs, a lost answer or a
 // reload in mid-send can only repeat a request, which the service takes once.
 
+import { serviceTime } from "../api/clock.js";
 import { dayPath } from "../api/days.js";
 import { ApiError, json, newKey } from "../api/http.js";
-import { serviceTime } from "../api/clock.js";
 import { token } from "../api/token.js";
 import { isUnsent } from "./taps.js";
 

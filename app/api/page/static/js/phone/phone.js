@@ -11,12 +11,13 @@ import { Outbox } from "./outbox.js";
 import { isOwed } from "./taps.js";
 
 const PAGE = 200;
+const ANSWER_MS = 30_000;
 // How long a sent tap is kept: for its bottles and readings, and to take it back.
 const SENT_MS = 7 * DAY;
 
 export class Phone {
-  /** @type {Store<{ readiness: import("./offline.js").Readiness }>} */
-  page = new Store({ readiness: /** @type {import("./offline.js").Readiness} */ ("preparing") });
+  /** Whether the page can open offline, and whether the technician knows if not. */
+  page = new Store({ readiness: /** @type {import("./offline.js").Readiness} */ ("preparing"), isWarned: false });
   /** @type {Promise<void> | null} */
   #syncing = null;
 
@@ -49,7 +50,7 @@ export class Phone {
   /** Reads a day from the service, and keeps it. @param {string} dayId */
   async read(dayId, signal = this.signal) {
     try {
-      const day = await readDay(dayId, signal);
+      const day = await readDay(dayId, inTime(signal));
       await this.kept.update("days", (days) => {
         // Another tab may have read a later plan meanwhile.
         if (day.plan.number >= (days.get(dayId)?.day.plan.number ?? 0)) days.set(dayId, { day, read: serviceTime() });
@@ -96,7 +97,7 @@ export class Phone {
     /** @type {DaySummary[]} */
     const found = [];
     for (;;) {
-      const { days, total } = await listDays({ limit: PAGE, offset: found.length }, this.signal);
+      const { days, total } = await listDays({ limit: PAGE, offset: found.length }, inTime(this.signal));
       found.push(...days);
       if (!days.length || found.length >= total || days.some(isPast)) return found.filter((day) => !isPast(day));
     }
@@ -110,6 +111,9 @@ export class Phone {
       this.sync().catch((error) => error instanceof ApiError || this.signal.aborted || reportError(error));
   }
 }
+
+/** With one bar of signal a request may never end, and would hold up those after it. @param {AbortSignal} signal */
+const inTime = (signal) => AbortSignal.any([signal, AbortSignal.timeout(ANSWER_MS)]);
 
 /** @param {{ timezone: string }} day */
 export const today = ({ timezone }) => new Zone(timezone).date(serviceTime());

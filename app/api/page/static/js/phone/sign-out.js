@@ -1,5 +1,6 @@
 // Signing out, which leaves nothing in the browser.
 
+import { SIGNED_OUT } from "../api/http.js";
 import { keptHolder } from "../api/token.js";
 import { ask } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
@@ -34,7 +35,8 @@ function restart() {
   // The token, the service's clock and whatever was half typed.
   for (const storage of [sessionStorage, localStorage])
     for (const key of Object.keys(storage)) if (key.startsWith("wellround.")) storage.removeItem(key);
-  // A reload leaves nothing of the day in the page's memory.
   history.replaceState(null, "", START);
-  location.reload();
+  // A reload leaves nothing of the day in the page's memory, but offline there is no page left to load.
+  if (navigator.onLine) location.reload();
+  else dispatchEvent(new Event(SIGNED_OUT));
 }

@@ -1,20 +1,15 @@
 // The bottles, readings and note of a visit, as fields for a thumb.
 
+import { USUAL_READINGS } from "../day/readings.js";
 import { button, field } from "../lib/controls.js";
-import { h, isolate } from "../lib/dom.js";
-import { latinDigits, readNumber } from "./numbers.js";
+import { h } from "../lib/dom.js";
+import { recordOf } from "./record.js";
 
-/** @typedef {{ bottles: string[], readings: [name: string, value: string][], note: string }} Typed */
+/** @import { Typed } from "./record.js" */
 
-const USUAL = new Map([
-  ["free_chlorine_mg_l", "Free chlorine, mg/L"],
-  ["ph", "pH"],
-  ["turbidity_ntu", "Turbidity, NTU"],
-  ["temperature_c", "Temperature, °C"],
-]);
 const MAX_TEXT = 200;
-const MAX_ROWS = 50;
-export const MAX_NOTE = 1000;
+const MAX_ROWS = 100;
+export const MAX_NOTE = 5000;
 
 /** @type {(value: string, attributes?: import("../lib/dom.js").Attributes) => HTMLInputElement} */
 const input = (value, attributes) =>
@@ -28,10 +23,10 @@ const input = (value, attributes) =>
 export function recordFields(typed, onInput, names) {
   const given = new Map(typed?.readings ?? names.map((name) => [name, ""]));
   const bottles = bottleFields(typed?.bottles ?? []);
-  const usual = [...USUAL].map(([name, text]) => {
+  const usual = [...USUAL_READINGS].map(([name, text]) => {
     return { name, text, value: input(given.get(name) ?? "", { inputmode: "decimal", dir: "ltr" }) };
   });
-  const others = otherReadings([...given].filter(([name]) => !USUAL.has(name)));
+  const others = otherReadings([...given].filter(([name]) => !USUAL_READINGS.has(name)));
   const note = h("textarea", { rows: 2, maxlength: MAX_NOTE, dir: "auto" }, typed?.note);
   const asText = h("small", { role: "status" });
 
@@ -93,7 +88,7 @@ function otherReadings(readings) {
     const row = /** @type {(typeof rows)[number]} */ ([input(name, { autocapitalize: "none" }), input(value)]);
     const number = rows.push(row);
     last.before(h("div", "pairs", field(`Reading ${number}`, row[0]), field(`Value ${number}`, row[1])));
-    more.disabled = number + USUAL.size >= MAX_ROWS;
+    more.disabled = number + USUAL_READINGS.size >= MAX_ROWS;
     return row[0];
   }
   for (const [name, value] of readings) add(name, value);
@@ -116,25 +111,4 @@ function enterMovesOn(event) {
   event.preventDefault();
   const all = [.../** @type {HTMLElement} */ (event.currentTarget).querySelectorAll("input, textarea")];
   /** @type {HTMLElement} */ (all[all.indexOf(event.target) + 1]).focus();
-}
-
-/** Leaves out what is empty. @type {(typed: Typed) => VisitRecord} */
-function recordOf({ bottles, readings, note }) {
-  const taken = readings.filter(([, value]) => value.trim());
-  const values = Object.fromEntries(taken.map(([name, value]) => [name, readNumber(value) ?? value.trim()]));
-  return {
-    ...(bottles.length > 0 && { bottles: [...new Set(bottles.map((code) => latinDigits(code.trim())))] }),
-    ...(taken.length > 0 && { readings: values }),
-    ...(note.trim() && { note: note.trim() }),
-  };
-}
-
-/** The readings of a record that have no field of their own. @param {VisitRecord | undefined} record */
-export const otherNames = (record) => Object.keys(record?.readings ?? {}).filter((name) => !USUAL.has(name));
-
-/** As "Bottles A17, A18 · pH: 7.2". @param {VisitRecord} record */
-export function recordText({ bottles = [], readings = {}, note }) {
-  const codes = bottles.length > 0 && `${bottles.length > 1 ? "Bottles" : "Bottle"} ${bottles.map(isolate).join(", ")}`;
-  const values = Object.entries(readings).map(([name, value]) => `${USUAL.get(name) ?? isolate(name)}: ${value}`);
-  return [codes, ...values, note && isolate(note)].filter(Boolean).join(" · ");
 }

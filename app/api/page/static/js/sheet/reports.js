@@ -9,7 +9,8 @@ import { instant, timestamp } from "../lib/time.js";
 import { noAccessFields } from "./no-access.js";
 import { phaseOf } from "./phase.js";
 import { isToDo } from "./progress.js";
-import { otherNames, recordFields } from "./record-fields.js";
+import { recordFields } from "./record-fields.js";
+import { otherNames } from "./record.js";
 import { timeField } from "./report-time.js";
 import { askToReport, submitReport } from "./submit.js";
 

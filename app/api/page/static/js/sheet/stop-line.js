@@ -10,7 +10,7 @@ import { pointOf } from "../map/base.js";
 import { instructions } from "./instructions.js";
 import { navigationLink } from "./navigation.js";
 import { isToDo } from "./progress.js";
-import { recordText } from "./record-fields.js";
+import { recordText } from "./record.js";
 
 /** @import { DayView } from "../day/view.js" */
 /** @import { Step } from "./progress.js" */

@@ -4,8 +4,9 @@ import { serviceTime } from "../api/clock.js";
 import { button, field } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
-import { duration, timestamp } from "../lib/time.js";
+import { HOUR, duration, longDate, timestamp } from "../lib/time.js";
 import { tapText, waitingText } from "../phone/notices.js";
+import { today } from "../phone/phone.js";
 import { standing, tapsOn } from "../phone/taps.js";
 import { choices } from "./choices.js";
 import { readNumber } from "./numbers.js";
@@ -17,24 +18,29 @@ import { askToReport, submitReport } from "./submit.js";
 
 const USUAL_MINUTES = [10, 15, 20, 30, 45, 60];
 const MAX_MINUTES = 480;
+// The service takes a technician's undo no later than this.
+const UNDO_MS = 12 * HOUR;
 
 /** @type {(reporter: Reporter, phone: Phone, isOffline: boolean) => import("../lib/dom.js").Child} */
 export function thumbBar(reporter, phone, isOffline) {
   const { view, technician } = reporter;
   const { taps, days } = phone.kept.state;
   const last = standing(tapsOn(taps, view.day.id)).at(-1);
+  const canUndo = last && (last.status !== "sent" || serviceTime() - last.made < UNDO_MS);
   const route = view.routes.get(technician);
   const isAtWork = phaseOf(view, technician) === "running" && route?.stops.length && !route.unavailable;
   const read = days.get(view.day.id)?.read;
-  const state = [isOffline && `Offline${read ? `: the route as of ${view.zone.clock(read)}` : ""}`, waitingText(taps)];
+  const date = read && view.zone.date(read) !== today(view.day) ? `${longDate(view.zone.date(read))}, ` : "";
+  const asOf = isOffline && read && `route as of ${date}${view.zone.clock(read)}`;
+  const state = [isOffline && "Offline", waitingText(taps) || asOf];
   const buttons = [
-    last && button("Take back last tap", () => takeBack(phone, last), { icon: "undo" }),
+    canUndo && button("Take back last tap", () => takeBack(phone, last), { icon: "undo" }),
     Boolean(isAtWork) && button("Running late", () => runningLate(reporter), { icon: "clock" }),
   ];
   const text = state.filter(Boolean).join(" · ");
   return [
     text && h("p", { class: "queue", role: "status" }, icon(isOffline ? "offline" : "upload"), text),
-    last && h("p", "muted clip", `Last tap: ${last.label}, ${last.clock}`),
+    canUndo && h("p", "muted clip", `Last tap: ${last.label}, ${last.clock}`),
     buttons.some(Boolean) && h("div", "buttons", buttons),
   ];
 }

@@ -1,0 +1,37 @@
+// Keeps a stop in view below the notices, which stay at the top of the screen.
+
+// Enough to show that there is a stop before it.
+const ABOVE_PX = 72;
+
+/**
+ * @param {HTMLElement} routes
+ * @param {HTMLElement} banners
+ * @param {AbortSignal} signal
+ */
+export function scroller(routes, banners, signal) {
+  /** @type {string | undefined} */
+  let next;
+  /** @param {string} [key] */
+  const topOf = (key = "") =>
+    [...routes.querySelectorAll(`[data-step="${CSS.escape(key)}"]`)].at(-1)?.getBoundingClientRect().top;
+
+  /** @param {string} [key] A step's. */
+  function show(key) {
+    const top = topOf(key);
+    if (top !== undefined) scrollBy(0, top - banners.offsetHeight - ABOVE_PX);
+  }
+
+  const growth = new ResizeObserver(() => {
+    const top = topOf(next) ?? -1;
+    if (top >= 0 && top < banners.offsetHeight) show(next);
+  });
+  growth.observe(banners);
+  signal.addEventListener("abort", () => growth.disconnect());
+
+  /** Moves only when another stop has become the next. @param {string | undefined} key */
+  function follow(key) {
+    if (key !== next) requestAnimationFrame(() => show(key));
+    next = key;
+  }
+  return { show, follow };
+}
