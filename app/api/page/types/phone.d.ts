@@ -4,17 +4,11 @@ interface PageSettings {
   version?: string;
 }
 
-interface VisitRecord {
-  bottles?: string[];
-  readings?: Record<string, number | string>;
-  note?: string;
-}
+type VisitRecord = NonNullable<DayEvent["record"]>;
 
 interface FieldEvent extends DayEvent {
   time: string;
   keys?: string[];
-  note?: string;
-  record?: VisitRecord;
 }
 
 /** Something that a technician reported, or took back. */
