@@ -14,6 +14,7 @@ from tests.api.page.pages import (
     lane,
     pin,
     post_events,
+    reading,
     region,
     small_day,
 )
@@ -55,7 +56,7 @@ def test_the_board_draws_the_plan_in_the_days_time_zone(open_day):
 
     hours, minutes = divmod(int(day["plan"]["total_minutes"] + 0.5), 60)
     expect(region(page, "Totals")).to_contain_text(f"Total work{hours} h {minutes:02}")
-    expect(region(page, "Unserved")).to_contain_text("Skills missing" + day["plan"]["unserved"][0]["detail"])
+    expect(region(page, "Unserved")).to_contain_text(reading("Skills missingNobody can serve deep, even alone."))
     expect(region(page, "Unserved")).to_be_in_viewport(ratio=1)
 
 

@@ -65,8 +65,8 @@ def bearing(page, pipe):
 
 def test_the_board_draws_each_pipe_as_it_is_walked(open_day):
     page, _ = open_day(pipe_day(), "/at/08:40")
-    expect(region(page, "Totals")).to_contain_text("Surveyed1.5 of 3.5 km")
-    expect(line(page, "P1")).to_have_class(re.compile(r"colour-0.* done"))
+    expect(region(page, "Totals")).to_contain_text("Surveyed0.0 of 3.5 km +1.5 assumed")
+    expect(line(page, "P1")).to_have_class(re.compile(r"colour-0.* assumed"))
     expect(line(page, "P3")).to_have_class(re.compile("unserved"))
     assert abs((bearing(page, "P1") + 180) % 360 - 180) < 15
     assert bearing(page, "P2") == 90
@@ -157,7 +157,7 @@ def test_the_phone_says_where_to_start_and_how_far_to_walk(open_day):
 @pytest.mark.slow
 def test_a_network_without_coordinates_is_told_in_words(open_day, client):
     page, day = open_day(network_day(), "/at/08:31")
-    expect(region(page, "Totals")).to_contain_text("Surveyed1 of 1 pipe")
+    expect(region(page, "Totals")).to_contain_text("Surveyed0 of 1 pipe +1 assumed")
     expect(page.locator(".map")).to_have_count(0)
     block(page, "<b>P</b>").click()
     expect(region(page, "Selection")).to_contain_text(reading(f"Via {NODE}"))

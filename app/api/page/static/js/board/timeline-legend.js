@@ -1,4 +1,4 @@
-// What the timeline's blocks mean. It lists only those that are on show.
+// What the timeline's blocks mean. It lists those that the plan has.
 
 import { h } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
@@ -20,8 +20,11 @@ const ENTRIES = [
   ["stop aborted turned", "Turned round", "undo"],
 ];
 
+// Always listed, so that the legend does not grow under someone who drags along the hours.
+const BY_THE_CLOCK = ["stop done", "stop assumed"];
+
 /** @param {HTMLElement} rows */
 export const timelineLegend = (rows) =>
-  ENTRIES.filter(([look]) => rows.querySelector(`.${look.replaceAll(" ", ".")}`)).map(([look, text, symbol]) =>
-    h("li", {}, h("span", "sample", h("span", look, symbol && icon(symbol))), text),
+  ENTRIES.filter(([look]) => BY_THE_CLOCK.includes(look) || rows.querySelector(`.${look.replaceAll(" ", ".")}`)).map(
+    ([look, text, symbol]) => h("li", {}, h("span", "sample", h("span", look, symbol && icon(symbol))), text),
   );

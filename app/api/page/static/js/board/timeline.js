@@ -83,6 +83,7 @@ export function timeline(board) {
       timelineRow(board, route, scale, [...meetings[row], ...blocks[row].map(({ element }) => element)]),
     );
     fill(rows, view.plan.status === "done" ? lanes : waiting);
+    fill(key, timelineLegend(rows));
     rove();
   });
   board.watch(TIME, ({ view }) => {
@@ -91,7 +92,6 @@ export function timeline(board) {
     setStyle(chart, { "--now": scale.at(time) });
     fill(nowLabel, view.zone.clock(time));
     for (const block of blocks.flat()) block.showAt(time);
-    fill(key, timelineLegend(rows));
     carrier.redraw();
   });
   board.watch(["view", "selection"], () => highlight(board, rows));

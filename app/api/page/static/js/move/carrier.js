@@ -3,9 +3,9 @@
 import { Scale } from "../board/scale.js";
 import { fill, h, isolate, setStyle } from "../lib/dom.js";
 import { dropAction } from "./drop.js";
-import { costText } from "./panel.js";
+import { drawHints } from "./hints.js";
 import { gapText, gapsOf, isSameGap, mayReceive, nearestGap, ownGap, whyFixed } from "./places.js";
-import { bestGap, isLead, rankedMoves } from "./ranking.js";
+import { isLead, rankedMoves } from "./ranking.js";
 
 /** @import { Board } from "../board/state.js" */
 /** @import { Gap, Lifted } from "./places.js" */
@@ -70,13 +70,8 @@ export class Carrier {
   /** @param {Gap | null} gap */
   carryTo(gap) {
     if (isSameGap(gap ?? undefined, this.gap ?? undefined)) return;
-    const { view } = this.#board.state;
-    const move = this.#moves.find(({ technician }) => technician === gap?.technician);
-    const outlook = move?.detail ? view.inWords(move.detail) : "";
     this.gap = gap;
-    this.#say(
-      gap ? `${isolate(view.technicianName(gap.technician))}, ${gapText(view, gap)}. ${outlook}` : "No place here.",
-    );
+    this.#sayPlace();
     this.#drawMarker();
   }
 
@@ -107,6 +102,7 @@ export class Carrier {
         if (this.lifted !== lifted) return;
         this.#moves = moves;
         this.#drawLanes();
+        if (this.gap && this.gap.technician !== lifted.from) this.#sayPlace();
       },
       () => {},
     );
@@ -120,28 +116,24 @@ export class Carrier {
     this.#drawLanes();
   }
 
+  #sayPlace() {
+    const [{ gap }, { view }] = [this, this.#board.state];
+    if (!gap) return this.#say("No place here.");
+    const refusal = this.#moves.find(({ technician }) => technician === gap.technician)?.detail ?? "";
+    this.#say(`${isolate(view.technicianName(gap.technician))}, ${gapText(view, gap)}. ${view.inWords(refusal)}`);
+  }
+
   /** @param {string} words */
   #say(words) {
+    if (words === this.status.title) return;
     fill(this.status, words.trim());
     this.status.title = words;
   }
 
-  /** Veils the routes that cannot take the visit, and marks its best place in each of the others. */
   #drawLanes() {
-    const [{ lifted, routes }, { view }] = [this, this.#board.state];
-    const scale = new Scale(view);
-    for (const old of this.#rows.querySelectorAll(".best-place")) old.remove();
-    for (const route of view.plan.routes) {
-      const [lane, move] = [this.lane(route), this.#moves.find(({ technician }) => technician === route.technician)];
-      lane.classList.toggle("barred", Boolean(lifted) && (!routes.includes(route) || move?.fit === "barred"));
-      for (const stop of lane.querySelectorAll(".stop"))
-        stop.classList.toggle(
-          "lifted",
-          route.technician === lifted?.from && stop.getAttribute("data-place") === lifted.visit,
-        );
-      if (move?.fit !== "fits" || route.technician === lifted?.from) continue;
-      const style = { left: scale.at(bestGap(this.gaps(route), move).at) };
-      lane.querySelector(".track")?.append(h("span", { class: "best-place", style }, costText(move)));
+    for (const route of this.#board.state.view.plan.routes) {
+      const move = this.#moves.find(({ technician }) => technician === route.technician);
+      drawHints(this.#board, this.lane(route), route, this.lifted, move);
     }
     this.#drawMarker();
   }
@@ -153,10 +145,4 @@ export class Carrier {
     setStyle(this.marker, { left: new Scale(view).at(nearestGap(this.gaps(route), this.gap).at) });
     this.lane(route).querySelector(".track")?.append(this.marker);
   }
-}
-
-/** What an element of the timeline, or of the unserved list, stands for. @type {(target: EventTarget | null) => Lifted | null} */
-export function liftedAt(target) {
-  const source = target instanceof Element ? target.closest("[data-visit]") : null;
-  return source instanceof HTMLElement ? { visit: source.dataset.visit ?? "", from: source.dataset.from } : null;
 }

@@ -3,9 +3,8 @@
 import { rolesOf } from "../day/crews.js";
 import { button } from "../lib/controls.js";
 import { fill, h, isolate } from "../lib/dom.js";
-import { costText } from "./panel.js";
 import { gapText, gapsOf, isSameGap, nearestGap, ownGap, routesWith } from "./places.js";
-import { bestGap, isLead, pinAction, pinEvent, rankedMoves } from "./ranking.js";
+import { bestGap, costText, isLead, pinAction, pinEvent, rankedMoves } from "./ranking.js";
 
 /** @import { Board } from "../board/state.js" */
 /** @import { DayView } from "../day/view.js" */

@@ -1,7 +1,6 @@
 // Space lifts the visit that has the focus, the arrows carry it, and Space or Enter drops it.
 
-import { liftedAt } from "./carrier.js";
-import { gapAt, nearestGap } from "./places.js";
+import { gapAt, liftedAt, nearestGap } from "./places.js";
 
 /** @import { Carrier } from "./carrier.js" */
 

@@ -6,7 +6,7 @@ import { button } from "../lib/controls.js";
 import { fill, h, isolate } from "../lib/dom.js";
 import { loading, notice } from "../lib/notices.js";
 import { difference } from "../lib/time.js";
-import { pinAction, rankedMoves } from "./ranking.js";
+import { costText, pinAction, rankedMoves } from "./ranking.js";
 
 /** @import { Board } from "../board/state.js" */
 /** @import { DayView } from "../day/view.js" */
@@ -84,10 +84,6 @@ function line(board, visit, move) {
   element.ariaDisabled = String(isBarred);
   return element;
 }
-
-/** @param {Move} move */
-export const costText = ({ fit, cost_minutes }) =>
-  ({ fits: difference(cost_minutes ?? 0), no_room: "No room", barred: "Cannot" })[fit];
 
 /** @type {(view: DayView, move: Move) => string} */
 function moveText(view, { begin, follows, cost_minutes, work_minutes, detail }) {

@@ -113,3 +113,9 @@ export const gapText = (view, { follows, precedes }) =>
  */
 export const gapAt = (gaps, time) =>
   gaps.reduce((best, gap) => (Math.abs(gap.at - time) < Math.abs(best.at - time) ? gap : best));
+
+/** What an element of the timeline, or of the unserved list, stands for. @type {(target: EventTarget | null) => Lifted | null} */
+export function liftedAt(target) {
+  const source = target instanceof Element ? target.closest("[data-visit]") : null;
+  return source instanceof HTMLElement ? { visit: source.dataset.visit ?? "", from: source.dataset.from } : null;
+}

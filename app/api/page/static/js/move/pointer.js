@@ -2,8 +2,7 @@
 
 import { Scale } from "../board/scale.js";
 import { bdi, h, setStyle } from "../lib/dom.js";
-import { liftedAt } from "./carrier.js";
-import { gapAt } from "./places.js";
+import { gapAt, liftedAt } from "./places.js";
 
 /** @import { Board } from "../board/state.js" */
 /** @import { Carrier } from "./carrier.js" */

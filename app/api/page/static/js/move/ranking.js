@@ -2,7 +2,7 @@
 
 import { dayPath } from "../api/days.js";
 import { json } from "../api/http.js";
-import { MINUTE, timestamp } from "../lib/time.js";
+import { MINUTE, difference, timestamp } from "../lib/time.js";
 import { callOf, nearestGap } from "./places.js";
 
 /** @import { Board } from "../board/state.js" */
@@ -31,6 +31,10 @@ export function rankedMoves(board, visit) {
   }
   return answers.get(key);
 }
+
+/** @param {Move} move */
+export const costText = ({ fit, cost_minutes }) =>
+  ({ fits: difference(cost_minutes ?? 0), no_room: "No room", barred: "Cannot" })[fit];
 
 /** Of a crew, only role 0 is ranked and pinned. @type {(view: DayView, lifted: Lifted) => boolean} */
 export const isLead = (view, lifted) => !callOf(view, lifted)?.stop.role;
