@@ -44,7 +44,7 @@ def test_long_ids_are_told_apart_and_an_exact_id_is_found_first(open_day):
     page, _ = open_day(small_day(visits=visits))
 
     expect(block(page, ids[0])).to_be_visible()
-    assert [block(page, name).evaluate(DRAWN_LABELS) for name in ids] == [["218"], ["219"], ["021"], ["-04"], ["-05"]]
+    assert [block(page, name).evaluate(DRAWN_LABELS) for name in ids] == [["218"], ["219"], ["021"], ["417"], ["583"]]
     for _ in range(2):
         button(page, "Show fewer hours").click()
     assert block(page, ids[0]).evaluate(DRAWN_LABELS) == [ids[0]]

@@ -135,8 +135,8 @@ def test_a_full_route_has_no_room_though_a_search_makes_some():
 
 
 def test_the_past_bars_a_move():
-    desk = Desk(street(technicians=3)).by_hand({"T1": ["W"], "T2": ["H"]})
-    desk.tell("07:00", {"type": "technician_unavailable", "technician": "T3"})
+    desk = Desk(street(technicians=3)).tell("07:00", {"type": "technician_unavailable", "technician": "T3"})
+    desk.by_hand({"T1": ["W"], "T2": ["H"]})
     assert refusals(desk, "W", "08:05") == {
         "T2": (Fit.BARRED, "W cannot go to T2: its key is with T1."),
         "T3": (Fit.BARRED, "T3 is unavailable."),

@@ -26,13 +26,14 @@ function cut(ids) {
   // Numbers differ at their end, and words at their start.
   const sides = ids.some((id) => /\p{Nd}/u.test(id)) ? [tail, head] : [head, tail];
   let [best, most] = [ids, 0];
-  for (let size = FEWEST; size <= MOST; size++)
-    for (let offset = 0; offset <= Math.max(0, longest - size); offset++)
-      for (const side of sides) {
+  for (let size = FEWEST; size <= MOST && most < ids.length; size++)
+    for (const side of sides)
+      for (let offset = 0; offset <= Math.max(0, longest - size); offset++) {
         const parts = letters.map((id) => side(id, Math.max(0, Math.min(offset, id.length - size)), size).join(""));
-        const distinct = new Set(parts).size;
-        if (distinct === ids.length) return parts;
-        if (distinct > most) [best, most] = [parts, distinct];
+        // Of parts that tell as many apart, those with no dash or space read best.
+        const merit = new Set(parts).size + Number(/^[\p{L}\p{N}]*$/u.test(parts.join(""))) / 2;
+        if (merit > ids.length) return parts;
+        if (merit > most) [best, most] = [parts, merit];
       }
   return best;
 }

@@ -17,7 +17,9 @@ const AFTER_NAME = new RegExp(`^(?:$|[.,:;)]|'s\\b| \\(| ${anyOf(VERBS)}\\b| no 
 const BEFORE_AMOUNT = /\b(?:crew of|room for|may take|keeps for|max_minutes of|capacity of) $/;
 
 // A technician and a place may have the same id.
-const BEFORE_PERSON = new RegExp(`\\b${anyOf("is_with not_with pinned_to not_to go_to technician plan_has")} $`);
+const BEFORE_PERSON = new RegExp(
+  `\\b${anyOf("is_with not_with pinned_to not_to go_to technician plan_has")} $|, and has (?:[^ ,]+ and )*$`,
+);
 const AFTER_PERSON = new RegExp(
   `^(?:'s\\b|, who\\b| ${anyOf(`is_back is_there is_at is_unavailable is_not_a_technician dropped carries holds lacks reaches brings
     calls makes takes ends could would_be_delayed reported left cannot_begin cannot_return cannot_collect has`)}\\b)`,
