@@ -125,7 +125,7 @@ def test_the_map_is_two_stops_and_keys_reach_each_mark(open_day, client):
 
 def test_lateness_overtime_a_lab_and_a_turned_van_are_drawn_and_axe_finds_nothing(open_day, client):
     day = small_day(divert=True, shift={"end": "09:00", "overtime_minutes": 300})
-    day["depots"][0]["lab"] = True
+    day["depots"][0]["takes_samples"] = True
     day["technicians"][1]["capacity"] = 1
     day["visits"][0] |= {"name": "Corner house", "due": "08:01"}
     day["visits"][2] |= {"technician": "T2"}
