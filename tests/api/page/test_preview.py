@@ -1,13 +1,11 @@
 """A preview outlives what happens in the field."""
 
-from datetime import timedelta
-
 import pytest
 from playwright.sync_api import expect
 
 from tests.api.page.axe import violations
 from tests.api.page.pages import button, current_plan, logged_events, pin, post_events, region, small_day
-from tests.api.page.test_rehearsal import day_from_today
+from tests.api.page.phones import todays_day
 
 pytestmark = pytest.mark.slow
 DIFFERS = "this now comes out differently"
@@ -80,14 +78,14 @@ def test_an_apply_that_is_overtaken_asks_again_if_the_outcome_differs(previewed,
 
 
 def test_a_preview_that_grows_old_is_made_again(open_day):
-    page, _ = open_day(day_from_today(1), "")
+    page, _ = open_day(todays_day(1), "")
     page.clock.install()
     page.reload()
     pin(page, "W1").click()
     button(page, "Door broken").click()
     expect(button(page, "Apply")).to_be_enabled()
     with page.expect_response("**/events?dry_run=true") as again:
-        page.clock.fast_forward(timedelta(minutes=4).seconds * 1000)
+        page.clock.fast_forward("04:00")
     assert again.value.ok
     expect(button(page, "Apply")).to_be_enabled()
     expect(region(page, "Preview")).not_to_contain_text(DIFFERS)

@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 from app.domain.events import TYPES
 from tests.api.page.axe import violations
-from tests.api.page.pages import apply, block, button, current_plan, post_events, reading, region, small_day
+from tests.api.page.pages import apply, button, current_plan, post_events, reading, region, small_day
+from tests.api.page.phones import todays_day
 from tests.support.processes import bearer
 
 pytestmark = pytest.mark.slow
@@ -49,7 +50,7 @@ def test_undo_takes_back_the_offices_last_change_and_not_a_later_report(tabs, st
     service = start_service()
     token = service.token(name="desk")
     desk, client = bearer(token), service.client
-    day = client.post("/v1/days?wait=60", json=small_day(), headers=desk).json()
+    day = client.post("/v1/days?wait=60", json=todays_day(), headers=desk).json()
     events = f"/v1/days/{day['id']}/events?wait=60"
     cancel = {"at": "08:00", "events": [{"type": "visit_cancelled", "visit": "W1"}]}
     client.post(events, json=cancel, headers=desk).raise_for_status()
@@ -67,10 +68,10 @@ def test_undo_takes_back_the_offices_last_change_and_not_a_later_report(tabs, st
 
     button(page, "Undo").click()
     expect(preview).to_contain_text(reading("This takes back: Orchard well cancelled. Recorded at 08:00 by desk."))
-    expect(preview).to_contain_text("Orchard well W1Unit A")
+    expect(preview).to_contain_text("Orchard well W1")
     assert violations(page) == {}
     apply(page)
-    expect(block(page, "W1")).to_be_visible()
+    expect(region(page, "Unserved")).not_to_contain_text("Cancelled")
     expect(history.locator(".row").filter(has=page.locator(".undone"))).to_contain_text(reading("Undone by desk"))
     expect(history.locator(".row").first).to_contain_text(reading("Undo: Orchard well cancelled"))
     expect(button(page, "Undo")).to_be_disabled()
@@ -87,7 +88,7 @@ def test_an_undo_that_cannot_be_says_why(open_day, tabs, client):
     tabs.expect_refusal(422)
     button(page, "Undo").click()
     expect(region(page, "Preview")).to_contain_text("This cannot be undone")
-    expect(page.get_by_role("alert")).to_contain_text("Tap")
+    expect(page.get_by_role("alert")).to_contain_text(reading("at 08:20” of plan 3 would no longer apply"))
     expect(button(page, "Apply")).to_be_disabled()
     assert violations(page) == {}
     assert current_plan(client, day)["number"] == 3

@@ -11,6 +11,7 @@ interface Problem {
   title?: string;
   detail?: string;
   errors?: Fault[];
+  batch?: number;
   headers?: string[];
   sheets?: string[];
 }
@@ -37,9 +38,9 @@ interface DayEvent {
   minutes?: number;
   retry_after?: string;
   time?: string;
-  note?: string | null;
+  note?: string;
   changes?: Record<string, unknown>;
-  record?: { bottles?: string[]; readings?: Record<string, number | string>; note?: string | null } | null;
+  record?: VisitRecord;
 }
 
 type Batch = Omit<Schemas["Batch"], "events"> & { events: DayEvent[] };

@@ -1,12 +1,13 @@
 // An action's fields, what it would change, and the buttons that apply it. The whole board shows the result.
 
-import { heading, inWords, panel } from "../board/parts.js";
+import { heading, panel } from "../board/parts.js";
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { loading, notice, problem, toast } from "../lib/notices.js";
 import { describe, timeOn } from "./describe.js";
 import { effects } from "./effects.js";
 import { Preview } from "./preview.js";
+import { refusal } from "./refusal.js";
 
 /** @import { Board } from "../board/state.js" */
 /** @import { Action } from "./actions.js" */
@@ -79,7 +80,7 @@ export function previewPanel(board, action, closed) {
     const { current } = board.state;
     const time = trial && timeOn(current, trial.time);
     fill(when, trial && !action.undoes && (trial.rehearsed ? `at ${time}` : "as of now"));
-    fill(applyThen, `Apply at ${time} and move the day's clock`);
+    fill(applyThen, trial && `Apply at ${time} and move the day's clock`);
     fill(
       result,
       unready,
@@ -100,7 +101,7 @@ export function previewPanel(board, action, closed) {
   function faultLines(fault) {
     const lead = preview.state.trial ? "It was not applied" : leadOf(action);
     const again = button("Preview again", () => begin(0), { icon: "solve" });
-    return [h("h3", {}, lead), problem(inWords(board.state.current, fault)), h("div", "buttons", again)];
+    return [h("h3", {}, lead), problem(refusal(board, fault)), h("div", "buttons", again)];
   }
 
   function holdBack() {

@@ -1,7 +1,8 @@
 // The line that says when a day's clock is ahead of the real one, and the way back.
 
 import { timeOn } from "../act/describe.js";
-import { batchInWords, isFromTheField } from "../act/undo.js";
+import { refusal } from "../act/refusal.js";
+import { batchInWords } from "../act/undo.js";
 import { sendUndo } from "../api/days.js";
 import { newKey } from "../api/http.js";
 import { button } from "../lib/controls.js";
@@ -9,7 +10,6 @@ import { ask } from "../lib/dialog.js";
 import { h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
 import { instant } from "../lib/time.js";
-import { inWords } from "./parts.js";
 
 /** @import { Board } from "./state.js" */
 
@@ -30,9 +30,11 @@ export function aheadNotice(board) {
   );
 }
 
-/** What the office has recorded for a time that is still to come. @param {Board} board */
+/** The batches that moved the clock into the future. Those that only followed it there come back with it. @param {Board} board */
 const changesAhead = (board) =>
-  board.standing.filter((batch) => instant(batch.at) > board.realTime && !isFromTheField(board, batch));
+  board.standing.filter(
+    ({ at }, index, all) => instant(at) > Math.max(board.realTime, instant(all[index - 1]?.at ?? -Infinity)),
+  );
 
 /** @param {Board} board */
 function askToPutBack(board) {
@@ -42,7 +44,7 @@ function askToPutBack(board) {
     try {
       for (const { number } of batches.toReversed()) await sendUndo(board.dayId, { batch: number }, keys.get(number));
     } catch (error) {
-      throw inWords(board.state.current, error);
+      throw refusal(board, error);
     } finally {
       await board.feed.refresh();
     }
@@ -54,7 +56,7 @@ function askToPutBack(board) {
   );
   ask(
     { title: "Put the day's clock back?", verb: "Undo and put it back", action },
-    h("p", {}, "This undoes what the office has recorded for a time still to come. Reports from the field stay."),
+    h("p", {}, "This undoes what moved the clock. Other changes, and reports from the field, stay."),
     h("ul", "effects", lines),
   );
 }

@@ -1,6 +1,5 @@
 // The pieces that the board's panels are made of.
 
-import { ApiError } from "../api/http.js";
 import { button, whileBusy } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 
@@ -67,10 +66,3 @@ export const placeLink = (board, id) =>
  */
 export const actionButton = (board, action, text, icon) =>
   button(text, async () => board.propose(await action()), { icon, disabled: !board.canAct });
-
-/** An error of the service, with names and minutes. @type {(view: import("../day/view.js").DayView, error: unknown) => unknown} */
-export function inWords(view, error) {
-  if (!(error instanceof ApiError)) return error;
-  const errors = error.faults.map((fault) => ({ ...fault, message: view.inWords(fault.message) }));
-  return new ApiError(error.status, { detail: view.inWords(error.message), errors });
-}
