@@ -17,6 +17,9 @@ export function signInScreen(onSignedIn) {
   document.title = "Sign in · Wellround";
   const fault = h("div", {}, token() && notice("warning", "Your token is no longer valid."));
   forgetToken();
+  // A phone may learn that its old token is revoked just as it is offered a new one.
+  const code = offeredCode();
+  if (code !== null) return codeScreen(code, onSignedIn);
   const secret = h("input", { type: "password", required: true, autocomplete: "current-password", autofocus: true });
   const lasting = h("input", { type: "checkbox" });
 
@@ -58,8 +61,8 @@ export function signInScreen(onSignedIn) {
  * @returns {Promise<void>}
  */
 export async function redeemSignIn() {
-  const [section, code = ""] = whereAmI();
-  if (section !== "sign-in") return;
+  const code = offeredCode();
+  if (code === null) return;
   document.title = "Sign in · Wellround";
   const root = /** @type {HTMLElement} */ (document.getElementById("app"));
   await new Promise((resolve) =>
@@ -68,6 +71,11 @@ export async function redeemSignIn() {
       codeScreen(code, () => resolve(null)),
     ),
   );
+}
+
+function offeredCode() {
+  const [section, code = ""] = whereAmI();
+  return section === "sign-in" ? code.slice(0, LONGEST_CODE) : null;
 }
 
 /**
@@ -93,7 +101,7 @@ function codeScreen(code, onSettled) {
   async function redeem() {
     forgetCode();
     try {
-      const issued = await redeemCode(code.slice(0, LONGEST_CODE));
+      const issued = await redeemCode(code);
       keepToken(issued.token, true);
       toast(["Signed in as ", bdi(issued.technician ?? issued.name), "."]);
       onSettled();
