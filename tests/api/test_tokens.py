@@ -27,6 +27,7 @@ ALLOWED = {
         "GET /v1/days/{day_id}/plans/{number}/export",
         "GET /v1/days/{day_id}/stream",
         "POST /v1/days/{day_id}/events",
+        "POST /v1/days/{day_id}/undo",
     },
     "monitor": {"GET /metrics"},
 }
@@ -75,6 +76,14 @@ def test_every_route_refuses_the_wrong_role(closed, role):
 
 def test_a_dispatcher_is_refused_nowhere(closed):
     assert not {401, 403, 500} & set(statuses(closed, closed.headers["dispatcher"]).values())
+
+
+def test_the_reference_names_the_roles_of_each_route(closed):
+    paths = closed.client.get("/openapi.json").json()["paths"]
+    calls = {f"{method.upper()} {path}": call for path in paths for method, call in paths[path].items()}
+    assert {route for route, call in calls.items() if not call.get("security")} == PUBLIC
+    for role, allowed in ALLOWED.items():
+        assert {route for route, call in calls.items() if role in call.get("x-roles", ())} == allowed
 
 
 def visits_by_technician(closed):

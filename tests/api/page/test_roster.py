@@ -186,3 +186,18 @@ def test_a_service_without_tokens_says_what_comes_first(tabs, service):
     expect(button(page, "Make a QR code")).to_have_count(0)
     assert violations(page) == {}
     service.client.delete("/v1/technicians/open")
+
+
+def test_a_phone_whose_token_is_revoked_takes_a_new_code(tabs, closed):
+    phone = tabs.open(new_link(closed, "E"), **PHONE)
+    button(phone, "Sign in on this device").click()
+    expect(button(phone, "Account")).to_be_visible()
+    closed.client.delete("/v1/sign-ins/E").raise_for_status()
+    tabs.expect_refusal("401")
+    phone.goto(new_link(closed, "E"))
+    expect(button(phone, "Sign in on this device")).to_be_visible()
+    # As when the route's stream, still open, is refused at this moment.
+    phone.evaluate("dispatchEvent(new Event('wellround:signed-out'))")
+    button(phone, "Sign in on this device").click()
+    expect(button(phone, "Account")).to_be_visible()
+    assert holder(closed, phone) == "E"

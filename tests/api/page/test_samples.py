@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.api.page.axe import violations
-from tests.api.page.pages import PHONE, button, fits_width, post_events, small_day
+from tests.api.page.pages import PHONE, button, fits_width, post_events, reading, small_day
 from tests.support.days import create
 from tests.support.processes import Service
 
@@ -48,9 +48,9 @@ def test_samples_show_their_readings_in_their_own_zone_and_are_paged(tabs, repor
     page = tabs.open(f"{reported.url}/#/samples")
     expect(sites(page)).to_have_text(["R1", "H1", *TAPS[:6:-1]])
     readings = ["Free chlorine, mg/L", "pH", "__proto__", "odour"]
-    headers = ["Taken", "Site", *readings, "Bottles", "Technician", "Handed in", "Note"]
+    headers = ["Taken", "Site", *readings, "Bottles", "Technician", "Handed inby the timetable", "Note"]
     expect(page.get_by_role("columnheader")).to_have_text(headers)
-    cells = ["Mon 2 Mar 2099 09:40Asia/Tehran", "", "0", "<0.1", "No", "A17, A18", "Unit B", "Not yet", NOTE]
+    cells = ["Mon 2 Mar 2099 09:40Asia/Tehran", "", "0", "<0.1", "No", reading("A17, A18"), "Unit B", "Not yet", NOTE]
     expect(page.get_by_role("row").nth(1).get_by_role("cell")).to_have_text(cells)
     assert violations(page) == {}
     page.set_viewport_size(PHONE["viewport"])
@@ -79,8 +79,8 @@ def test_filters_narrow_the_list_and_its_exports_and_outlast_a_look_at_the_day(t
         button(page, "Export XLSX").click()
     assert saved.value.suggested_filename.endswith(".xlsx")
     with saved.value.path().open("rb") as file:
-        _, row = openpyxl.load_workbook(file).active.values
-    assert NOTE in row
+        *_, headers, row = openpyxl.load_workbook(file).active.values
+    assert (headers[0], NOTE in row) == ("Taken", True)
 
     page.get_by_role("link", name="Mon 2 Mar 2099").click()
     expect(page.get_by_role("heading", name=reported.day["name"])).to_be_visible()

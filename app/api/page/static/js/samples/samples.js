@@ -59,7 +59,7 @@ export async function samplesScreen({ caller, signal }) {
     total.textContent = count(page.total, "sample");
     for (const each of exports) each.disabled = !page.total;
     const table = page.total ? sampleTable(page.samples, filter.chooseSite) : h("div", "card", empty(none));
-    fill(list, h("div", "stack", page.total > PAGE && pager(page, load), table));
+    fill(list, h("div", "stack", table, page.total > PAGE && pager(page, load)));
   }
 
   await load(kept?.skipped ?? 0);
@@ -90,7 +90,10 @@ function pager({ total, skipped }, load) {
   /** @type {(text: string, to: number) => HTMLElement} */
   const turn = (text, to) => {
     const isPage = to >= 0 && to < total;
-    return button(text, () => isPage && load(to), { look: "small", "aria-disabled": !isPage });
+    return button(text, () => isPage && load(to).then(() => scrollTo(0, 0)), {
+      look: "small",
+      "aria-disabled": !isPage,
+    });
   };
   const [first, last] = [skipped + 1, Math.min(skipped + PAGE, total)].map((number) => number.toLocaleString("en"));
   return h(

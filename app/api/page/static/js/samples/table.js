@@ -2,7 +2,7 @@
 
 import { USUAL_READINGS, readingLabel } from "../day/readings.js";
 import { button } from "../lib/controls.js";
-import { bdi, h } from "../lib/dom.js";
+import { bdi, h, isolate } from "../lib/dom.js";
 import { Zone, longDate } from "../lib/time.js";
 import { boardLink } from "../links.js";
 
@@ -18,46 +18,53 @@ export function sampleTable(samples, chooseSite) {
   const zones = new Map([...new Set(samples.map(({ timezone }) => timezone))].map((name) => [name, new Zone(name)]));
   /** @type {(content: Child, className?: string) => HTMLElement} */
   const header = (content, className) => h("th", { scope: "col", class: className }, content);
-  const headers = [
+  const headers = h(
+    "tr",
+    {},
     header(["Taken", zones.size === 1 && h("small", {}, samples[0].timezone)]),
     header("Site"),
     names.map((name) => header(text(bdi(readingLabel(name))), "number")),
-    ["Bottles", "Technician", "Handed in", "Note"].map((name) => header(name)),
-  ];
+    header("Bottles"),
+    header("Technician"),
+    header(["Handed in", h("small", {}, "by the timetable")]),
+    header("Note"),
+  );
 
   /** @param {Sample} sample */
   function row(sample) {
-    const { site, name, visit, record } = sample;
+    const { record } = sample;
     const zone = /** @type {Zone} */ (zones.get(sample.timezone));
     const readings = new Map(Object.entries(record?.readings ?? {}));
-    const ids = [name && site, visit !== site && visit].filter((id) => typeof id === "string");
-    const chooser = button(name || site, () => chooseSite(site), {
-      look: "link",
-      dir: "auto",
-      title: "Only this site",
-    });
+    const bottles = record?.bottles?.map(isolate).join(", ");
     return h(
       "tr",
       {},
-      h("td", "time", taken(sample, zone), zones.size > 1 && h("small", {}, zone.name)),
-      h(
-        "th",
-        { scope: "row" },
-        text(
-          chooser,
-          ids.map((id) => h("small", {}, bdi(id))),
-        ),
-      ),
-      names.map((reading) => h("td", "number", text(bdi(readingWords(readings.get(reading)))))),
-      h("td", {}, text(record?.bottles?.flatMap((bottle, index) => [index > 0 && ", ", bdi(bottle)]))),
-      h("td", {}, text(bdi(sample.technician_name || sample.technician))),
-      h("td", "time", handedIn(sample, zone)),
-      h("td", {}, record?.note && h("div", { class: "text note", dir: "auto" }, record.note)),
+      cell("Taken", "time", [...taken(sample, zone), zones.size > 1 && h("small", {}, zone.name)]),
+      siteHeader(sample, chooseSite),
+      names.map((name) => cell(readingLabel(name), "number", readings.has(name) && reading(readings.get(name)))),
+      cell("Bottles", "", bottles),
+      cell("Technician", "", bdi(sample.technician_name || sample.technician)),
+      cell("Handed in", "time", handedIn(sample, zone)),
+      cell("Note", "remark", record?.note && bdi(record.note)),
     );
   }
 
-  const table = h("table", {}, h("thead", {}, h("tr", {}, headers)), h("tbody", {}, samples.map(row)));
+  const table = h("table", {}, h("thead", {}, headers), h("tbody", {}, samples.map(row)));
   return h("section", { class: "card listing samples", tabindex: 0, "aria-label": "List of samples" }, table);
+}
+
+/** A narrow screen shows the label in place of the header. @type {(label: string, className: string, content: Child) => HTMLElement} */
+const cell = (label, className, content) =>
+  h("td", { class: className, "data-label": label }, content && text(content));
+
+/**
+ * @param {Sample} sample
+ * @param {(site: string) => unknown} chooseSite
+ */
+function siteHeader({ site, name, visit }, chooseSite) {
+  const chooser = button(name || site, () => chooseSite(site), { look: "link", dir: "auto", title: "Only this site" });
+  const ids = [name && site, visit !== site && visit].map((id) => id && h("small", {}, bdi(id)));
+  return h("th", { scope: "row" }, text(chooser, ids));
 }
 
 /** @param {Child[]} content */
@@ -70,9 +77,9 @@ function readingNames(samples) {
 }
 
 /** @param {boolean | number | string | undefined} value */
-const readingWords = (value = "") => (typeof value === "boolean" ? (value ? "Yes" : "No") : String(value));
+const reading = (value) => bdi(typeof value === "boolean" ? (value ? "Yes" : "No") : String(value));
 
-/** @type {(sample: Sample, zone: Zone) => Child} */
+/** @type {(sample: Sample, zone: Zone) => (Node | string)[]} */
 const taken = ({ day_id, taken_at }, zone) => [
   h("a", { href: boardLink(day_id), title: "Open the day" }, longDate(zone.date(taken_at))),
   ` ${zone.clock(taken_at)}`,
