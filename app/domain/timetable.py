@@ -15,6 +15,8 @@ class Timetable:
     alert_deadlines: dict[str, int] = field(default_factory=dict)
     # By technician, the visits that some plan of the day has taken from them.
     taken_from: dict[str, frozenset[str]] = field(default_factory=dict)
+    # Whose routes were left as they stood, and may break a rule.
+    set_aside: frozenset[str] = frozenset()
 
     def assignments(self) -> dict[str, str]:
         """The technician of each part of a visit that is or will be served."""

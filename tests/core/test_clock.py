@@ -19,6 +19,11 @@ AUTUMN = DayClock(date(2027, 10, 31), ZoneInfo("Europe/Berlin"))
         ("08:30:15", 510.25),
         ("۰۸:۳۰", 510),
         ("24:00", 1440),
+        ("1:30 PM", 810),
+        ("1:30\u202fp.m.", 810),
+        ("1pm", 780),
+        ("12:15 AM", 15),
+        ("12:15 pm", 735),
         ("2027-03-01T08:30:00+03:30", 510),
         ("2027-03-01t05:00:00z", 510),
         ("2027-03-01 08:30", 510),
@@ -30,7 +35,20 @@ def test_reads_clock_times_and_timestamps(text, minutes):
 
 
 @pytest.mark.parametrize(
-    "text", ["", "8", "830", "8:60", "24:01", "8:30 pm", "2027-03-01", "2027-02-30T08:00Z", "0001-01-01T00:00+14:00"]
+    "text",
+    [
+        "",
+        "8",
+        "830",
+        "8:60",
+        "24:01",
+        "13:30 am",
+        "0:30 pm",
+        "1:75 pm",
+        "2027-03-01",
+        "2027-02-30T08:00Z",
+        "0001-01-01T00:00+14:00",
+    ],
 )
 def test_refuses_what_is_no_time_of_this_day(text):
     with pytest.raises(ValueError, match=r"time|days from"):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import solver
-from solver import Call, Problem, Solution, StopKind
+from solver import Call, Priority, Problem, Solution, StopKind
 from solver.internal import assemble, linked_routes
 
 
@@ -57,16 +57,12 @@ def overdue(problem: Problem, groups: list[list[str]]) -> frozenset[str]:
 
 
 def lose_visits(problem: Problem, solution: Solution, technicians: Collection[str]) -> bool:
-    """Whether the solution takes a planned visit from any of them."""
-    return any(
-        set(_visits(problem.technician[route.technician].planned)) - set(_visits(route.calls))
-        for route in solution.routes
-        if route.technician in technicians
-    )
-
-
-def _visits(calls: Iterable[Call]) -> list[str]:
-    return [call.id for call in calls if call.kind == StopKind.VISIT]
+    """Whether the solution takes a planned visit from any of them, but to make room for an urgent one."""
+    for route in (route for route in solution.routes if route.technician in technicians):
+        old, new = set(_visits(problem.technician[route.technician].planned)), set(_visits(route.calls))
+        if old - new and all(problem.visit[name].priority != Priority.URGENT for name in new - old):
+            return True
+    return False
 
 
 def unchanged(problem: Problem, routes: dict[str, list[str]]) -> set[str]:
@@ -76,3 +72,7 @@ def unchanged(problem: Problem, routes: dict[str, list[str]]) -> set[str]:
         for person in problem.technicians
         if routes.get(person.id) == [problem.visit_and_role(part)[0] for part in _visits(person.planned)]
     }
+
+
+def _visits(calls: Iterable[Call]) -> list[str]:
+    return [call.id for call in calls if call.kind == StopKind.VISIT]

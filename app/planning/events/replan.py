@@ -174,7 +174,7 @@ class Replan(PlanningInput):
         past_work = solver.minutes(sum(map(work_of, routes.values()))) - solution.total_minutes
         begun = len({name for stops in self.behind.values() for name in served(stops)})
         return Outcome(
-            Timetable(routes, dict(solution.alert_deadlines)),
+            Timetable(routes, dict(solution.alert_deadlines), set_aside=self.others.set_aside),
             [unserved[visit.id] for visit in self.day.visits if visit.id in unserved],
             objective=solution.objective + past_work,
             lower_bound=None if solution.lower_bound is None else solution.lower_bound + past_work,
@@ -191,10 +191,10 @@ class Replan(PlanningInput):
             return set()
         groups = linked_routes(self.problem, {route.technician: route.calls for route in solution.routes})
         groups += [[who] for who in self.resumed.keys() - {who for group in groups for who in group}]
-        standing, routes = set[str](), self.state.routes
+        standing, routes, outdated = set[str](), self.state.routes, self.state.outdated | before.set_aside
         for group in groups:
             gains = [end_gained(self.problem, routes.get(w, ()), before, self.resumed[w], ahead[w]) for w in group]
-            if None not in gains and sum(filter(None, gains)) <= 0 and self.state.outdated.isdisjoint(group):
+            if None not in gains and sum(filter(None, gains)) <= 0 and outdated.isdisjoint(group):
                 standing.update(group)
         return standing
 

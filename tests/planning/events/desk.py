@@ -22,7 +22,7 @@ from solver import Options, ticks
 from tests.support.days import WHEN, read
 
 
-def _ticks_by_link(links):
+def ticks_by_link(links):
     forward = {(link["from"], link["to"]): ticks(link["minutes"]) for link in links}
     return forward | {(link["to"], link["from"]): ticks(link["minutes"]) for link in links if not link["one_way"]}
 
@@ -32,7 +32,7 @@ class Desk:
         new = read(body)
         self.day, self.stored = new.day, new.times
         self.options, self.state, self.result = Options(iterations=iterations), State(), None
-        self.planning, self.links = new.planning_input(), _ticks_by_link(body.get("travel", {}).get("links", ()))
+        self.planning, self.links = new.planning_input(), ticks_by_link(body.get("travel", {}).get("links", ()))
         if planned:
             self.solve_again()
 
@@ -188,3 +188,19 @@ def picked_up(time=None, technician="T1", **fields):
 
 def returned(time=None, technician="T1"):
     return event("keys_returned", technician=technician, key_center="K", time=time)
+
+
+def change(visit, **changes):
+    return event("visit_changed", visit=visit, changes=changes)
+
+
+def change_technician(technician="T1", **changes):
+    return event("technician_changed", technician=technician, changes=changes)
+
+
+def restore(visit):
+    return event("visit_restored", visit=visit)
+
+
+def come_back(technician="T1"):
+    return event("technician_available", technician=technician)

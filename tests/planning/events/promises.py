@@ -67,7 +67,8 @@ def _check_links(desk):
             least = desk.day.places[after.visit].service_minutes if after.min_minutes is None else after.min_minutes
             lag = max(stop.begin for stop in stops) - max(first) if first else -1
             if not ticks(least) <= lag <= ticks(after.max_minutes or 10_000):
-                assert all(stop.state != "planned" for stop in stops), f"{name} is planned out of its sequence"
+                is_open = any(stop.state == "planned" for stop in stops)
+                assert not is_open or crew.keys() <= desk.result.timetable.set_aside, f"{name} is out of its sequence"
                 assert is_reported or lag > ticks(least), f"the clock has passed {name} too soon"
                 assert any(name in warning and after.visit in warning for warning in desk.warnings), name
 

@@ -3,7 +3,7 @@ import pytest
 
 from app.domain.events import BatchInput
 from app.domain.travel import Osrm, StraightLine
-from app.planning.events.additions import with_additions
+from app.planning.events.additions import Sources, with_additions
 from app.planning.intake.places import no_sites
 from app.planning.problem import DayWithTravel, straight_times
 from app.travel.osrm import RoadTimes
@@ -65,7 +65,7 @@ def on_roads(router):
     day = read(town()).day
     stored = straight_times(day, StraightLine(speed_kmh=15))
     events = BatchInput.model_validate({"events": [alert({"id": "N", "lat": 45.05, "lon": 7.69})]}).events
-    return stored, with_additions(DayWithTravel(day.changed(travel=Osrm()), stored), events, no_sites, router)
+    return stored, with_additions(DayWithTravel(day.changed(travel=Osrm()), stored), events, Sources(no_sites, router))
 
 
 def test_the_router_is_asked_only_about_new_places():

@@ -228,5 +228,5 @@ def test_what_follows_a_crew_that_reports_have_parted_waits_for_its_last_member(
     behind = {who: past(stops) for who, stops in desk.routes.items()}
     *before, visit = behind[last]
     behind[last] = (*before, replace(visit, begin=visit.begin + ticks(3)))
-    hours = OpenVisits(desk.located, desk.state, behind).hours_left("B")
+    hours = OpenVisits(desk.located, desk.state, behind, ()).hours_left("B")
     assert hours == "A began at 08:33, so B may begin from 09:18 on."

@@ -62,14 +62,15 @@ def _sample_limits(day, person, stops):
 
 
 def check_limits(desk):
-    """A limit is passed only where no visit is left to drop, and each one that is passed is named."""
+    """A limit is passed only where no visit is left to drop, or the route stands as it was. Each is named."""
+    set_aside = desk.result.timetable.set_aside
     for person in desk.day.technicians:
         stops = desk.routes[person.id]
         for stop in (stop for stop in live_visits(stops) if stop.state == "planned"):
             skills, pinned = roles(desk.day.places[stop.id])[stop.role]
             assert set(skills) <= set(person.skills) and pinned in (None, person.id)
         for words, is_avoidable in passed_limits(desk.day, person, stops):
-            assert not is_avoidable, (person.id, words)
+            assert not is_avoidable or person.id in set_aside, (person.id, words)
             assert any(all(word in warning for word in (person.id, *words)) for warning in desk.warnings), words
 
 
