@@ -107,6 +107,22 @@ def test_a_report_counts_once_through_a_busy_service_a_lost_answer_a_reload_and_
     assert len(set(proxy.posts)) == 4
 
 
+def test_reports_that_are_hours_old_are_all_taken_though_a_window_has_closed(field):
+    body = todays_day(tracking="reports")
+    body["visits"][1]["window"] = {"end": "10:30"}
+    day = field.plan(body)
+    page = field.phone()
+    page.context.set_offline(True)
+    for place, time in (("H1", "08:40"), ("W1", "10:10")):
+        button(call(page, place), "Done").tap()
+        page.get_by_label("Time, if it was earlier").fill(time)
+        confirm(page)
+    page.context.set_offline(False)
+    all_sent(page)
+    samples = field.client.get("/v1/samples", params={"day_id": day["id"]}).json()["samples"]
+    assert [(each["visit"], each["taken_at"][11:16]) for each in samples] == [("H1", "08:40"), ("W1", "10:10")]
+
+
 def test_a_refused_report_stays_in_view_and_the_later_ones_go(field):
     field.tabs.expect_refusal(422)
     day = field.plan(todays_day(tracking="reports"))
@@ -239,3 +255,18 @@ def test_an_upgrade_is_taken_whole_and_a_silent_network_gets_the_kept_page(field
     expect(button(page, "Held up")).to_be_visible()
     loaded = page.evaluate("performance.getEntriesByType('resource').map(({ name }) => name)")
     assert {url.split("/page/v/")[1].split("/")[0] for url in loaded if "/page/" in url} == {version}
+
+
+def test_a_dispatcher_drops_a_technicians_worker_that_gave_an_old_page(field):
+    field.plan(todays_day())
+    page = field.phone()
+    wait_until_kept(page)
+    field.revoke("T1")
+    settings = field.client.get("/page/settings.json").json()
+    page.route("**/page/settings.json", lambda route: route.fulfill(json=settings | {"version": "upgraded"}))
+    page.get_by_label("Token").fill(field.service.token())
+    page.get_by_label("Stay signed in").check()
+    with page.expect_event("load"):
+        button(page, "Sign in").tap()
+    expect(page.get_by_role("navigation", name="Office")).to_be_visible()
+    assert page.evaluate("navigator.serviceWorker.controller") is None

@@ -17,7 +17,7 @@ export function recordOf({ bottles, readings, note }) {
   };
 }
 
-/** The readings of a record that have no field of their own. @param {VisitRecord | undefined} record */
+/** The readings of a record that have no field of their own. @param {DayEvent["record"]} record */
 export const otherNames = (record) => Object.keys(record?.readings ?? {}).filter((name) => !USUAL_READINGS.has(name));
 
 /** As "Bottles A17, A18 · pH: 7.2". @param {VisitRecord} record */
