@@ -125,7 +125,13 @@ def test_a_finger_that_rests_on_a_stop_drags_it_and_a_swipe_does_not(open_routes
 
     region(page, "Timeline").scroll_into_view_if_needed()
     x, y = middle(block(page, "R1"))
-    session.send("Input.synthesizeScrollGesture", {"x": x, "y": y, "xDistance": -80, "gestureSourceType": "touch"})
+    # However slow the machine is, the finger does not rest.
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
+    touch("Start", x, y)
+    for step in (20, 50, 80):
+        touch("Move", x - step, y)
+    touch("End")
     expect(page.locator(".chart-scroller")).not_to_have_js_property("scrollLeft", 0)
     expect(region(page, "Preview")).to_be_hidden()
 
@@ -164,8 +170,10 @@ def test_the_past_stays_and_a_preview_outlives_a_report(open_routes, client):
     press(page, "ArrowDown", "Home", "Enter")
     expect(button(page, "Apply")).to_be_enabled()
 
-    post_events(client, day, {"type": "visit_done", "visit": "H2"}, at="08:20")
-    expect(region(page, "Preview")).to_contain_text("Mill")
+    post_events(client, day, {"type": "visit_done", "visit": "H1"}, at="08:06")
+    expect(block(page, "H1")).to_have_accessible_name(re.compile("reported done"))
+    apply(page)
+    assert visits_of(current_plan(client, day)) == ROUTES | {"T2": ["H2", "R1", "H3"]}
 
 
 def test_an_unserved_visit_is_dragged_in_and_a_member_of_a_crew_is_replaced(open_routes, client):

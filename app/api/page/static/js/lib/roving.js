@@ -12,12 +12,12 @@ const MOVES = {
  * Makes rows of controls one stop for the Tab key, within which the arrow keys move.
  * @param {HTMLElement} container
  * @param {string} rowSelector
- * @param {"button"} tag
+ * @param {string} controlSelector
  * @returns {() => void} To be called after the rows are drawn.
  */
-export function roveFocus(container, rowSelector, tag) {
+export function roveFocus(container, rowSelector, controlSelector) {
   /** @param {Element} element */
-  const controls = (element) => [...element.querySelectorAll(tag)];
+  const controls = (element) => /** @type {HTMLElement[]} */ ([...element.querySelectorAll(controlSelector)]);
   /** @param {Element} element */
   const left = (element) => element.getBoundingClientRect().left;
 
