@@ -111,7 +111,7 @@ def test_visits_and_technicians_are_brought_back_and_one_joins_from_the_roster(o
 
     for visit in ("H1", "W1"):
         pin(page, visit).click()
-        button(page, "Restore").click()
+        button(region(page, "Selection"), "Restore").click()
         apply(page)
     lane(page, "Unit B").locator(".lane-head").click()
     button(page, "Bring back").click()
@@ -150,6 +150,6 @@ def test_a_stop_that_is_assumed_done_is_told_from_one_that_was_reported(open_day
     expect(details).to_contain_text("ReportDone at 11:10")
 
     lane(page, "Unit B").locator(".lane-head").click()
-    expect(details.locator(".item").filter(has_text="R1")).to_contain_text("Assumed done")
-    expect(details.locator(".item").filter(has_text="H2")).to_contain_text("Reported for")
+    expect(details.locator(".item").filter(has_text="Reservoir")).to_contain_text("Assumed done")
+    expect(details.locator(".item").filter(has_text="Household")).to_contain_text("Reported for")
     assert violations(page) == {}

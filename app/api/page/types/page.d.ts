@@ -40,7 +40,7 @@ interface DayEvent {
   time?: string;
   note?: string;
   changes?: Record<string, unknown>;
-  record?: VisitRecord;
+  record?: { bottles?: string[]; readings?: Record<string, number | string>; note?: string };
 }
 
 type Batch = Omit<Schemas["Batch"], "events"> & { events: DayEvent[] };

@@ -51,8 +51,9 @@ export function previewPanel(board, action, closed) {
     title.title = title.textContent = words || title.textContent || "Preview";
     const isEmpty = !events.length && !action.routes && !action.undoes;
     unready = invalid ?? (isEmpty ? h("p", "muted", "Change a field to see what it would do.") : null);
-    if (!unready) return preview.begin(pause);
-    preview.withdraw();
+    if (unready) preview.withdraw();
+    else preview.begin(pause);
+    draw();
   }
 
   /** @param {boolean} rehearsed */
