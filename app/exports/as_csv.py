@@ -14,6 +14,7 @@ _COLUMNS = (
     *("role", "with", "with_names", "after_visit", "after_name", "after_technician", "after_technician_name"),
     *("after_earliest", "after_latest"),
     *("reversed", "entry", "exit", "exit_lat", "exit_lon", "length_m", "via"),
+    "reported_at",
 )
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 

@@ -7,6 +7,7 @@ from app.exports.itinerary import Itinerary, action, labelled
 from app.exports.lines import is_walked
 from app.exports.sheets import Book, Cell
 from solver import StopKind
+from solver.internal import CALLS, StopState
 
 _ROUTE = {
     "Stop": 5,
@@ -30,6 +31,7 @@ _ROUTE = {
 _INSTRUCTIONS = {"Crew": 30, "Follows": 30}
 _SURVEY = {"Direction": 10, "Start at": 20, "Walk to": 20, "Length m": 8, "End lat": 11, "End lon": 11}
 _VIA = {"Via": 36}
+_REPORTED = {"Reported": 10}
 _SUMMARY = {
     "Technician": 16,
     "Name": 26,
@@ -70,6 +72,7 @@ def _route_table(day: Day, route: Route) -> _Table:
         (_INSTRUCTIONS, [[crew_text(day, stop), prerequisite_text(stop)] for stop in route.stops]),
         (_SURVEY, [_survey(stop) for stop in route.stops]),
         (_VIA, [[", ".join(stop.via)] for stop in route.stops]),
+        (_REPORTED, [[_reported(stop)] for stop in route.stops]),
     ]
     for columns, cells in further:
         # The sheet is fitted to the paper's width, so columns that say nothing would only make the print smaller.
@@ -95,6 +98,11 @@ def _stop(number: int, stop: Stop) -> list[Cell]:
             stop.late_minutes or None,
         ),
     ]
+
+
+def _reported(stop: Stop) -> Cell:
+    is_assumed = stop.state == StopState.DONE and stop.type in CALLS
+    return stop.reported_at or ("assumed" if is_assumed else None)
 
 
 def _survey(stop: Stop) -> list[Cell]:

@@ -59,9 +59,9 @@ def sheet(export, name):
     return [dict(zip(headers, row, strict=True)) for row in rows]
 
 
-def test_csv_ends_with_the_pipe(export):
+def test_csv_has_the_pipe(export):
     rows = {row["id"]: row for row in table(export("csv"))}
-    assert list(rows["P"])[30:] == PIPE
+    assert list(rows["P"])[30:37] == PIPE
     said = {name: [row[column] for column in ("lat", *PIPE)] for name, row in rows.items()}
     assert said["P"] == ["0.01", "True", "", "'=far", "0.02", "0.0", "1500.0", ""]
     assert said["deep"] == ["0.01", "", "", "end", "0.03", "0.01", "7.0", ""]

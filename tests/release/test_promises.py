@@ -77,6 +77,20 @@ def test_stored_data_reads_as_it_did_and_its_days_go_on(release, upgraded):
             assert created(upgraded.post(f"{path}?wait=60", json=news))["plan"]["status"] == "done"
 
 
+def test_the_reports_of_a_stored_day_are_samples_until_its_batches_are_undone(release, upgraded):
+    answers = load(release, "data")["answers"]
+    path = next(path for path, log in answers.items() if path.endswith("/events") and log["total"])
+    path, log = path.removesuffix("/events"), upgraded.get(path).json()["batches"]
+    [sample] = upgraded.get("/v1/samples", params={"day_id": answers[path]["id"]}).json()["samples"]
+    assert (sample["visit"], sample["technician"], sample["taken_at"]) == ("H1", "T2", "2027-03-01T08:40:00+03:30")
+    assert "which release 1.0.0 stored" in upgraded.post(f"{path}/undo", json={"batch": 1}).json()["detail"]
+    for batch in reversed(log):
+        plan = created(upgraded.post(f"{path}/undo?wait=60"))["plan"]
+        assert plan["routes"] == upgraded.get(f"{path}/plans/{batch['plan'] - 1}").json()["routes"]
+        assert upgraded.get(f"{path}/plans/{batch['plan']}").json()["batch"] == batch["number"]
+    assert upgraded.get("/v1/samples", params={"day_id": answers[path]["id"]}).json()["total"] == 0
+
+
 def test_the_upgraded_register_takes_a_pipe_between_its_old_sites(upgraded):
     start, end = upgraded.get("/v1/sites", params={"limit": 2}).json()["sites"]
     upgraded.put("/v1/sites/new-main", json={"from": start["id"], "to": end["id"]})

@@ -1,5 +1,7 @@
 """When a technician's token may report, and what time a report then has."""
 
+from datetime import timedelta
+
 import pytest
 
 from app.core.errors import ForbiddenError, InvalidError
@@ -19,7 +21,7 @@ def report(desk, monkeypatch):
     """Sends T1's events with no `at`, at that time on the wall."""
 
     def report(wall, *events, days_later=0):
-        moment = desk.day.clock.moment(desk.day.clock.read(wall, days_later=days_later))
+        moment = desk.day.clock.moment(desk.day.clock.read(wall)) + timedelta(days_later)
         monkeypatch.setattr("app.services.events.now", lambda: moment)
         return desk.tell(None, *events, caller=phone("T1"))
 
@@ -55,11 +57,10 @@ def test_a_phone_whose_clock_is_a_little_ahead_is_believed(report):
 
 
 def test_a_visit_that_was_moved_while_the_phone_had_no_signal_can_still_be_reported(desk, report):
-    desk.tell("08:05", pin("A", "T2"), pin("B", "T2")).tell("08:06")
-    taken = next(stop.id for stop in desk.routes["T2"] if stop.type == "visit")
+    desk.tell("08:05", pin("W", "T1"), pin("A", "T2"), pin("B", "T1")).tell("08:06")
     with pytest.raises(ForbiddenError):
-        report("08:10", door(taken))
-    assert report("08:10", done(taken)).changes[taken] == ("T2", "T1")
+        report("08:10", door("A"))
+    assert report("08:10", done("A")).changes["A"] == ("T2", "T1")
 
 
 def test_the_present_is_no_slip_though_no_shift_has_begun(desk, monkeypatch):

@@ -1,12 +1,15 @@
 """Taking a batch back, with this process as the worker."""
 
 import pytest
+from sqlalchemy import update
 
 from app.core.errors import ForbiddenError, InvalidError
 from app.domain.site import Site
 from app.exports.as_xlsx import as_xlsx
 from app.services import sites
 from app.services.exports import load_itinerary
+from app.storage.database import writing
+from app.storage.tables.events import BatchRow
 from tests.planning.events.desk import (
     ALONE,
     alert,
@@ -159,3 +162,13 @@ def test_a_technicians_undo_keeps_the_routes_that_the_dispatcher_has_made_since(
     desk = stored_morning(tracking="reports", **PAST).tell("08:15", picked_up(), caller=phone("T1"))
     desk.by_hand({"T1": ["W"], "T2": ["B", "A"]}).undo(caller=phone("T1"))
     assert (desk.order("T2"), desk.sheet()[1]) == ("lab B A lab", "+K 08:10-08:15 committed")
+
+
+@on_sqlite
+def test_a_batch_of_the_first_release_that_read_the_register_cannot_be_applied_again():
+    sites.put(Site(id="S", lat=45.06, lon=7.7))
+    desk = StoredDesk(town()).tell("08:05", alert({"id": "S"})).tell("08:10", delay(5))
+    with writing() as session:
+        session.execute(update(BatchRow).values(basis=None, day_before=None))
+    assert "batch 1, which release 1.0.0 stored, took S from the site register" in refusal(desk)
+    assert desk.tell("08:15", cancel("S")).undo().reasons == {}

@@ -75,7 +75,7 @@ def assert_driven_on_roads(plan, router):
     for route in plan["routes"]:
         for before, stop in pairwise(route["stops"]):
             driven = datetime.fromisoformat(stop["arrival"]) - datetime.fromisoformat(before["departure"])
-            asked = router.minutes(PLACES[before["id"]][3], PLACES[stop["id"]][3])
+            asked = router.minutes((before["lat"], before["lon"]), (stop["lat"], stop["lon"]))
             assert driven.total_seconds() == pytest.approx(60 * asked, abs=1.5)
             assert stop["geometry"]
         roads = [decode(stop["geometry"]) for stop in route["stops"][1:]]
@@ -157,3 +157,17 @@ def test_a_technician_exports_only_their_own_route(service):
     book = openpyxl.load_workbook(io.BytesIO(service.client.get(f"{path}?format=xlsx", headers=token).content))
     assert book.sheetnames == ["T2", "Summary"]
     assert service.client.get(f"{path}?technician=T1", headers=token).status_code == 403
+
+
+def test_a_moved_visit_and_its_undo_keep_to_the_roads(service, router):
+    day = start_day(service)
+    path, (lat, lon) = f"/v1/days/{day['id']}", corner(5, 3.5)
+    moved = {"at": "07:50", "events": [{"type": "visit_changed", "visit": "H1", "changes": {"lat": lat, "lon": lon}}]}
+    plan = service.client.post(f"{path}/events?wait=60", json=moved).raise_for_status().json()["plan"]
+    assert_driven_on_roads(plan, router)
+    alert(service, day)
+    for batch, is_served in ((1, True), (2, False)):
+        after = service.client.post(f"{path}/undo?wait=60", json={"batch": batch}).raise_for_status().json()
+        assert (after["visits"][3], "H2" in visits(after["plan"])) == (day["visits"][3], is_served)
+        assert_driven_on_roads(after["plan"], router)
+    assert_driven_on_roads(alert(service, day), router)

@@ -8,7 +8,7 @@ import numpy as np
 from app.core.faults import Findings
 from app.domain.day_state import ChangeLevel, State
 from app.domain.event_log import BatchBasis
-from app.domain.events import Alert, Event, Legs, VisitAdded, is_report, new_visit
+from app.domain.events import Alert, Event, Legs, TechnicianDelayed, VisitAdded, is_report, new_visit
 from app.domain.site import Site
 from app.domain.timetable import Timetable
 from app.planning.events.additions import AskRouter, Sources
@@ -41,8 +41,8 @@ class Replay:
     def follow_despite(self, plan: Timetable, at: int, undone: Iterable[Event]) -> None:
         """For a plan that came into force at `at`, and rested on the `undone` events."""
         draft = Draft(self.located, self.state, at, Findings())
-        reports = [event for event in undone if is_report(event)]
-        doubted = {who for event in reports for routes in (draft.routes, plan.routes) for who in senders(routes, event)}
+        claims = [event for event in undone if is_report(event) or isinstance(event, TechnicianDelayed)]
+        doubted = {who for event in claims for routes in (draft.routes, plan.routes) for who in senders(routes, event)}
         state = follow_plan(draft, plan.routes, doubted).following(replace(plan, routes=draft.routes))
         self.state = replace(state, change_level=ChangeLevel.WORK, is_real_time=self.state.is_real_time)
 

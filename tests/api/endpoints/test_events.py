@@ -125,6 +125,26 @@ def test_solving_again_and_hand_made_routes_keep_the_past(client, path):
     assert visits_of(created(post(client, path, "08:20"))["plan"]) == visits_of(plan)
 
 
+def test_a_batch_may_bring_hand_made_routes_and_is_refused_whole_if_they_break_a_rule(client, path):
+    moved = {"T1": ["W", "A"], "T2": ["B"]}
+    answer = post(client, path, "08:50", cancel("B"), routes=moved)
+    assert (answer.status_code, client.get(f"{path}/events").json()["total"]) == (422, 0)
+    assert post(client, path, "08:20", routes=moved, solve=QUICK).status_code == 422
+    plan = created(post(client, path, "08:20", routes=moved, query="wait=0"))["plan"]
+    assert (plan["cause"], plan["batch"], plan["at"][11:16], visits_of(plan)) == ("manual", 1, "08:20", moved)
+    assert client.get(f"{path}/events").json()["batches"][0]["routes"] == moved
+
+
+def test_an_undo_can_be_tried_first_and_counts_once_with_its_key(client, path):
+    for at, visit in (("08:05", "A"), ("08:06", "B")):
+        created(post(client, path, at, cancel(visit)))
+    assert reasons(client.post(f"{path}/undo?dry_run=true", json={"batch": 1}).json()) == {"B": "cancelled"}
+    assert client.post(f"{path}/undo", json={"based_on": 3}).status_code == 409
+    twice = [created(client.post(f"{path}/undo?wait=60", headers={"Idempotency-Key": path})) for _ in range(2)]
+    assert twice[0] == twice[1] and reasons(twice[0]["plan"]) == {"A": "cancelled"}
+    assert [bool(batch["undone_at"]) for batch in client.get(f"{path}/events").json()["batches"]] == [False, True]
+
+
 def test_the_legs_of_a_new_location_are_kept_for_later_plans(client, path):
     legs = dict.fromkeys(["lab", "K", "W", "A", "B"], 4)
     created(post(client, path, "13:00", alert({"id": "Z"}) | {"travel": {"to": legs, "from": legs}}))
@@ -177,6 +197,11 @@ def test_a_technician_reports_on_their_own_route_only(start_service):
     assert client.get(f"{path}/events", headers=own).status_code == 403
     [batch] = client.get(f"{path}/events", headers=dispatcher).json()["batches"]
     assert batch["sent_by"] == {"name": "T1", "role": "technician", "technician": "T1"}
+    assert [client.post(f"{path}/undo", headers=each).status_code for each in (other, own)] == [403, 201]
+    newcomer = bearer(service.token("T3"))
+    assert client.get("/v1/days", headers=newcomer).json() == {"days": [], "total": 0}
+    created(post(client, path, "08:41", event("technician_added", technician={"id": "T3"}), headers=dispatcher))
+    assert client.get("/v1/days", headers=newcomer).json()["total"] == 1
 
 
 def test_any_member_of_a_crew_reports_and_sees_whom_to_wait_for(start_service):

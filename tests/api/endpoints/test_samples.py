@@ -8,7 +8,8 @@ import openpyxl
 import pytest
 
 from tests.planning.events.desk import done, street_day
-from tests.support.plans import create, created
+from tests.support.days import create
+from tests.support.plans import created
 
 RECORD = {"bottles": ["A17", "=1+1"], "readings": {"site": "@x", "chlorine": 0.4, "cfu": 3}, "note": "=cloudy"}
 _dates = (f"2031-05-{day:02}" for day in itertools.count(1, 2))
@@ -90,3 +91,15 @@ def test_files_have_a_column_for_each_reading_and_keep_text_as_text(day):
 def test_a_faulty_record_is_refused_at_its_field(client, record, path):
     answer = client.post("/v1/days/none/events", json={"events": [done("A") | {"record": record}]})
     assert [fault["path"] for fault in answer.json()["errors"]] == [f"events[0].record.{path}"]
+
+
+def test_a_route_sheet_tells_a_reported_visit_from_an_assumed_one(day):
+    day.tell("09:00", done("A", "08:55"))
+    files = {kind: day.client.get(f"{day.path}/plans/current/export?format={kind}").content for kind in ("csv", "xlsx")}
+    rows = {row["id"]: row for row in csv.DictReader(io.StringIO(files["csv"].decode("utf-8-sig")))}
+    assert [(rows[name]["state"], rows[name]["reported_at"][11:16]) for name in "WA"] == [
+        ("done", ""),
+        ("done", "08:55"),
+    ]
+    reported = {row[5]: row[-1] for row in openpyxl.load_workbook(io.BytesIO(files["xlsx"]))["T1"].values}
+    assert (reported["W"], f"{reported['A']:%R}", reported["B"]) == ("assumed", "08:55", None)
