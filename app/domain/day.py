@@ -16,6 +16,7 @@ from app.domain.links import After, Crew
 from app.domain.pipes import PipeEnd, PipeFields, Vertex
 from app.domain.shared_fields import DepotFields, Kind, PlaceFields, TechnicianFields, VisitFields, WindowFields
 from app.domain.travel import TravelSource, names_locations
+from solver import Priority
 
 
 class Window(Output):
@@ -92,6 +93,17 @@ class Technician(TechnicianFields, Output):
     shift: Shift
 
 
+class Origin(Output):
+    """The day that this one repeats, and what holds for this repeat only."""
+
+    day_id: str
+    # Each visit that was carried over, with its usual priority. None for one that is no part of the usual day.
+    carried: dict[str, Priority | None] = {}
+    # As they were before a later start cut the shifts short.
+    shift: Shift | None = None
+    technicians: list[Technician] | None = None
+
+
 class Day(Output):
     name: str | None = None
     date: dt.date
@@ -108,6 +120,9 @@ class Day(Output):
     divert: bool = False
     # By place, the hours that were given by the clock, which a technician who is added may meet again.
     hours: dict[str, tuple[Hours, ...]] = {}
+    # For each place that the site register completed, the fields that the request gave itself.
+    own_fields: dict[str, tuple[str, ...]] = {}
+    origin: Origin | None = None
     warnings: list[str] = Field(default=[], description="Input that is legal but probably wrong.")
 
     @cached_property

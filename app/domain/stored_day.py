@@ -4,7 +4,7 @@ import datetime as dt
 
 from pydantic import AwareDatetime, Field
 
-from app.domain.day import Day
+from app.domain.day import Day, Origin
 from app.domain.fields import Output
 from app.domain.hours import Hours
 from app.domain.plan import Plan, PlanSummary
@@ -19,6 +19,8 @@ class StoredDay(Day, Stored):
     """The day as it stands after its events, with every default filled in."""
 
     hours: dict[str, tuple[Hours, ...]] = Field(default={}, exclude=True)
+    own_fields: dict[str, tuple[str, ...]] = Field(default={}, exclude=True)
+    origin: Origin | None = Field(default=None, exclude=True)
     plan: Plan = Field(description="The plan that this call started; else the current one, or failing that the newest.")
 
 

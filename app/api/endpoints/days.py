@@ -13,10 +13,12 @@ from app.api.requests import JsonRoute
 from app.api.roles import FOR_TECHNICIANS, CurrentCaller
 from app.api.waiting import finished
 from app.domain.day_input import Date, DayInput, TechnicianInput
+from app.domain.repeat import RepeatInput, RepeatPreview
 from app.domain.stored_day import DayList, StoredDay
 from app.domain.travel import StraightLine
 from app.planning.examples.files import example
 from app.services import days as service
+from app.services import repeats
 from app.services.days import day_list, stored_day
 
 router = APIRouter(prefix="/v1", tags=["Days"], route_class=JsonRoute)
@@ -58,6 +60,34 @@ async def create_day(
     await finished(day_id, 1, wait)
     response.headers["Location"] = f"/v1/days/{day_id}"
     return await run_in_threadpool(stored_day, day_id, 1, caller)
+
+
+@router.post(
+    "/days/{day_id}/repeats",
+    status_code=201,
+    response_model=None,
+    responses={
+        201: {"model": StoredDay},
+        200: {"model": RepeatPreview, "description": "A dry run"},
+        **problems(404, 413, 422, 429),
+    },
+)
+async def repeat_day(
+    day_id: DayId,
+    body: RepeatInput,
+    caller: CurrentCaller,
+    idempotent: Idempotency,
+    wait: Wait = 0,
+    dry_run: Annotated[bool, Query(description="Answers 200 with the day's request, and stores nothing.")] = False,
+) -> Response:
+    """Makes a new day from this one as it was created, and carries over the visits that it left unserved."""
+    if dry_run:
+        preview = await run_in_threadpool(lambda: repeats.preview_repeat(day_id, body).model_dump_json())
+        return Response(preview, media_type="application/json")
+    new_id = await run_in_threadpool(repeats.repeat_day, day_id, body, idempotent)
+    await finished(new_id, 1, wait)
+    answer = await run_in_threadpool(lambda: stored_day(new_id, 1, caller).model_dump_json())
+    return Response(answer, 201, {"Location": f"/v1/days/{new_id}"}, "application/json")
 
 
 @router.get("/days", responses=problems(422), openapi_extra=FOR_TECHNICIANS)

@@ -28,8 +28,9 @@ class Places:
     ) -> None:
         """Looks up all of `given` that lack coordinates, at once."""
         self._calendar, self._working, self._find_sites = calendar, working, find_sites
-        # For `Day.hours`.
+        # For `Day.hours` and `Day.own_fields`.
         self.hours: dict[str, tuple[Hours, ...]] = {}
+        self.own_fields: dict[str, tuple[str, ...]] = {}
         self._sites = dict(find_sites({place.site or place.id for place in given if _lacks_point(place)}))
 
     def depot(self, given: PlaceInput, path: str) -> Place:
@@ -80,6 +81,7 @@ class Places:
         if site is None:
             return given, None
         own, stored = given.model_dump(exclude_unset=True), site.fields_for(role)
+        self.own_fields[given.id] = tuple(own)
         if own.get("key_center", site.key_center) != site.key_center:
             # The register's return center belongs to the register's pickup center.
             stored.pop("key_return", None)

@@ -51,6 +51,7 @@ def resolve(
         tracking=given.tracking,
         divert=given.divert,
         hours=places.hours,
+        own_fields=places.own_fields,
     )
     check_day(day, findings)
     return day if findings.faults else with_recurring_windows(day, day.hours)
@@ -66,7 +67,8 @@ def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) ->
     if len(day.visits) >= MAX_VISITS:
         findings.add(path, f"a day may have at most {MAX_VISITS:,} visits")
     centers = day.key_centers + places.unlisted_centers([visit], [*day.places, visit.id])
-    day = day.changed(visits=[*day.visits, visit], key_centers=centers, hours=day.hours | places.hours)
+    hours, own_fields = day.hours | places.hours, day.own_fields | places.own_fields
+    day = day.changed(visits=[*day.visits, visit], key_centers=centers, hours=hours, own_fields=own_fields)
     references = References(day, findings)
     references.visit(visit, path)
     references.coordinates(visit, path)

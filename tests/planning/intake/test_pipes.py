@@ -84,7 +84,7 @@ def test_a_pipe_with_its_own_ends_takes_nothing_from_the_register():
 @pytest.mark.parametrize("body", [with_pipe({"to": "H", "line": [north(3)], "one_way": True}, survey_kmh=4), mains()])
 def test_the_stored_day_sent_back_means_the_same(body):
     day = read(body).day
-    stored = json.loads(day.model_dump_json(exclude={"hours", "warnings"}))
+    stored = json.loads(day.model_dump_json(exclude={"hours", "own_fields", "origin", "warnings"}))
     assert read(stored | {"travel": body.get("travel")}).day.model_dump() == day.model_dump()
 
 

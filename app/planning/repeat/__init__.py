@@ -1,0 +1,1 @@
+"""Makes a new day from a stored one."""
