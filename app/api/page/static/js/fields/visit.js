@@ -94,8 +94,8 @@ export function visitInput(visit, zone) {
   const { priority, service_minutes, skills, samples, max_hold_minutes, crew, after, notes } = visit;
   const windows = (visit.windows ?? (visit.window ? [visit.window] : [])).map(({ start, end }) => {
     const [from, until] = [start, end].map((edge) => (edge ? zone.clock(edge) : undefined));
-    // A time input has no 24:00, and would read 00:00 as the midnight that begins the day.
-    return given({ start: from, end: until === "00:00" && (from ?? until) === until ? "23:59" : until });
+    // Here 00:00 would be read as the midnight that begins the day.
+    return given({ start: from, end: until === "00:00" && (from ?? until) === until ? "24:00" : until });
   });
   // Hours that come round again during a long shift are one window by the clock.
   const distinct = [...new Map(windows.map((window) => [JSON.stringify(window), window])).values()];

@@ -1,154 +1,100 @@
-// The rest of a new day: its date, depot, technicians and shift.
+// The rest of a new day: its date, depot, technicians, shift and rules.
 
-import { createDay } from "../api/days.js";
-import { settings } from "../api/settings.js";
-import { field, form, select, submit } from "../lib/controls.js";
+import { shiftFields } from "../fields/shift.js";
+import { form, submit } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { problem } from "../lib/notices.js";
 import { Zone } from "../lib/time.js";
 import { count } from "../lib/words.js";
-import { boardLink, go } from "../links.js";
+import { calendarFields } from "./calendar-fields.js";
+import { peopleOf } from "./day-request.js";
 import { depotField } from "./depot-field.js";
 import { pickedPipes } from "./draft.js";
+import { labFields } from "./lab-fields.js";
+import { lateStart } from "./late-start.js";
+import { objectiveFields, trackingFields } from "./rule-fields.js";
+import { nextDate } from "./shifts.js";
 import { surveyFields } from "./survey-fields.js";
+import { teamFields } from "./team-fields.js";
 
-/** @import { Draft } from "./draft.js" */
+/**
+ * @param {import("./draft.js").Draft} draft
+ * @param {Partial<DayForm>} initial
+ * @param {object} options
+ * @param {Schemas["RosterEntry"][]} options.roster
+ * @param {(start: number | undefined) => Promise<void>} options.make Takes the instant of a start from now.
+ * @param {AbortSignal} options.signal
+ */
+export function dayForm(draft, initial, { roster, make, signal }) {
+  const calendar = calendarFields(initial.calendar);
+  const depot = depotField(draft, initial.depot);
+  const team = teamFields(roster, initial.team);
+  const shift = shiftFields(initial.shift);
+  const survey = surveyFields(draft, initial.surveyKmh);
+  const lab = labFields(draft, initial.lab);
+  const [tracking, objective] = [trackingFields(initial.rules), objectiveFields(initial.rules?.objective)];
 
-// Enough weight on the longest route to share the work out, where the least travel alone would leave people idle.
-const FAIR_BALANCE = 2;
-
-/** @param {Draft} draft */
-export function dayForm(draft) {
-  const [calendar, depot, technicians, shift, survey, rules] = [
-    calendarFields(),
-    depotField(draft),
-    technicianFields(),
-    shiftFields(),
-    surveyFields(draft),
-    ruleFields(),
-  ];
-  const fault = h("div");
-  const plan = submit("");
-
-  async function create() {
-    const visits = [...draft.state.picked].map((id) => ({ id }));
-    const day = {
-      ...calendar.read(),
-      depots: [depot.read()],
-      visits,
-      technicians: technicians.read(),
-      shift: shift.read(),
-      ...survey.read(),
-      ...rules.read(),
-    };
-    try {
-      go(boardLink((await createDay(day)).id));
-    } catch (error) {
-      fill(fault, problem(error));
-      fault.scrollIntoView({ block: "nearest" });
-    }
+  const zone = () => new Zone(calendar.value().timezone);
+  function shifts() {
+    const own = peopleOf(team.value(), roster).map(({ person }) => person.shift ?? shift.value());
+    return own.length ? own : [shift.value()];
   }
+  if (!initial.calendar) calendar.date.value = nextDate(shifts(), zone());
+  const working = () =>
+    calendar.date.validity.valid ? { date: calendar.date.value, zone: zone(), shifts: shifts() } : null;
+  const late = lateStart(working, calendar.date, { wanted: initial.fromNow, signal });
 
+  const [fault, plan] = [h("div"), submit("")];
+  async function send() {
+    fill(fault);
+    await make(late.start()).catch((error) => fill(fault, problem(error)));
+  }
   draft.watch(["picked"], ({ picked }) => {
     plan.disabled = !picked.size;
     const pipes = pickedPipes(draft.state).length;
     const work = [picked.size > pipes && count(picked.size - pipes, "visit"), pipes && count(pipes, "pipe")];
     plan.textContent = picked.size ? `Plan ${work.filter(Boolean).join(" and ")}` : "Pick sites to plan";
   });
-  const parts = [calendar, depot, technicians, shift, survey, rules].map(({ element }) => element);
-  return form("stack day-form", create, h("h2", {}, "The day"), parts, fault, plan);
-}
 
-function calendarFields() {
-  // UTC is what a service has when nobody set its zone.
-  const usual = settings.timezone === "UTC" ? Intl.DateTimeFormat().resolvedOptions().timeZone : settings.timezone;
-  const zones = [...new Set([usual, "UTC", ...Intl.supportedValuesOf("timeZone")])];
-  const name = h("input", { dir: "auto", placeholder: "Optional" });
-  const date = h("input", { type: "date", required: true, value: new Zone(usual).date(Date.now()) });
-  const zone = select(zones.map((id) => [id, id]));
-  return {
-    element: h("div", "stack", field("Name", name), h("div", "fields", field("Date", date), field("Time zone", zone))),
-    read: () => ({ name: name.value.trim() || undefined, date: date.value, timezone: zone.value }),
-  };
-}
-
-function technicianFields() {
-  const number = h("input", { type: "number", min: 1, max: 500, value: 3, required: true });
-  const names = h("input", { dir: "auto", placeholder: "Optional" });
-  const listed = () =>
-    names.value
-      .split(/[,;،、]/)
-      .map((name) => name.trim())
-      .filter(Boolean);
-  names.addEventListener("input", () => {
-    number.disabled = listed().length > 0;
-    if (number.disabled) number.valueAsNumber = listed().length;
-  });
-  return {
-    element: h("div", "fields", field("Technicians", number), field("Or ids, with commas", names)),
-    read: () => (listed().length ? listed().map((id) => ({ id })) : number.valueAsNumber),
-  };
-}
-
-function shiftFields() {
-  /** @param {string} value */
-  const clock = (value) => h("input", { type: "time", value, required: true });
-  const [start, end, earliest, latest] = ["08:00", "16:00", "11:30", "13:30"].map(clock);
-  const minutes = h("input", { type: "number", min: 1, value: 30, required: true });
-  const pause = h(
-    "fieldset",
-    { class: "fields", hidden: true, disabled: true },
-    field("Break from", earliest),
-    field("Break begins by", latest),
-    field("Break minutes", minutes),
-  );
-  const wanted = h("input", {
-    type: "checkbox",
-    onchange: () => void (pause.hidden = pause.disabled = !wanted.checked),
-  });
-  return {
-    element: h(
+  const element = form(
+    "day-form",
+    send,
+    h(
       "div",
       "stack",
-      h("div", "fields", field("Shift starts", start), field("Shift ends", end)),
-      h("label", "row", wanted, "With a break"),
-      pause,
+      h("h2", {}, "The day"),
+      [calendar, late, depot, team, shift, survey].map((part) => part.element),
+      h(
+        "div",
+        {},
+        folded("Samples and the lab", lab.element),
+        folded("Tracking and travel", tracking.element),
+        folded("What the plan weighs", objective.element),
+      ),
     ),
-    read: () => ({
-      start: start.value,
-      end: end.value,
-      ...(wanted.checked && {
-        break: { minutes: minutes.valueAsNumber, earliest: earliest.value, latest: latest.value },
-      }),
+    h("footer", "stack tight", fault, plan),
+  );
+  element.addEventListener("input", late.update);
+  late.update();
+  return {
+    element,
+    value: () => ({
+      calendar: calendar.value(),
+      fromNow: late.wanted(),
+      depot: depot.value(),
+      team: team.value(),
+      shift: shift.value(),
+      surveyKmh: survey.value(),
+      lab: lab.value(),
+      rules: { ...tracking.value(), objective: objective.value() },
     }),
   };
 }
 
-function ruleFields() {
-  const fair = h("input", { type: "checkbox", checked: true });
-  const travel = select(
-    [
-      ["osrm", "By road"],
-      ["straight_line", "Estimated from distance"],
-    ],
-    settings.roads ? "osrm" : "straight_line",
-  );
-  const tracking = select([
-    ["clock", "The clock, as planned"],
-    ["reports", "Reports from the field only"],
-  ]);
-  return {
-    element: h(
-      "div",
-      "stack",
-      h("label", "row", fair, "Share the work evenly"),
-      settings.roads && field("Travel times", travel),
-      field("What counts as done", tracking),
-    ),
-    read: () => ({
-      objective: { balance: fair.checked ? FAIR_BALANCE : 0 },
-      travel: { source: travel.value },
-      tracking: tracking.value,
-    }),
-  };
+/** @type {(title: string, content: HTMLElement) => HTMLElement} */
+function folded(title, content) {
+  const element = h("details", "folded", h("summary", {}, title), content);
+  // The browser cannot point at a faulty field that is out of sight.
+  element.addEventListener("invalid", () => (element.open = true), { capture: true });
+  return element;
 }

@@ -1,18 +1,21 @@
 // Where a new day's routes start and end: a depot of the register, or any point.
 
+import { amount, numberIn } from "../fields/numbers.js";
 import { button, field } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { freeId, nameOf } from "../lib/words.js";
+import { nameOf } from "../lib/words.js";
 
 /** @import { Draft } from "./draft.js" */
 
-/** @param {Draft} draft */
-export function depotField(draft) {
+/**
+ * @param {Draft} draft
+ * @param {DayForm["depot"]} [initial]
+ */
+export function depotField(draft, initial) {
   const choice = h("select", { onchange: update });
-  /** @param {number} limit */
-  const degrees = (limit) =>
-    h("input", { type: "number", step: "any", min: -limit, max: limit, required: true, onchange: update });
-  const [lat, lon] = [degrees(90), degrees(180)];
+  /** @type {(value: number | undefined, limit: number) => HTMLInputElement} */
+  const degrees = (value, limit) => amount(value, { min: -limit, max: limit, required: true, onchange: update });
+  const [lat, lon] = [degrees(initial?.lat, 90), degrees(initial?.lon, 180)];
   const hint = h("small", { role: "status" });
   const place = button("Set on the map", () => draft.set({ placingDepot: !draft.state.placingDepot }), {
     icon: "depot",
@@ -32,11 +35,10 @@ export function depotField(draft) {
   }
 
   draft.watch(["sites"], ({ sites }) => {
-    const depots = sites.filter(({ kind }) => kind === "depot");
-    const options = depots.map((site) =>
-      h("option", { value: site.id, selected: site.id === choice.value }, nameOf(site)),
-    );
-    fill(choice, options, h("option", { value: "" }, "A point on the map"));
+    // After an import, a point that was never set gives way to the first depot of the file.
+    const now = choice.value || (draft.state.depot ? "" : undefined);
+    const chosen = choice.options.length ? now : initial?.id;
+    fill(choice, depotOptions(sites, chosen), h("option", { value: "", selected: chosen === "" }, "A point on the map"));
     update();
   });
   draft.watch(["depot", "placingDepot"], ({ depot, placingDepot }) => {
@@ -45,12 +47,14 @@ export function depotField(draft) {
     hint.textContent = placingDepot ? "Click where the depot is." : "";
   });
 
-  /** The depot as a day lists it. */
-  function read() {
-    if (choice.value) return { id: choice.value };
-    const id = freeId("depot", new Set(draft.state.sites.map((site) => site.id)));
-    return { id, name: "Depot", lat: lat.valueAsNumber, lon: lon.valueAsNumber };
-  }
-
-  return { element: h("div", "stack tight", field("Depot", choice), point), read };
+  return {
+    element: h("div", "stack tight", field("Depot", choice), point),
+    value: () => ({ id: choice.value, lat: numberIn(lat), lon: numberIn(lon) }),
+  };
 }
+
+/** @type {(sites: Site[], chosen: string | null | undefined) => HTMLElement[]} */
+export const depotOptions = (sites, chosen) =>
+  sites
+    .filter(({ kind }) => kind === "depot")
+    .map((site) => h("option", { value: site.id, selected: site.id === chosen }, nameOf(site)));

@@ -1,13 +1,15 @@
-// A day that is being put together.
+// What the list, the map and the form of a new day share.
 
 import { isSampled } from "../api/sites.js";
 import { isPipe } from "../day/pipes.js";
 
 /**
  * @typedef {object} DraftState
- * @property {Site[]} sites The register.
+ * @property {Site[]} sites The register, and the places of a repeated day that are not in it.
  * @property {Set<string>} picked The ids of the sites to visit.
+ * @property {Map<string, PlaceRequest>} places By id, the places of which more is known than the register has.
  * @property {string} kind The kind of site that is offered in the list and on the map. Empty for all.
+ * @property {(site: Site) => boolean} hasTags Whether a site has the chosen tags.
  * @property {{ lat: number, lon: number } | null} depot Where the routes start and end.
  * @property {boolean} placingDepot Whether the next click on the map sets it.
  */
@@ -25,9 +27,27 @@ export function pick(draft, sites, wanted) {
   draft.set({ picked });
 }
 
-/** The sites that can be picked under the chosen kind. @param {DraftState} state */
-export const offered = ({ sites, kind }) =>
-  sites.filter((site) => isSampled(site) && (!kind || (site.kind ?? "other") === kind));
+/** The sites that can be picked under the chosen kind and tags. @param {DraftState} state */
+export const offered = ({ sites, kind, hasTags }) =>
+  sites.filter((site) => isSampled(site) && (!kind || (site.kind ?? "other") === kind) && hasTags(site));
 
 /** @param {DraftState} state */
 export const pickedPipes = ({ sites, picked }) => sites.filter((site) => isPipe(site) && picked.has(site.id));
+
+/**
+ * The register, with the form's places that have their own coordinates or another id than their site.
+ * @param {Site[]} register
+ * @param {Partial<DayForm>} form
+ */
+export function withOwnPlaces(register, { places = [], depot, lab, otherDepots = [] }) {
+  const sites = new Map(register.map((site) => [site.id, site]));
+  const depots = new Set([depot?.id, lab?.id, ...otherDepots]);
+  for (const { id, site, ...fields } of places) {
+    const isLocated = fields.lat != null;
+    const registered = sites.get(site ?? id);
+    if (!isLocated && (!registered || !site)) continue;
+    const shown = { ...(isLocated ? { tags: {}, line: [] } : registered), ...fields, id };
+    sites.set(id, /** @type {Site} */ (depots.has(id) ? { ...shown, kind: "depot" } : shown));
+  }
+  return [...sites.values()];
+}

@@ -1,5 +1,6 @@
 // The screen on which a day is put together from the site register.
 
+import { allTechnicians } from "../api/roster.js";
 import { allSites } from "../api/sites.js";
 import { isPipe } from "../day/pipes.js";
 import { topBar } from "../frame.js";
@@ -8,8 +9,14 @@ import { fill, h } from "../lib/dom.js";
 import { empty, toast } from "../lib/notices.js";
 import { Store } from "../lib/store.js";
 import { count } from "../lib/words.js";
+import { SITES, boardLink, go } from "../links.js";
 import { dayForm } from "./day-form.js";
+import { dayRequest } from "./day-request.js";
+import { withOwnPlaces } from "./draft.js";
+import { goneNotice, keeper, stillThere } from "./half-made.js";
 import { openImport } from "./import.js";
+import { forgetForm, keptForm } from "./kept-form.js";
+import { dayMaker } from "./make-day.js";
 import { siteList } from "./site-list.js";
 import { siteMap } from "./site-map.js";
 
@@ -17,58 +24,65 @@ import { siteMap } from "./site-map.js";
 
 /** @param {import("../frame.js").Context} context */
 export async function newDayScreen({ caller, signal }) {
+  const [register, roster] = await Promise.all([allSites(signal), allTechnicians(signal)]);
+  const kept = keptForm() ?? {};
+  const sites = withOwnPlaces(register, kept);
+  const { form: initial, gone } = stillThere(kept, { sites, roster });
   /** @type {Store<DraftState>} */
   const draft = new Store({
-    sites: await allSites(signal),
-    picked: new Set(),
-    kind: "",
+    sites,
+    picked: new Set(initial.picked),
+    places: new Map(initial.places?.map((place) => [place.id, place])),
+    kind: initial.filter?.kind ?? "",
+    hasTags: /** @type {DraftState["hasTags"]} */ (() => true),
     depot: null,
     placingDepot: false,
   });
   document.title = "New day · Wellround";
 
-  /** @param {File | undefined} file */
-  const importFile = (file) =>
-    file &&
-    openImport(file, async (result) => {
-      // A network's junctions are sites too, and would be picked along with its pipes.
-      draft.set({ sites: await allSites(signal), kind: result.sites.some(isPipe) ? "pipe" : "" });
-      toast(`Imported ${count(result.imported, "site")}.`);
-    });
-  const chooser = h("input", {
-    type: "file",
-    hidden: true,
-    onchange() {
-      importFile(chooser.files?.[0]);
-      chooser.value = "";
-    },
+  const makeDay = dayMaker();
+  /** @param {number | undefined} start */
+  async function make(start) {
+    const day = await makeDay(dayRequest(value(), { sites: draft.state.sites, roster }, start), initial.repeats);
+    forgetForm();
+    go(boardLink(day.id));
+  }
+  const list = siteList(draft, initial.filter);
+  const form = dayForm(draft, initial, { roster, make, signal });
+  /** @returns {DayForm} */
+  const value = () => ({
+    keyCenters: [],
+    otherDepots: [],
+    ...initial,
+    ...form.value(),
+    picked: [...draft.state.picked],
+    places: [...draft.state.places.values()],
+    filter: list.value(),
   });
-  const importButton = (look = "") => button("Import a site file", () => chooser.click(), { icon: "upload", look });
 
-  const noSites = h(
-    "main",
-    "no-sites",
-    empty(
-      h("h2", {}, "The site register is empty"),
-      h("p", {}, "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here."),
-      h("p", {}, "You will see how it was read before anything is stored."),
-      importButton("primary"),
-    ),
-  );
+  const importer = siteImporter(async (result) => {
+    // A network's junctions are sites too, and would be picked along with its pipes.
+    draft.set({ sites: withOwnPlaces(await allSites(signal), kept), kind: result.sites.some(isPipe) ? "pipe" : "" });
+    toast(`Imported ${count(result.imported, "site")}.`);
+  });
   const composer = h(
     "main",
     "composer",
     h(
       "section",
       { class: "sites", "aria-label": "Sites" },
-      h("div", "row", h("h2", "grow", "Sites to visit"), importButton()),
-      siteList(draft),
+      h("div", "row", h("h2", "grow", "Sites to visit"), importer.button()),
+      goneNotice(gone),
+      list.elements,
     ),
     siteMap(draft, signal),
-    dayForm(draft),
+    form.element,
   );
   const body = h("div", "screen-body");
-  draft.watch(["sites"], ({ sites }) => fill(body, sites.length ? composer : noSites));
+  draft.watch(["sites"], (state) => fill(body, state.sites.length ? composer : noSites(importer.button("primary"))));
+  const keeping = keeper(value);
+  composer.addEventListener("input", keeping.update);
+  draft.watch(["picked", "places", "kind", "hasTags", "depot"], keeping.update);
 
   return h(
     "div",
@@ -77,11 +91,43 @@ export async function newDayScreen({ caller, signal }) {
       ondragover: (event) => event.preventDefault(),
       ondrop(event) {
         event.preventDefault();
-        importFile(event.dataTransfer?.files[0]);
+        importer.open(event.dataTransfer?.files[0]);
       },
     },
-    topBar(caller, h("h1", "grow", "New day")),
+    topBar(caller, h("h1", "grow", "New day"), keeping.element),
     body,
-    chooser,
+    importer.chooser,
   );
 }
+
+/** @param {(result: SiteImport) => Promise<void>} onImported */
+function siteImporter(onImported) {
+  /** @param {File | undefined} file */
+  const open = (file) => file && openImport(file, onImported);
+  const chooser = h("input", {
+    type: "file",
+    hidden: true,
+    onchange() {
+      open(chooser.files?.[0]);
+      chooser.value = "";
+    },
+  });
+  return {
+    open,
+    chooser,
+    button: (look = "") => button("Import a site file", () => chooser.click(), { icon: "upload", look }),
+  };
+}
+
+/** @param {HTMLElement} importButton */
+const noSites = (importButton) =>
+  h(
+    "main",
+    "no-sites",
+    empty(
+      h("h2", {}, "The site register is empty"),
+      h("p", {}, "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here."),
+      h("p", {}, "You will see how it was read before anything is stored."),
+      h("div", "buttons", importButton, h("a", { class: "button", href: SITES }, "Add sites by hand")),
+    ),
+  );

@@ -3,37 +3,50 @@
 import { pipesText } from "../day/pipes.js";
 import { lengthTag } from "../day/stops.js";
 import { button, searchBox, select } from "../lib/controls.js";
-import { bdi, fill, h } from "../lib/dom.js";
+import { bdi, fill, findKey, h, isolate } from "../lib/dom.js";
 import { empty } from "../lib/notices.js";
-import { VISIT_KINDS, count, label, matcher } from "../lib/words.js";
+import { VISIT_KINDS, count, label, searched } from "../lib/words.js";
+import { tagFilter } from "../register/tags.js";
 import { offered, pick, pickedPipes } from "./draft.js";
+import { editVisit } from "./visit-dialog.js";
 
 /** @import { Draft } from "./draft.js" */
 
 const BATCH = 200;
+/** @type {(keyof PlaceRequest)[]} */
+const RULES = ["due", "window", "windows", "skills", "crew", "after", "max_hold_minutes"];
 
-/** @param {Draft} draft */
-export function siteList(draft) {
+/**
+ * @param {Draft} draft
+ * @param {DayForm["filter"]} [initial]
+ */
+export function siteList(draft, initial) {
   let shown = BATCH;
   const filter = () => {
     shown = BATCH;
     draw();
   };
   const search = searchBox("Search sites", filter);
+  search.value = initial?.search ?? "";
   const kinds = [...VISIT_KINDS, "pipe"].map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
   const kind = select([["", "All kinds"], ...kinds], "", {
     "aria-label": "Kind",
     onchange: () => draft.set({ kind: kind.value }),
   });
-  const [tools, pipes] = [h("div", "row"), h("small")];
+  // A new function each time, so that the store sees a change.
+  const applyTags = () => draft.set({ hasTags: (site) => tags.test(site) });
+  const tags = tagFilter(draft.state.sites, applyTags, initial?.tags);
+  const onlyPicked = h("input", { type: "checkbox", oninput: filter });
+  const [tally, tools, pipes] = [h("span"), h("div", "row"), h("small")];
   const list = h("div", "site-list");
 
   function draw() {
     const { sites, picked } = draft.state;
-    const found = offered(draft.state).filter(matcher(search.value));
+    const listed = onlyPicked.checked ? sites.filter(({ id }) => picked.has(id)) : offered(draft.state);
+    const found = searched(listed, search.value);
+    tally.textContent = `Only the ${picked.size.toLocaleString("en")} picked`;
     fill(
       tools,
-      h("span", "grow muted", `${picked.size.toLocaleString("en")} picked`),
       button(`Pick ${count(found.length, "site")}`, () => pick(draft, found, true), {
         look: "link",
         "data-key": "all",
@@ -49,39 +62,56 @@ export function siteList(draft) {
     };
     fill(
       list,
-      found.slice(0, shown).map((site) => line(draft, site)),
+      found.slice(0, shown).map((site) => line(draft, site, list)),
       found.length > shown && button("Show more", showMore),
       !found.length && empty("No site matches."),
     );
   }
 
-  draft.watch(["sites", "picked"], draw);
-  draft.watch(["kind"], (state) => {
+  applyTags();
+  draft.watch(["sites"], ({ sites }) => tags.offer(sites));
+  draft.watch(["sites", "picked", "places"], draw);
+  draft.watch(["kind", "hasTags"], (state) => {
     kind.value = state.kind;
     filter();
   });
-  return [h("div", "row", search, kind), h("div", {}, tools, pipes), list];
+  const picks = h("div", "row", h("label", "row grow muted", onlyPicked, tally), tools);
+  return {
+    elements: [h("div", "row", search, kind), tags.element, h("div", {}, picks, pipes), list],
+    value: () => ({ kind: draft.state.kind, search: search.value, tags: tags.value() }),
+  };
 }
 
 /**
  * @param {Draft} draft
  * @param {Site} site
+ * @param {HTMLElement} list
  */
-function line(draft, site) {
+function line(draft, site, list) {
   const checked = draft.state.picked.has(site.id);
+  const visit = checked ? draft.state.places.get(site.id) : undefined;
+  const hasRules = RULES.some((name) => visit?.[name]) || (visit?.lat == null && visit?.service_minutes != null);
+  const title = `Rules of ${isolate(site.id)}`;
+  const edit = () => editVisit(draft, site, () => findKey(list, title)?.focus());
   return h(
-    "label",
-    "item",
-    h("input", {
-      type: "checkbox",
-      checked,
-      "data-key": `site ${site.id}`,
-      onchange: () => pick(draft, [site], !checked),
-    }),
-    h("b", {}, bdi(site.id)),
-    h("span", { class: "grow clip", title: site.name }, bdi(site.name ?? "")),
-    site.one_way && h("span", "tag", "One way"),
-    lengthTag(site),
-    site.kind && h("span", "tag", label(site.kind)),
+    "div",
+    "site-line",
+    h(
+      "label",
+      "item",
+      h("input", {
+        type: "checkbox",
+        checked,
+        "data-key": `site ${site.id}`,
+        onchange: () => pick(draft, [site], !checked),
+      }),
+      h("b", { class: "clip", title: site.id }, bdi(site.id)),
+      h("span", { class: "grow clip", title: site.name }, bdi(site.name ?? "")),
+      site.one_way && h("span", "tag", "One way"),
+      lengthTag(site),
+      visit?.priority && h("span", visit.priority === "urgent" ? "tag danger" : "tag", label(visit.priority)),
+      hasRules ? h("span", "tag info", "Own rules") : site.kind && h("span", "tag", label(site.kind)),
+    ),
+    checked && button(title, edit, { icon: "edit", look: "bare" }),
   );
 }

@@ -44,7 +44,7 @@ export function siteMap(draft, signal) {
     return path.on("click", () => draft.state.placingDepot || pick(draft, [site], !draft.state.picked.has(site.id)));
   }
 
-  draft.watch(["sites", "kind"], (state) => {
+  draft.watch(["sites", "kind", "hasTags"], (state) => {
     siteLayer.clearLayers();
     shapes.clear();
     const ends = new Set(state.sites.flatMap(({ from, to }) => [from?.site, to?.site]));
@@ -65,7 +65,7 @@ export function siteMap(draft, signal) {
     map.cover(sites.flatMap(extent));
     map.fit();
   });
-  draft.watch(["sites", "kind", "picked"], ({ picked }) => {
+  draft.watch(["sites", "kind", "hasTags", "picked"], ({ picked }) => {
     const theme = getComputedStyle(document.body);
     const [accent, surface, muted] = ["--accent", "--surface", "--muted"].map((name) => theme.getPropertyValue(name));
     for (const [id, path] of shapes) {

@@ -1,6 +1,7 @@
 // The speed at which a new day's pipes are walked. It is asked for only once pipes are picked.
 
 import { pipesText } from "../day/pipes.js";
+import { numberIn } from "../fields/numbers.js";
 import { field } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { duration } from "../lib/time.js";
@@ -8,10 +9,13 @@ import { pickedPipes } from "./draft.js";
 
 const USUAL_KMH = 3;
 
-/** @param {import("./draft.js").Draft} draft */
-export function surveyFields(draft) {
+/**
+ * @param {import("./draft.js").Draft} draft
+ * @param {number} [initial]
+ */
+export function surveyFields(draft, initial = USUAL_KMH) {
   const range = { min: 0.1, max: 100, step: "any" };
-  const speed = h("input", { type: "number", ...range, value: USUAL_KMH, required: true, oninput: update });
+  const speed = h("input", { type: "number", ...range, value: initial, required: true, oninput: update });
   const estimate = h("small", { role: "status" });
   const element = h("fieldset", "stack tight", field("Survey speed, km/h", speed), estimate);
 
@@ -27,5 +31,5 @@ export function surveyFields(draft) {
   }
 
   draft.watch(["sites", "picked"], update);
-  return { element, read: () => (element.disabled ? {} : { survey_kmh: speed.valueAsNumber }) };
+  return { element, value: () => (element.disabled ? initial : numberIn(speed)) };
 }

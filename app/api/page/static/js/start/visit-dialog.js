@@ -1,0 +1,28 @@
+// The rules of one picked visit, for this day only.
+
+import { given } from "../fields/numbers.js";
+import { visitFields } from "../fields/visit.js";
+import { isPipe } from "../day/pipes.js";
+import { ask } from "../lib/dialog.js";
+import { bdi, h } from "../lib/dom.js";
+import { nameOf } from "../lib/words.js";
+
+/**
+ * @param {import("./draft.js").Draft} draft
+ * @param {Site} site
+ * @param {() => unknown} onSaved
+ */
+export function editVisit(draft, site, onSaved) {
+  const { sites, picked, places } = draft.state;
+  const visit = places.get(site.id) ?? { id: site.id };
+  const others = sites.filter(({ id }) => id !== site.id && picked.has(id));
+  const fields = visitFields(visit, { others, pipe: isPipe(site) });
+  async function action() {
+    const changed = /** @type {PlaceRequest} */ (given({ ...visit, ...fields.changes() }));
+    draft.set({ places: new Map(places).set(site.id, changed) });
+    // The button that opened the dialog has been drawn anew.
+    setTimeout(onSaved);
+  }
+  const hint = "For this day only. Where a duration, windows or notes are left out, those in the register hold.";
+  ask({ title: bdi(nameOf(site)), verb: "Save", action }, h("small", {}, hint), fields.element);
+}
