@@ -45,9 +45,9 @@ interface DayForm {
   picked: string[];
   /** Each place of which the form knows more than its id. */
   places: PlaceRequest[];
-  keyCenters: PlaceRequest[];
-  /** Those that a repeated day had beside its first and its lab. */
-  otherDepots: string[];
+  keyCenters?: PlaceRequest[];
+  /** The ids of a repeated day's depots. */
+  depots?: string[];
   filter: { kind: string; search: string; tags: [string, string][] };
   calendar: { name: string; date: string; timezone: string };
   fromNow: boolean;

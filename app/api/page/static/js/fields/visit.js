@@ -156,6 +156,8 @@ function sequenceFields(initial, others) {
   return {
     element: h("div", { class: "stack tight", hidden: !choices.length }, field("Follows", first), gap),
     value: () =>
-      first.value ? given({ visit: first.value, min_minutes: numberIn(least), max_minutes: numberIn(most) }) : undefined,
+      first.value
+        ? given({ visit: first.value, min_minutes: numberIn(least), max_minutes: numberIn(most) })
+        : undefined,
   };
 }

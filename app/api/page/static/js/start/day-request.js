@@ -1,12 +1,14 @@
 // Turns the new-day form into the request for its day.
 
-import { given } from "../fields/numbers.js";
 import { isPipe } from "../day/pipes.js";
+import { given } from "../fields/numbers.js";
 import { Zone } from "../lib/time.js";
 import { freeId } from "../lib/words.js";
 import { restOf } from "./shifts.js";
 
 /** @typedef {{ sites: Site[], roster: Schemas["RosterEntry"][] }} Office */
+
+export const MAX_TECHNICIANS = 500;
 
 /**
  * The day's technicians as the form has them: `listed` says that one is the roster's, whom an id alone names.
@@ -16,16 +18,18 @@ import { restOf } from "./shifts.js";
  */
 export function peopleOf({ byName, chosen, own, count = 0, ids }, roster) {
   if (byName) {
-    const known = new Map(roster.map((entry) => [entry.id, { person: /** @type {TechnicianRequest} */ (entry), listed: true }]));
+    const known = new Map(
+      roster.map((entry) => [entry.id, { person: /** @type {TechnicianRequest} */ (entry), listed: true }]),
+    );
     for (const person of own) known.set(person.id, { person, listed: false });
     return chosen.flatMap((id) => known.get(id) ?? []);
   }
   const typed = idsIn(ids);
-  const all = typed.length ? typed : Array.from({ length: Math.min(count, MAX_TECHNICIANS) }, (_, index) => `T${index + 1}`);
+  const all = typed.length
+    ? typed
+    : Array.from({ length: Math.min(count, MAX_TECHNICIANS) }, (_, index) => `T${index + 1}`);
   return all.map((id) => ({ person: { id }, listed: false }));
 }
-
-export const MAX_TECHNICIANS = 500;
 
 /** @param {string} text */
 export const idsIn = (text) =>
@@ -75,11 +79,13 @@ export function dayRequest(form, { sites, roster }, start) {
  * @param {(id: string) => PlaceRequest} placeOf
  * @param {TechnicianRequest[]} written The service adds the depots only of those whom an id alone names.
  */
-function depotsOf({ depot, lab, otherDepots }, sites, placeOf, written) {
+function depotsOf({ depot, lab, places }, sites, placeOf, written) {
   const pointId = freeId("depot", new Set(sites.map(({ id }) => id)));
   const first = depot.id ? placeOf(depot.id) : { ...depot, id: pointId, name: "Depot" };
   const labId = lab.id === "" ? first.id : lab.id;
-  const others = [labId, ...otherDepots, ...written.flatMap(({ start, end }) => [start, end])];
+  // A repeated day may have had more labs than the one in the form.
+  const moreLabs = labId ? places.filter(({ takes_samples }) => takes_samples).map(({ id }) => id) : [];
+  const others = [labId, ...moreLabs, ...written.flatMap(({ start, end }) => [start, end])];
   const depots = [first, ...[...new Set(others)].flatMap((id) => (id && id !== first.id ? [placeOf(id)] : []))];
   const handIn = given({
     takes_samples: true,

@@ -38,7 +38,11 @@ export function depotField(draft, initial) {
     // After an import, a point that was never set gives way to the first depot of the file.
     const now = choice.value || (draft.state.depot ? "" : undefined);
     const chosen = choice.options.length ? now : initial?.id;
-    fill(choice, depotOptions(sites, chosen), h("option", { value: "", selected: chosen === "" }, "A point on the map"));
+    fill(
+      choice,
+      depotOptions(sites, chosen),
+      h("option", { value: "", selected: chosen === "" }, "A point on the map"),
+    );
     update();
   });
   draft.watch(["depot", "placingDepot"], ({ depot, placingDepot }) => {

@@ -3,6 +3,9 @@
 import { isSampled } from "../api/sites.js";
 import { isPipe } from "../day/pipes.js";
 
+/** @type {Site["kind"]} */
+const DEPOT = "depot";
+
 /**
  * @typedef {object} DraftState
  * @property {Site[]} sites The register, and the places of a repeated day that are not in it.
@@ -39,15 +42,15 @@ export const pickedPipes = ({ sites, picked }) => sites.filter((site) => isPipe(
  * @param {Site[]} register
  * @param {Partial<DayForm>} form
  */
-export function withOwnPlaces(register, { places = [], depot, lab, otherDepots = [] }) {
+export function withOwnPlaces(register, { places = [], depots = [] }) {
   const sites = new Map(register.map((site) => [site.id, site]));
-  const depots = new Set([depot?.id, lab?.id, ...otherDepots]);
   for (const { id, site, ...fields } of places) {
     const isLocated = fields.lat != null;
     const registered = sites.get(site ?? id);
-    if (!isLocated && (!registered || !site)) continue;
+    if (!isLocated && !(registered && site)) continue;
     const shown = { ...(isLocated ? { tags: {}, line: [] } : registered), ...fields, id };
-    sites.set(id, /** @type {Site} */ (depots.has(id) ? { ...shown, kind: "depot" } : shown));
+    sites.set(id, /** @type {Site} */ (shown));
   }
-  return [...sites.values()];
+  // A day may start from a site that the register does not call a depot.
+  return [...sites.values()].map((site) => (depots.includes(site.id) ? { ...site, kind: DEPOT } : site));
 }

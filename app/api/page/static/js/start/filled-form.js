@@ -30,14 +30,19 @@ export function filledForm(day) {
     picked: visits.map(({ id }) => id),
     places: places.filter(isMoreThanId),
     keyCenters: day.key_centers.filter(isMoreThanId),
-    otherDepots: day.depots.filter((depot) => depot !== first && depot !== lab).map(({ id }) => id),
+    depots: day.depots.map(({ id }) => id),
     calendar: { name: name ?? "", date, timezone },
     depot: { id: first.id },
     team: teamOf(day.technicians),
     shift,
     surveyKmh: day.survey_kmh,
     lab: lab
-      ? { id: lab === first ? "" : lab.id, windows: windows ?? (window ? [window] : []), minutes: service_minutes, holdMinutes }
+      ? {
+          id: lab === first ? "" : lab.id,
+          windows: windows ?? (window ? [window] : []),
+          minutes: service_minutes,
+          holdMinutes,
+        }
       : { id: null, windows: [], holdMinutes },
     rules: { objective, travel, tracking, divert },
   };

@@ -5,8 +5,8 @@ import { button } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { fill, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
-import { someOf } from "./some-of.js";
 import { forgetForm, keepForm, keptForm } from "./kept-form.js";
+import { someOf } from "./some-of.js";
 
 /**
  * A form that was only looked at is not kept.
@@ -49,21 +49,22 @@ export function keeper(value) {
  * @param {import("./day-request.js").Office} office
  */
 export function stillThere(kept, { sites, roster }) {
-  const { picked = [], otherDepots = [], depot, lab, team } = kept;
+  const { picked = [], depot, lab, team } = kept;
   /** @param {{ id: string }[]} things */
   const ids = (things) => new Set(things.map(({ id }) => id));
   const [sampled, all, people] = [ids(sites.filter(isSampled)), ids(sites), ids([...roster, ...(team?.own ?? [])])];
   const lost = new Set(picked.filter((id) => !sampled.has(id)));
   const gone = [
     ...lost,
-    ...[depot?.id, lab?.id, ...otherDepots].flatMap((id) => (id && !all.has(id) ? [id] : [])),
+    ...[depot?.id, lab?.id].flatMap((id) => (id && !all.has(id) ? [id] : [])),
     ...(team?.byName ? team.chosen.filter((id) => !people.has(id)) : []),
   ];
   const form = {
     ...kept,
     picked: picked.filter((id) => !lost.has(id)),
-    places: kept.places?.map((place) => (place.after && lost.has(place.after.visit) ? { ...place, after: undefined } : place)),
-    otherDepots: otherDepots.filter((id) => all.has(id)),
+    places: kept.places?.map((place) =>
+      place.after && lost.has(place.after.visit) ? { ...place, after: undefined } : place,
+    ),
   };
   return { form, gone };
 }

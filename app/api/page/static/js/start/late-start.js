@@ -34,7 +34,9 @@ export function lateStart(read, dateInput, { wanted = true, signal }) {
       dateInput.dispatchEvent(new Event("input", { bubbles: true }));
       dateInput.focus();
     };
-    return button(date === day.zone.date(serviceTime()) ? "Today instead" : "Tomorrow instead", take, { look: "small" });
+    return button(date === day.zone.date(serviceTime()) ? "Today instead" : "Tomorrow instead", take, {
+      look: "small",
+    });
   }
 
   /** @param {Working} day */
@@ -64,7 +66,8 @@ export function lateStart(read, dateInput, { wanted = true, signal }) {
     if (state === drawn) return;
     drawn = state;
     if (!day || stage(day) === "ahead") return fill(element);
-    const words = stage(day) === "begun" ? begun(day) : h("p", {}, "This shift is over: all of the plan would lie in the past.");
+    const words =
+      stage(day) === "begun" ? begun(day) : h("p", {}, "This shift is over: all of the plan would lie in the past.");
     fill(element, notice("warning", h("div", "stack tight", words, h("div", {}, nextInstead(day)))));
   }
 

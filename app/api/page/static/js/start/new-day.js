@@ -51,8 +51,6 @@ export async function newDayScreen({ caller, signal }) {
   const form = dayForm(draft, initial, { roster, make, signal });
   /** @returns {DayForm} */
   const value = () => ({
-    keyCenters: [],
-    otherDepots: [],
     ...initial,
     ...form.value(),
     picked: [...draft.state.picked],

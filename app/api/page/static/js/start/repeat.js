@@ -92,7 +92,16 @@ export async function openRepeat(source, screen) {
   const buttons = cancelOr(submit("Repeat"));
   buttons.prepend(change);
   const fields = [h("div", "fields", field("Date", date), field("Name", name)), late.element, visitsField];
-  const content = form("stack", () => attempt(repeat), h("p", "muted", WHAT_COMES), fields, outcome, aboutForm, fault, buttons);
+  const content = form(
+    "stack",
+    () => attempt(repeat),
+    h("p", "muted", WHAT_COMES),
+    fields,
+    outcome,
+    aboutForm,
+    fault,
+    buttons,
+  );
   const title = ["Repeat ", bdi(dayName(source)), ` of ${longDate(source.date)}`];
   modal("repeat", title, content).addEventListener("close", () => closed.abort());
 }
@@ -116,13 +125,23 @@ async function firstPreview(source, zone, signal) {
 /** @type {(preview: RepeatPreview, zone: Zone) => import("../lib/dom.js").Child} */
 function summary({ day, carried_over: carried, warnings }, zone) {
   const { start, end } = workingSpan(shiftsOf(day), { date: day.date, zone });
-  const hours = shiftsOf(day).every((shift) => shift.end) ? `${zone.clock(start)}–${zone.clock(end)}` : `from ${zone.clock(start)}`;
+  const hours = shiftsOf(day).every((shift) => shift.end)
+    ? `${zone.clock(start)}–${zone.clock(end)}`
+    : `from ${zone.clock(start)}`;
   const figures = [count(day.visits.length, "visit"), count(day.technicians.length, "technician"), hours];
   const names = someOf(carried.map(({ visit, name }) => nameOf({ id: visit, name })));
   return [
     h("p", {}, h("b", {}, longDate(day.date)), `: ${figures.join(" · ")}`),
     carried.length > 0 &&
-      notice("info", h("p", {}, h("b", {}, `${carried.length.toLocaleString("en")} carried over`), `, one priority higher so that other visits give way first: ${names}.`)),
+      notice(
+        "info",
+        h(
+          "p",
+          {},
+          h("b", {}, `${carried.length.toLocaleString("en")} carried over`),
+          `, one priority higher so that other visits give way first: ${names}.`,
+        ),
+      ),
     warnings.map((warning) => notice("warning", h("p", {}, warning))),
   ];
 }

@@ -17,7 +17,11 @@ export function teamFields(roster, initial) {
   const ownIds = new Set(own.map(({ id }) => id));
   const people = [...own, ...roster.filter(({ id }) => !ownIds.has(id))];
   const [named, counted] = [namedFields(people, initial?.chosen), countFields(initial)];
-  const byName = h("input", { type: "checkbox", checked: people.length > 0 && (initial?.byName ?? true), oninput: show });
+  const byName = h("input", {
+    type: "checkbox",
+    checked: people.length > 0 && (initial?.byName ?? true),
+    oninput: show,
+  });
   function show() {
     named.element.hidden = named.element.disabled = !byName.checked;
     counted.element.hidden = counted.element.disabled = byName.checked;
@@ -72,7 +76,12 @@ function namedFields(people, chosen) {
 
 /** @param {DayForm["team"]} [initial] */
 function countFields(initial) {
-  const number = amount(initial ? initial.count : USUAL_COUNT, { min: 1, max: MAX_TECHNICIANS, step: 1, required: true });
+  const number = amount(initial ? initial.count : USUAL_COUNT, {
+    min: 1,
+    max: MAX_TECHNICIANS,
+    step: 1,
+    required: true,
+  });
   const ids = h("input", { dir: "auto", placeholder: "Optional", value: initial?.ids, oninput: recount });
   function recount() {
     number.disabled = idsIn(ids.value).length > 0;

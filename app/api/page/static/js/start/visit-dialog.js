@@ -1,8 +1,8 @@
 // The rules of one picked visit, for this day only.
 
+import { isPipe } from "../day/pipes.js";
 import { given } from "../fields/numbers.js";
 import { visitFields } from "../fields/visit.js";
-import { isPipe } from "../day/pipes.js";
 import { ask } from "../lib/dialog.js";
 import { bdi, h } from "../lib/dom.js";
 import { nameOf } from "../lib/words.js";
