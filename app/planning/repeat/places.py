@@ -2,23 +2,25 @@
 
 from collections.abc import Iterable
 
-from app.domain.day import AnyPlace, Day, Visit
+from app.domain.day import AnyPlace, Visit
 from app.domain.site import Site
 from app.domain.travel import MatrixSource
 from app.planning.intake.places import FindSites
+from app.planning.repeat.source import Source
 from app.planning.repeat.times import DateChange, Json, TimeWriter
 
 _KEYS = ("key_center", "key_return")
 _WINDOWS = {"window", "windows"}
-# What a repeat may set on a visit, and the register never does.
-_OF_THE_REPEAT = {"priority", "technician", "crew", "after"}
+_IN_THE_REGISTER = {field.alias or name for name, field in Site.model_fields.items()} - {"id"}
 
 
 class PlaceWriter:
-    def __init__(self, day: Day, change: DateChange, times: TimeWriter, find_sites: FindSites) -> None:
-        self._own, self._change, self._times = day.own_fields, change, times
-        self._rows = set(day.travel.ids) if isinstance(day.travel, MatrixSource) else None
-        names = {place.id: place.site or place.id for place in day.places.values() if place.id in self._own}
+    def __init__(self, source: Source, change: DateChange, times: TimeWriter, find_sites: FindSites) -> None:
+        first, current = source.first, source.current
+        self._own, self._change, self._times = current.own_fields | first.own_fields, change, times
+        self._rows = set(current.travel.ids) if isinstance(current.travel, MatrixSource) else None
+        places = current.places | first.places
+        names = {place.id: place.site or place.id for place in places.values() if place.id in self._own}
         found = find_sites(names.values())
         self._sites = {place: found[name] for place, name in names.items() if name in found}
         # The ids of the places that came from the register, and that stay as the day had them.
@@ -45,16 +47,16 @@ class PlaceWriter:
         if isinstance(place, Visit) and place.due:
             fields["due"] = self._times.due(self._change.moment(place.due))
         own = set(self._own.get(place.id, ()))
-        if isinstance(place, Visit) and ("samples" in own or place.is_pipe):
+        if isinstance(place, Visit) and place.is_pipe:
             # A pipe's default is not that of the field.
             fields["samples"] = place.samples
         if self._site(place) is None:
             self.copied += [place.id] if self.is_registered(place) else []
             return fields
-        own |= _OF_THE_REPEAT | (_WINDOWS if own & _WINDOWS else set())
+        afresh = _IN_THE_REGISTER - own - (_WINDOWS if own & _WINDOWS else set())
         # A value that the request gave outweighs the register's, also where it is the default.
-        given = place.model_dump(mode="json", exclude_none=True, include=own - _OF_THE_REPEAT - _WINDOWS)
-        return given | {name: value for name, value in fields.items() if name in own}
+        given = place.model_dump(mode="json", exclude_none=True, include=own & _IN_THE_REGISTER - _WINDOWS)
+        return given | {name: value for name, value in fields.items() if name not in afresh}
 
     def _site(self, place: AnyPlace) -> Site | None:
         """None also if the day's matrix lacks a key center or a pipe's end that the site now needs."""

@@ -32,7 +32,7 @@ def write_repeat(source: Source, given: RepeatInput, find_sites: FindSites) -> R
     usual_people = [each.model_copy(update={"shift": change.shift(each.shift)}) for each in source.usual_technicians]
     shift, people = _from_start(usual_shift, usual_people, given.start, change.new)
     times = TimeWriter(change.new, Calendar(change.new, Findings()).working_span([each.shift for each in people]))
-    places = PlaceWriter(source.current, change, times, find_sites)
+    places = PlaceWriter(source, change, times, find_sites)
 
     chosen, present = choose_visits(source, given.visits), {person.id for person in people}
     deleted = [name for name, visit in chosen.visits.items() if places.is_deleted(visit)]

@@ -83,7 +83,7 @@ NIGHT = {
         house("H2", 59.61, windows=[{"start": "05:00", "end": "23:00"}]),
         house("H3", 59.62, window={"start": "00:00", "end": "24:00"}),
     ],
-    "technicians": [{"id": "T1"}, {"id": "T2", "shift": {"start": "22:30", "end": "2099-03-04T01:00:00"}}],
+    "technicians": [{"id": "T1"}, {"id": "T2", "shift": {"start": "2099-03-03T01:00:00", "end": "05:00"}}],
 }
 
 
@@ -150,6 +150,22 @@ def test_what_only_happened_that_day_is_gone_and_what_is_owed_is_carried_over_on
     assert priorities(repeat(client, day, date=WEDNESDAY)) == usual
     happen(client, tuesday, shut("owed"))
     assert priorities(repeat(client, tuesday, date=WEDNESDAY)) == usual | {"owed": "urgent"}
+
+
+def test_changes_and_undone_batches_leave_no_trace_but_on_an_added_visit(start_service, database_url):
+    client = start_service(database_url=database_url).client
+    client.put("/v1/sites/S1", json=SPOT).raise_for_status()
+    day = make(client, visits=[house("H1", 59.61)])
+    changes = [{"type": "visit_changed", "visit": name, "changes": {"samples": 3}} for name in ("H1", "S1")]
+    happen(client, day, {"type": "alert", "visit": {"id": "S1"}}, *changes, shut("S1"))
+    happen(client, day, {"type": "alert", "visit": house("slip", 59.62)}, shut("slip"), shut("H1"))
+    created(client.post(f"/v1/days/{day['id']}/undo?wait=60"))
+    again = repeat(client, day)
+    assert [(each["id"], each["samples"], each["priority"]) for each in again["visits"]] == [
+        ("H1", 1, "normal"),
+        ("S1", 3, "urgent"),
+    ]
+    assert priorities(repeat(client, day, date=WEDNESDAY)) == {"H1": "normal"}
 
 
 def test_what_found_no_room_is_not_left_out_again(client):

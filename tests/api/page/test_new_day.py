@@ -29,7 +29,9 @@ def office(start_service):
     """A service with sites and a roster, in whose time zone it is past 14:00."""
     service = start_service(timezone=zone_at(14))
     for number, (name, site) in enumerate(SITES.items()):
-        service.client.put(f"/v1/sites/{name}", json=site | {"lat": 36.3, "lon": 59.6 + number / 200}).raise_for_status()
+        service.client.put(
+            f"/v1/sites/{name}", json=site | {"lat": 36.3, "lon": 59.6 + number / 200}
+        ).raise_for_status()
     for name, person in ROSTER.items():
         service.client.put(f"/v1/technicians/{name}", json=person).raise_for_status()
     return service

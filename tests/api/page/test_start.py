@@ -6,7 +6,7 @@ from threading import Thread
 import pytest
 from playwright.sync_api import expect
 
-from tests.api.page.pages import PHONE, apply, button, lane, region, small_day
+from tests.api.page.pages import PHONE, button, lane, region, small_day
 from tests.support.processes import bearer
 
 PIXEL = base64.b64decode("R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7")
@@ -40,14 +40,24 @@ def tile_url():
         server.shutdown()
 
 
+def visits_by_route(plan):
+    return [
+        {stop["id"] for stop in route["stops"] if stop["type"] == "visit" and stop["state"] != "aborted"}
+        for route in plan["routes"]
+    ]
+
+
 def test_a_newcomer_plans_the_example_breaks_a_door_and_sees_the_replan(tabs, service):
     page = tabs.open(service.url)
     button(page, "Plan the example day").click()
     with page.expect_response("**/events?dry_run=true") as previewed:
         button(page, "Door broken").last.click()
     with page.expect_response("**/events?wait=*") as applied:
-        apply(page)
-    assert previewed.value.json()["routes"] == applied.value.json()["plan"]["routes"]
+        button(page, "Apply").click()
+    seen, stored = previewed.value.json(), applied.value.json()
+    assert visits_by_route(seen) == visits_by_route(stored["plan"])
+    assert {stop["state"] for route in stored["plan"]["routes"] for stop in route["stops"]} == {"planned"}
+    assert stored["divert"]
     expect(region(page, "Totals")).to_contain_text("Plan 2")
     expect(region(page, "Unserved")).to_contain_text("Inaccessible")
 
@@ -77,6 +87,7 @@ def test_a_day_is_made_from_a_site_file_and_listed(tabs, start_service, tile_url
     page.get_by_role("checkbox", name="Second house").uncheck()
     page.get_by_label("Name", exact=True).fill("Spring round")
     page.get_by_label("Technicians").fill("2")
+    page.get_by_label("Date").fill("2099-03-02")
     page.get_by_label("Shift starts").fill("07:15")
     button(page, "Plan 2 visits").click()
     expect(lane(page, "T2")).to_be_visible()
@@ -121,7 +132,6 @@ def test_a_token_opens_the_board_or_one_route_and_is_in_no_address(tabs, start_s
     phone = tabs.open(service.url, **PHONE)
     phone.on("request", lambda request: addresses.append(request.url))
     sign_in(phone, technician)
-    phone.get_by_role("link", name="Monday").tap()
     expect(phone.get_by_role("heading", name="Unit A")).to_be_visible()
     expect(phone.get_by_text(re.compile("Unit B|R1|Board"))).to_have_count(0)
     button(phone.locator('[data-place="H1"]'), "Done").tap()

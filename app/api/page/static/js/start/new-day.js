@@ -4,17 +4,14 @@ import { allTechnicians } from "../api/roster.js";
 import { allSites } from "../api/sites.js";
 import { isPipe } from "../day/pipes.js";
 import { topBar } from "../frame.js";
-import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { empty, toast } from "../lib/notices.js";
 import { Store } from "../lib/store.js";
-import { count } from "../lib/words.js";
 import { SITES, boardLink, go } from "../links.js";
 import { dayForm } from "./day-form.js";
 import { dayRequest } from "./day-request.js";
 import { withOwnPlaces } from "./draft.js";
 import { goneNotice, keeper, stillThere } from "./half-made.js";
-import { openImport } from "./import.js";
+import { siteImporter } from "./import.js";
 import { forgetForm, keptForm } from "./kept-form.js";
 import { dayMaker } from "./make-day.js";
 import { siteList } from "./site-list.js";
@@ -61,7 +58,6 @@ export async function newDayScreen({ caller, signal }) {
   const importer = siteImporter(async (result) => {
     // A network's junctions are sites too, and would be picked along with its pipes.
     draft.set({ sites: withOwnPlaces(await allSites(signal), kept), kind: result.sites.some(isPipe) ? "pipe" : "" });
-    toast(`Imported ${count(result.imported, "site")}.`);
   });
   const composer = h(
     "main",
@@ -76,56 +72,22 @@ export async function newDayScreen({ caller, signal }) {
     siteMap(draft, signal),
     form.element,
   );
+  const noSites = h(
+    "main",
+    "no-sites",
+    importer.invitation(h("a", { class: "button", href: SITES }, "Add sites by hand")),
+  );
   const body = h("div", "screen-body");
-  draft.watch(["sites"], (state) => fill(body, state.sites.length ? composer : noSites(importer.button("primary"))));
+  draft.watch(["sites"], (state) => fill(body, state.sites.length ? composer : noSites));
   const keeping = keeper(value);
   composer.addEventListener("input", keeping.update);
   draft.watch(["picked", "places", "kind", "hasTags", "depot"], keeping.update);
 
   return h(
     "div",
-    {
-      class: "screen",
-      ondragover: (event) => event.preventDefault(),
-      ondrop(event) {
-        event.preventDefault();
-        importer.open(event.dataTransfer?.files[0]);
-      },
-    },
+    { class: "screen", ...importer.dropping },
     topBar(caller, h("h1", "grow", "New day"), keeping.element),
     body,
     importer.chooser,
   );
 }
-
-/** @param {(result: SiteImport) => Promise<void>} onImported */
-function siteImporter(onImported) {
-  /** @param {File | undefined} file */
-  const open = (file) => file && openImport(file, onImported);
-  const chooser = h("input", {
-    type: "file",
-    hidden: true,
-    onchange() {
-      open(chooser.files?.[0]);
-      chooser.value = "";
-    },
-  });
-  return {
-    open,
-    chooser,
-    button: (look = "") => button("Import a site file", () => chooser.click(), { icon: "upload", look }),
-  };
-}
-
-/** @param {HTMLElement} importButton */
-const noSites = (importButton) =>
-  h(
-    "main",
-    "no-sites",
-    empty(
-      h("h2", {}, "The site register is empty"),
-      h("p", {}, "Choose a CSV, TSV, Excel, GeoJSON or EPANET (.inp) file with your sites or pipes, or drop it here."),
-      h("p", {}, "You will see how it was read before anything is stored."),
-      h("div", "buttons", importButton, h("a", { class: "button", href: SITES }, "Add sites by hand")),
-    ),
-  );

@@ -1,18 +1,17 @@
 // The register as a list from which a day's visits are picked.
 
 import { pipesText } from "../day/pipes.js";
-import { lengthTag } from "../day/stops.js";
 import { button, searchBox, select } from "../lib/controls.js";
-import { bdi, fill, findKey, h, isolate } from "../lib/dom.js";
-import { empty } from "../lib/notices.js";
-import { VISIT_KINDS, count, label, searched } from "../lib/words.js";
+import { fill, findKey, h, isolate } from "../lib/dom.js";
+import { VISIT_KINDS, count, label } from "../lib/words.js";
+import { searchSites } from "../register/search.js";
+import { siteFacts, siteRows } from "../register/site-rows.js";
 import { tagFilter } from "../register/tags.js";
 import { offered, pick, pickedPipes } from "./draft.js";
 import { editVisit } from "./visit-dialog.js";
 
 /** @import { Draft } from "./draft.js" */
 
-const BATCH = 200;
 /** @type {(keyof PlaceRequest)[]} */
 const RULES = ["due", "window", "windows", "skills", "crew", "after", "max_hold_minutes"];
 
@@ -21,9 +20,10 @@ const RULES = ["due", "window", "windows", "skills", "crew", "after", "max_hold_
  * @param {DayForm["filter"]} [initial]
  */
 export function siteList(draft, initial) {
-  let shown = BATCH;
+  /** @type {ReturnType<typeof siteRows>} */
+  const rows = siteRows((site) => line(draft, site, rows.element));
   const filter = () => {
-    shown = BATCH;
+    rows.rewind();
     draw();
   };
   const search = searchBox("Search sites", filter);
@@ -38,12 +38,11 @@ export function siteList(draft, initial) {
   const tags = tagFilter(draft.state.sites, applyTags, initial?.tags);
   const onlyPicked = h("input", { type: "checkbox", oninput: filter });
   const [tally, tools, pipes] = [h("span"), h("div", "row"), h("small")];
-  const list = h("div", "site-list");
 
   function draw() {
     const { sites, picked } = draft.state;
     const listed = onlyPicked.checked ? sites.filter(({ id }) => picked.has(id)) : offered(draft.state);
-    const found = searched(listed, search.value);
+    const found = searchSites(listed, search.value);
     tally.textContent = `Only the ${picked.size.toLocaleString("en")} picked`;
     fill(
       tools,
@@ -56,16 +55,7 @@ export function siteList(draft, initial) {
     );
     const among = pipesText(pickedPipes(draft.state));
     fill(pipes, among && `Among them ${among}`);
-    const showMore = () => {
-      shown += BATCH;
-      draw();
-    };
-    fill(
-      list,
-      found.slice(0, shown).map((site) => line(draft, site, list)),
-      found.length > shown && button("Show more", showMore),
-      !found.length && empty("No site matches."),
-    );
+    rows.draw(found);
   }
 
   applyTags();
@@ -77,7 +67,7 @@ export function siteList(draft, initial) {
   });
   const picks = h("div", "row", h("label", "row grow muted", onlyPicked, tally), tools);
   return {
-    elements: [h("div", "row", search, kind), tags.element, h("div", {}, picks, pipes), list],
+    elements: [h("div", "row", search, kind), tags.element, h("div", {}, picks, pipes), rows.element],
     value: () => ({ kind: draft.state.kind, search: search.value, tags: tags.value() }),
   };
 }
@@ -91,6 +81,10 @@ function line(draft, site, list) {
   const checked = draft.state.picked.has(site.id);
   const visit = checked ? draft.state.places.get(site.id) : undefined;
   const hasRules = RULES.some((name) => visit?.[name]) || (visit?.lat == null && visit?.service_minutes != null);
+  const marks = [
+    ...(visit?.priority ? [h("span", visit.priority === "urgent" ? "tag danger" : "tag", label(visit.priority))] : []),
+    ...(hasRules ? [h("span", "tag info", "Own rules")] : []),
+  ];
   const title = `Rules of ${isolate(site.id)}`;
   const edit = () => editVisit(draft, site, () => findKey(list, title)?.focus());
   return h(
@@ -105,12 +99,9 @@ function line(draft, site, list) {
         "data-key": `site ${site.id}`,
         onchange: () => pick(draft, [site], !checked),
       }),
-      h("b", { class: "clip", title: site.id }, bdi(site.id)),
-      h("span", { class: "grow clip", title: site.name }, bdi(site.name ?? "")),
-      site.one_way && h("span", "tag", "One way"),
-      lengthTag(site),
-      visit?.priority && h("span", visit.priority === "urgent" ? "tag danger" : "tag", label(visit.priority)),
-      hasRules ? h("span", "tag info", "Own rules") : site.kind && h("span", "tag", label(site.kind)),
+      // The row has no room for the kind as well.
+      siteFacts(marks.length ? { ...site, kind: null } : site),
+      marks,
     ),
     checked && button(title, edit, { icon: "edit", look: "bare" }),
   );

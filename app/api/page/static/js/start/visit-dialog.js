@@ -10,7 +10,7 @@ import { nameOf } from "../lib/words.js";
 /**
  * @param {import("./draft.js").Draft} draft
  * @param {Site} site
- * @param {() => unknown} onSaved
+ * @param {() => unknown} onSaved Runs once the dialog is closed.
  */
 export function editVisit(draft, site, onSaved) {
   const { sites, picked, places } = draft.state;
@@ -20,9 +20,7 @@ export function editVisit(draft, site, onSaved) {
   async function action() {
     const changed = /** @type {PlaceRequest} */ (given({ ...visit, ...fields.changes() }));
     draft.set({ places: new Map(places).set(site.id, changed) });
-    // The button that opened the dialog has been drawn anew.
-    setTimeout(onSaved);
   }
   const hint = "For this day only. Where a duration, windows or notes are left out, those in the register hold.";
-  ask({ title: bdi(nameOf(site)), verb: "Save", action }, h("small", {}, hint), fields.element);
+  ask({ title: bdi(nameOf(site)), verb: "Save", action, after: onSaved }, h("small", {}, hint), fields.element);
 }
