@@ -47,7 +47,7 @@ def complete_entry(technician_id: str, given: RosterEntryInput) -> RosterEntry:
     findings = Findings()
     if given.id not in (None, technician_id):
         findings.add("id", f"is {given.id}, but the path names {technician_id}")
-    fields = given.model_dump() | {"id": technician_id}
+    fields: dict[str, Any] = given.model_dump() | {"id": technician_id}
     if shift := fields["shift"]:
         shift |= _clock_times(shift, ("start", "end"), "shift", findings)
         if shift["break"]:

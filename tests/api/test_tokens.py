@@ -9,9 +9,9 @@ from types import SimpleNamespace
 import pytest
 
 from app.domain.caller import Caller, Role
-from app.planning.examples.files import example
 from app.storage import tokens
 from app.storage.database import writing
+from tests.support.days import town
 from tests.support.plans import a_day, an_alert, created, planned_day
 from tests.support.processes import Service, bearer
 
@@ -122,21 +122,23 @@ def test_a_technician_reports_only_on_their_own_route_and_the_log_names_each_sen
 
 
 def test_a_technician_cannot_move_the_days_clock_into_the_future(closed):
-    tomorrow = datetime.now(UTC) + timedelta(days=1)
-    request = example("small") | {"date": tomorrow.date().isoformat()}
+    start = datetime.now(UTC).replace(microsecond=0)
+    later = start + timedelta(hours=3)
+    shift = {"start": start.isoformat(), "max_minutes": 480}
+    request = town(date=start.date().isoformat(), shift=shift, solve={"iterations": 50})
     day = created(closed.client.post("/v1/days?wait=60", json=request, headers=closed.headers["dispatcher"]))
 
     def send(role, **at):
         batch = {"events": [{"type": "technician_delayed", "technician": "T1", "minutes": 5}], **at}
         return closed.client.post(f"/v1/days/{day['id']}/events", json=batch, headers=closed.headers[role])
 
-    refused = send("technician", at=tomorrow.isoformat())
+    refused = send("technician", at=later.isoformat())
     assert (refused.status_code, "future" in refused.json()["detail"]) == (403, True)
     created(send("technician"))
     created(send("technician", at=(datetime.now(UTC) + timedelta(minutes=1)).isoformat()))
-    created(send("dispatcher", at=tomorrow.isoformat()))
-    created(send("technician", at=tomorrow.isoformat()))
-    assert send("technician", at=(tomorrow + timedelta(seconds=30)).isoformat()).status_code == 403
+    created(send("dispatcher", at=later.isoformat()))
+    created(send("technician", at=later.isoformat()))
+    assert send("technician", at=(later + timedelta(seconds=30)).isoformat()).status_code == 403
 
 
 def test_a_token_reaches_the_service_by_any_name_and_never_in_a_url(closed):
