@@ -32,6 +32,10 @@ _EXAMPLES: dict[str, Any] = {
     "well": {"summary": "A well with a key", "value": _WELL},
     "pipe": {"summary": "A pipe to survey", "value": _PIPE},
 }
+_CHANGE_EXAMPLES: dict[str, Any] = {
+    "keys": {"summary": "Give wells a key center", "value": {"ids": ["W1", "W2"], "changes": {"key_center": "K1"}}},
+    "tags": {"summary": "Set a tag", "value": {"ids": ["W1", "W2"], "changes": {"tags": {"zone": "North"}}}},
+}
 
 
 @router.post("/import", responses=problems(400, 413), openapi_extra=UPLOAD_BODY)
@@ -65,7 +69,9 @@ def list_sites(
 
 
 @_json.post("/changes", responses=problems(413))
-def change_many_sites(body: SiteChangesInput, idempotent: Idempotency) -> ChangedSites:
+def change_many_sites(
+    body: Annotated[SiteChangesInput, Body(openapi_examples=_CHANGE_EXAMPLES)], idempotent: Idempotency
+) -> ChangedSites:
     """Gives many sites a key center, sets or removes their tags, or deletes them: all of them, or none."""
     return change_sites(body, idempotent)
 
