@@ -2,10 +2,10 @@
 
 import { field } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
+import { amount } from "./numbers.js";
 
 /** @typedef {Schemas["ShiftInput"]} ShiftInput */
 
-const MAX_MINUTES = 10080;
 const USUAL_SHIFT = { start: "08:00", end: "16:00" };
 const USUAL_BREAK = { minutes: 30, earliest: "11:30", latest: "13:30" };
 
@@ -14,8 +14,8 @@ export function shiftFields(initial) {
   /** @type {Partial<ShiftInput>} */
   const shift = initial ?? USUAL_SHIFT;
   const [start, end] = [clockInput(shift.start ?? USUAL_SHIFT.start, true), clockInput(shift.end, false)];
-  const longest = minutesInput(shift.max_minutes, { placeholder: "No limit" });
-  const overtime = minutesInput(shift.overtime_minutes || null, { placeholder: "None" });
+  const longest = amount(shift.max_minutes, { placeholder: "No limit" });
+  const overtime = amount(shift.overtime_minutes || null, { placeholder: "None" });
   const pause = breakFields(shift.break);
   return {
     element: h(
@@ -60,7 +60,7 @@ export function optionalFields(text, checked, fields) {
 function breakFields(initial) {
   const pause = initial ?? USUAL_BREAK;
   const [earliest, latest] = [clockInput(pause.earliest, true), clockInput(pause.latest, true)];
-  const minutes = minutesInput(pause.minutes, { required: true });
+  const minutes = amount(pause.minutes, { required: true });
   return optionalFields("With a break", Boolean(initial), {
     element: h(
       "div",
@@ -83,10 +83,3 @@ function clockInput(initial, required) {
   const element = h("input", { type: "time", value: shown, required });
   return { element, value: () => (initial && element.value === shown ? initial : element.value) };
 }
-
-/**
- * @param {number | null | undefined} value
- * @param {import("../lib/dom.js").Attributes} attributes
- */
-const minutesInput = (value, attributes) =>
-  h("input", { type: "number", min: 0, max: MAX_MINUTES, step: "any", value, ...attributes });
