@@ -89,7 +89,7 @@ def test_the_board_draws_each_pipe_as_it_is_walked(open_day):
     page.mouse.click(box["x"] + box["width"] * 0.75, box["y"] + box["height"] / 2)
     expect(details).to_contain_text("One way")
     page.locator(".map").press("Tab")
-    expect(page.locator(".leaflet-control-container :focus")).to_be_visible()
+    expect(page.locator(".pin:focus")).to_be_visible()
     page.keyboard.press("Escape")
     page.get_by_label("Find a visit").fill("v1")
     expect(region(page, "Visits").locator(".item")).to_contain_text(["1.50 km", "P3"])
