@@ -32,7 +32,7 @@ class LogReplay:
         self._session, self._row, self._stored, self._log, self._undone = session, row, stored, log, undone
         self._plans = done_plans(session, row.id)
         self._standing = [batch for batch in log if batch.stands]
-        # The last plan that the replay has followed, or the first that it may not follow any more.
+        # Plans up to this number are behind the replay.
         self._reached = 0
         # A stored plan that is just right for the day as the replay has it.
         self.fitting_plan: int | None = None

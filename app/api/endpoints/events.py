@@ -41,6 +41,10 @@ _EXAMPLES: dict[str, Any] = {
         ("report", "A report from the field", "11:20", {"type": "visit_done", "visit": "H1", "technician": "T1"}),
     )
 }
+_UNDO_EXAMPLES: dict[str, Any] = {
+    "newest": {"summary": "The newest batch that stands", "value": {}},
+    "older": {"summary": "One batch of the log", "value": {"batch": 1}},
+}
 _NEXT_PLAN: dict[str, Any] = {
     "status_code": 201,
     "response_model": None,
@@ -77,7 +81,7 @@ async def undo_batch(
     day_id: DayId,
     caller: CurrentCaller,
     idempotent: Idempotency,
-    body: Annotated[UndoInput | None, Body(examples=[{"batch": 3}])] = None,
+    body: Annotated[UndoInput | None, Body(openapi_examples=_UNDO_EXAMPLES)] = None,
     wait: Wait = 0,
     dry_run: DryRun = False,
 ) -> Response:

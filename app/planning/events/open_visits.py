@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import solver
 from app.domain.day_state import State
-from app.domain.plan import Unserved
-from app.planning.events.exclusions import exclusion
+from app.domain.plan import EventReason, Unserved, UnservedReason
+from app.planning.events.exclusions import exclusion, noted
 from app.planning.problem import DayWithTravel
 from solver import UNLIMITED, Reason
 from solver.internal import CLOSED, Stops, hours_of, key_holders, keys_in_hand, served, within, without_prerequisite
@@ -34,6 +34,25 @@ class OpenVisits:
     def for_solver(self, promised: Collection[str]) -> tuple[solver.Visit, ...]:
         visits = (self._as_it_stands(visit) for visit in self._visits if visit.id not in self.excluded)
         return tuple(replace(visit, promised=True) if visit.id in promised else visit for visit in visits)
+
+    def explained(self, left: solver.Unserved) -> Unserved:
+        """The solver's reason for a visit that it left out, with what events have to do with it."""
+        words, holders = self._located.day.clock.words, self._holders
+        reason: UnservedReason = left.reason
+        detail, withdrawal = left.describe(words), self._state.withdrawn.get(left.visit)
+        visit = self._problem.visit[left.visit]
+        if set_aside := ", ".join(sorted(self._set_aside)):
+            detail = f"Without {set_aside}, whose routes stay as they are: {detail}"
+            reason = Reason.NO_ROOM if reason in (Reason.SKILLS, Reason.CREW) else reason
+        if hours := self.hours_left(visit.id):
+            detail = f"{hours} {detail}"
+        if visit.id in holders:
+            detail = f"The key of {visit.id} is with {holders[visit.id]}. {detail}"
+        if withdrawal and withdrawal.retry_after is not None:
+            detail = f"{visit.id} is inaccessible until {words(withdrawal.retry_after)}{noted(withdrawal)}. {detail}"
+            if reason in (Reason.WINDOW, Reason.SHIFT):
+                reason = EventReason.INACCESSIBLE
+        return Unserved(visit=visit.id, reason=reason, detail=detail)
 
     def hours_left(self, visit: str) -> str | None:
         """In a sentence, when the visit may begin, if its prerequisite has begun."""

@@ -8,24 +8,21 @@ from typing import Self
 import solver
 from app.domain.day_input import Tracking
 from app.domain.day_state import ChangeLevel, State
-from app.domain.plan import EventReason, Unserved, UnservedReason
 from app.domain.timetable import Timetable
 from app.planning.events.by_hand import open_part, with_waited_for
-from app.planning.events.exclusions import noted
 from app.planning.events.open_visits import OpenVisits
-from app.planning.events.other_routes import OtherRoutes, lose_visits, overdue, separable, unchanged, with_pins
+from app.planning.events.other_routes import OtherRoutes, overdue, separable, unchanged, with_pins
+from app.planning.events.solving import solve_replan
 from app.planning.events.standing import end_gained, standing_route
 from app.planning.events.warnings import broken_links, left_in_van, overruns, silences
 from app.planning.planning_input import Outcome, PlanningInput, Solve
 from app.planning.problem import DayWithTravel
 from app.planning.slips import odd_times
-from solver import UNLIMITED, Options, Reason, Solution
+from solver import UNLIMITED, Options, Solution
 from solver.internal import (
     ResumePoint,
     Stops,
     assemble,
-    key_holders,
-    leaves_for_urgent_work,
     linked_routes,
     past,
     resume_points,
@@ -35,8 +32,6 @@ from solver.internal import (
     worth_releasing,
 )
 
-# Of the `seconds` that a caller gives, the share of each solve when vans may be taken off their stops.
-_FIRST_SHARE, _RETRY_SHARE = 2 / 3, 1 / 6
 _NO_OTHERS = OtherRoutes()
 
 
@@ -102,11 +97,12 @@ class Replan(PlanningInput):
             or any(visit.windows and len(visit.windows) > 1 for visit in problem.visits)
             or any(person.shift.overtime for person in problem.technicians)
             or problem.objective.waiting
-            or self._worth_releasing
+            or self.worth_releasing
         )
 
     @cached_property
-    def _worth_releasing(self) -> set[str]:
+    def worth_releasing(self) -> set[str]:
+        """Those who might begin urgent work sooner if they left their committed stop."""
         state, whole_day = self.state, self.located.whole_day
         has_urgent = any(visit.priority == solver.Priority.URGENT for visit in whole_day.problem.visits)
         if state.change_level == ChangeLevel.NONE or not has_urgent:
@@ -115,44 +111,11 @@ class Replan(PlanningInput):
         return worth_releasing(whole_day, self.problem, self.resumed, free, state.delayed_at)
 
     def solved(self, options: Options, solve: Solve) -> tuple[PlanningInput, Solution]:
-        """After nothing but reports, the others keep their visits. If pins cannot ensure that, their routes stand."""
-        others = frozenset(self.resumed.keys() - self.state.reporters if self.state.reporters else ())
-        groups, seconds = separable(self.problem, others) if others else [], options.seconds
-        if not groups:
-            return self._searched(options, solve)
-        everyone = frozenset(who for group in groups for who in group)
-        for set_aside, share in ((overdue(self.problem, groups), 1 - _RETRY_SHARE), (everyone, _RETRY_SHARE)):
-            trial = self._leaving(OtherRoutes(others, set_aside))
-            if solver.refusals(trial.problem, options):
-                return self._searched(options, solve)
-            if set_aside and (kept := trial.kept()):
-                return trial, kept
-            planning, solution = trial._searched(replace(options, seconds=seconds and seconds * share), solve)
-            if not lose_visits(planning.problem, solution, everyone):
-                break
-        # What is proven of the pinned problem does not hold for the day.
-        return planning, replace(solution, optimal=False, lower_bound=None, served_bound=None)
+        return solve_replan(self, options, solve)
 
-    def _leaving(self, others: OtherRoutes) -> Self:
-        return self.of(self.located, self.state, self.before, others=others)
-
-    def _searched(self, options: Options, solve: Solve) -> tuple[PlanningInput, Solution]:
-        """Tries taking vans off their committed stops. A plan that does so for any but urgent work is made again."""
-        released, seconds = self._worth_releasing, options.seconds
-        for share in (_FIRST_SHARE, _RETRY_SHARE):
-            if not released:
-                break
-            trial = Replan.of(self.located, self.state, self.before, released, self.others)
-            if solver.refusals(trial.problem, options):
-                break
-            solution = solve(trial.problem, replace(options, seconds=seconds and seconds * share))
-            ahead, day = trial.open_routes(solution), self.located.whole_day
-            leaving = {who for who in released if not trial.resumed[who].goes_on(ahead[who])}
-            released = {who for who in leaving if leaves_for_urgent_work(day, trial.resumed[who], ahead)}
-            if released == leaving:
-                return trial, solution
-            options = replace(options, seconds=seconds and seconds * _RETRY_SHARE)
-        return self, solve(self.problem, options)
+    def variant(self, others: OtherRoutes, for_urgent: Collection[str] = ()) -> Self:
+        """The same day at the same time, with more or less of it open to change."""
+        return self.of(self.located, self.state, self.before, for_urgent, others)
 
     def outcome(self, solution: Solution) -> Outcome:
         located, state, ahead = self.located, self.state, self.open_routes(solution)
@@ -169,8 +132,7 @@ class Replan(PlanningInput):
         warnings += silences(located, state, self.others.set_aside) + odd_times(self.day, state)
         roadless = (fault.describe() for fault in solution.overruns if fault.rule == solver.Rule.ROAD)
         warnings += [f"On the way back, {clause}." for clause in roadless]
-        holders = key_holders(self.behind)
-        unserved = self.visits.excluded | {left.visit: self._explained(left, holders) for left in solution.unserved}
+        unserved = self.visits.excluded | {left.visit: self.visits.explained(left) for left in solution.unserved}
         past_work = solver.minutes(sum(map(work_of, routes.values()))) - solution.total_minutes
         begun = len({name for stops in self.behind.values() for name in served(stops)})
         return Outcome(
@@ -198,24 +160,6 @@ class Replan(PlanningInput):
                 standing.update(group)
         return standing
 
-    def _explained(self, left: solver.Unserved, holders: dict[str, str]) -> Unserved:
-        words = self.day.clock.words
-        reason: UnservedReason = left.reason
-        detail, withdrawal = left.describe(words), self.state.withdrawn.get(left.visit)
-        visit = self.problem.visit[left.visit]
-        if set_aside := ", ".join(sorted(self.others.set_aside)):
-            detail = f"Without {set_aside}, whose routes stay as they are: {detail}"
-            reason = Reason.NO_ROOM if reason in (Reason.SKILLS, Reason.CREW) else reason
-        if hours := self.visits.hours_left(visit.id):
-            detail = f"{hours} {detail}"
-        if visit.id in holders:
-            detail = f"The key of {visit.id} is with {holders[visit.id]}. {detail}"
-        if withdrawal and withdrawal.retry_after is not None:
-            detail = f"{visit.id} is inaccessible until {words(withdrawal.retry_after)}{noted(withdrawal)}. {detail}"
-            if reason in (Reason.WINDOW, Reason.SHIFT):
-                reason = EventReason.INACCESSIBLE
-        return Unserved(visit=visit.id, reason=reason, detail=detail)
-
     def for_routes(self, routes: dict[str, list[str]]) -> tuple[PlanningInput, dict[str, list[str]]]:
         """A route that only a late report has made overdue may be sent back as it is."""
         if self.day.tracking != Tracking.REPORTS:
@@ -223,7 +167,7 @@ class Replan(PlanningInput):
         same = unchanged(self.problem, self.open_visits(routes)) - self.state.outdated
         if not (set_aside := overdue(self.problem, separable(self.problem, same))):
             return self, routes
-        return self._leaving(OtherRoutes(set_aside=set_aside)), {w: routes[w] for w in routes if w not in set_aside}
+        return self.variant(OtherRoutes(set_aside=set_aside)), {w: routes[w] for w in routes if w not in set_aside}
 
     def open_visits(self, routes: dict[str, list[str]]) -> dict[str, list[str]]:
         opened = open_part(replace(self.state, routes=self.behind), self.visits.excluded, routes)
