@@ -90,7 +90,11 @@ export function describeBatch({ events, routes, sent_by, at }, view, moves) {
     const stop = view.service(String(event.visit));
     return { ...event, technician: sent_by.technician ?? (stop?.stop.reported_at ? stop.route.technician : null) };
   }
-  const phrases = [...events.map((event) => describe(whole(event), view)), ...(routes ? byHand(view, moves) : [])];
+  /** A drag to another technician also pins the visit there. @param {DayEvent} event */
+  const isTold = ({ type, visit, technician }) =>
+    type === "visit_pinned" && moves?.some((move) => move.visit === visit && move.to === technician);
+  const told = events.filter((event) => !isTold(event)).map((event) => describe(whole(event), view));
+  const phrases = [...told, ...(routes ? byHand(view, moves) : [])];
   if (!phrases.length) return `Clock moved to ${timeOn(view, at)}`;
   const more = phrases.length - SHOWN;
   return (more > 1 ? [...phrases.slice(0, SHOWN), `and ${count(more, "more change")}`] : phrases).join("; ");

@@ -24,7 +24,15 @@ const DIFFERS = {
 /** @type {(board: Board, action: Action, closed: AbortSignal) => HTMLElement} */
 export function previewPanel(board, action, closed) {
   const preview = new Preview(board, action, closed);
-  const [title, when, result] = [heading(""), h("span", "muted"), h("div", { class: "stack", "aria-live": "polite" })];
+  const [title, when] = [heading(""), h("span", "muted")];
+  // It may scroll, so the keyboard must reach it.
+  const result = h("div", {
+    class: "stack",
+    role: "group",
+    "aria-label": "Result",
+    "aria-live": "polite",
+    tabindex: 0,
+  });
   const fields = h(
     "form",
     {
@@ -80,7 +88,8 @@ export function previewPanel(board, action, closed) {
     const { trial, differs, fault, unconfirmed } = preview.state;
     const { current } = board.state;
     const time = trial && timeOn(current, trial.time);
-    fill(when, trial && !action.undoes && (trial.rehearsed ? `at ${time}` : "as of now"));
+    const present = board.isAhead ? timeOn(current, board.present) : "now";
+    fill(when, trial && !action.undoes && (trial.rehearsed || board.isAhead ? `at ${time}` : "as of now"));
     fill(applyThen, trial && `Apply at ${time} and move the day's clock`);
     fill(
       result,
@@ -88,12 +97,13 @@ export function previewPanel(board, action, closed) {
       unconfirmed ? notice("danger", UNCONFIRMED) : fault ? faultLines(fault) : null,
       !trial && !fault && !unready && loading("Working out what would change…"),
       differs && notice("warning", DIFFERS[differs]),
-      trial?.rehearsed && !fault && h("p", "muted", `A rehearsal at ${time}. Apply makes the change as of now.`),
+      trial?.rehearsed && !fault && h("p", "muted", `A rehearsal at ${time}. Apply makes the change as of ${present}.`),
       trial && effects(trial.before, trial.after, action.subject.place),
     );
     if (trial && trial !== shown) board.set({ view: trial.after, showing: "preview" });
     if (!trial && (fault || unready)) board.set({ view: current, showing: "current" });
-    if (fault || differs) result.firstElementChild?.scrollIntoView({ block: "nearest" });
+    const isTyping = fields.contains(document.activeElement);
+    if ((fault || differs) && !isTyping) result.firstElementChild?.scrollIntoView({ block: "nearest" });
     shown = trial;
     enable();
   }

@@ -48,12 +48,14 @@ function line(board, plan, batch) {
     : undone
       ? `Undo: ${batchInWords(board, undone)}`
       : causeOf(board, plan);
+  const unserved = (plan.unserved_count ?? 0) - (plan.cancelled_count ?? 0);
   const notes = [
     batch && timeOn(current, batch.at),
     undone?.undone_at && timeOn(current, undone.undone_at),
     senderName(batch?.sent_by ?? undone?.undone_by),
     plan.total_minutes !== null && `${duration(plan.total_minutes)} of work`,
-    plan.unserved_count && `${plan.unserved_count} not in a route`,
+    unserved > 0 && `${unserved} unserved`,
+    plan.cancelled_count && `${plan.cancelled_count} cancelled`,
   ];
   const undoer = senderName(batch?.undone_by);
   const entry = item(
@@ -69,7 +71,6 @@ function line(board, plan, batch) {
       h("small", {}, notes.filter(Boolean).join(" · ")),
     ),
     proofTag(plan),
-    // A plan that was superseded is no fault: the next one has its events too.
     plan.status !== "done" && h("span", isUnfinished(plan) ? "tag info" : "tag", label(plan.status)),
   );
   entry.disabled = plan.status !== "done";

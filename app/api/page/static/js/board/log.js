@@ -17,9 +17,8 @@ export async function readLog(dayId, known, signal) {
   const newBatches = await batchesFrom(dayId, kept, signal);
   const plans = [...settled, ...newPlans];
   const batches = newBatches.length ? [...known.batches.slice(0, kept), ...newBatches] : known.batches;
-  const withRoutes = new Set(batches.filter(({ routes }) => routes).map(({ plan }) => plan));
   const unread = plans
-    .filter(({ number, cause, status }) => status === "done" && (cause === "manual" || withRoutes.has(number)))
+    .filter(({ cause, status }) => status === "done" && cause === "manual")
     .slice(-NAMED_HAND_MADE)
     .filter(({ number }) => !known.moves.has(number));
   const moves = new Map(known.moves);

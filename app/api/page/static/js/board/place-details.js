@@ -96,8 +96,8 @@ function visitFacts(board, visit) {
   const alone = roles.length === 1 ? roles[0] : null;
   const late = view.service(visit.id)?.stop.late_minutes ?? 0;
   return facts({
-    ...reportFacts(board, visit),
     Kind: `${label(visit.kind ?? "other")}, ${duration(visit.service_minutes ?? 0)}`,
+    ...reportFacts(board, visit),
     ...pipeFacts(view, visit),
     ...linkFacts(board, visit),
     "Key from": center(visit.key_center),
