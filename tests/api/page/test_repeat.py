@@ -63,7 +63,10 @@ def test_in_the_afternoon_a_repeat_is_for_tomorrow_or_starts_from_now(tabs, star
     dialog.get_by_label("Date").fill(today(zone))
     dialog.get_by_label("Visits").select_option("unserved")
     expect(dialog).to_contain_text("2 visits")
-    expect(dialog.get_by_label("Start from now")).to_be_checked()
+    dialog.get_by_label("Start from now").uncheck()
+    expect(dialog).to_contain_text("08:00\N{EN DASH}20:00")
+    dialog.get_by_label("Start from now").check()
+    expect(dialog).not_to_contain_text("08:00\N{EN DASH}20:00")
     assert fits_width(page)
     assert violations(page) == {}
     button(dialog, "Repeat").click()

@@ -14,9 +14,9 @@ const REFRESH_MS = 20_000;
 /**
  * @param {() => Working | null} read Null while the date is not filled in.
  * @param {HTMLInputElement} dateInput Is set when the next date is taken instead.
- * @param {{ wanted?: boolean, signal: AbortSignal }} options
+ * @param {{ wanted?: boolean, onChange?: () => unknown, signal: AbortSignal }} options
  */
-export function lateStart(read, dateInput, { wanted = true, signal }) {
+export function lateStart(read, dateInput, { wanted = true, onChange, signal }) {
   const element = h("div", "late-start");
   let drawn = "";
 
@@ -65,6 +65,7 @@ export function lateStart(read, dateInput, { wanted = true, signal }) {
     const state = JSON.stringify([day, day && stage(day), wanted, soon()]);
     if (state === drawn) return;
     drawn = state;
+    onChange?.();
     if (!day || stage(day) === "ahead") return fill(element);
     const words =
       stage(day) === "begun" ? begun(day) : h("p", {}, "This shift is over: all of the plan would lie in the past.");

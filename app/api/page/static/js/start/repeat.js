@@ -14,12 +14,12 @@ import { filledForm, whyNoForm } from "./filled-form.js";
 import { keepForm, keptForm } from "./kept-form.js";
 import { lateStart } from "./late-start.js";
 import { requestKeys } from "./make-day.js";
-import { nextDate, workingSpan } from "./shifts.js";
+import { nextDate, restOf, workingSpan } from "./shifts.js";
 import { someOf } from "./some-of.js";
 
 const WHAT_COMES =
   "The day comes again as it was first made, with its sites as the register has them now. " +
-  "Its delays, pins, cancellations and served alerts do not.";
+  "What only happened during it does not: delays, pins, cancellations, absences and alerts that were served.";
 
 /** @param {DayRequest} day */
 const shiftsOf = (day) => day.technicians.map(({ shift }) => shift ?? day.shift);
@@ -40,7 +40,10 @@ export async function openRepeat(source, screen) {
   ]);
   const visitsField = field("Visits", visits);
   const request = () => ({ date: date.value, visits: visits.value, name: name.value.trim() });
-  const late = lateStart(() => ({ date: preview.day.date, zone, shifts: shiftsOf(preview.day) }), date, { signal });
+  const late = lateStart(() => ({ date: preview.day.date, zone, shifts: shiftsOf(preview.day) }), date, {
+    onChange: summarise,
+    signal,
+  });
   const [outcome, fault] = [h("div", { class: "stack tight", "aria-live": "polite" }), h("div")];
   const change = button("Change it first", () => attempt(openForm), { icon: "edit" });
   const aboutForm = h("small");
@@ -51,8 +54,12 @@ export async function openRepeat(source, screen) {
     const replaces = keptForm() ? "Changing it first replaces your half-made day." : "";
     aboutForm.textContent = obstacle ? `The form cannot hold this day, as ${obstacle}.` : replaces;
     visitsField.hidden = visits.value === "all" && !preview.carried_over.length;
-    fill(outcome, summary(preview, zone));
     late.update();
+    summarise();
+  }
+
+  function summarise() {
+    fill(outcome, summary(preview, zone, late.start()));
   }
 
   /** @param {() => Promise<void>} step */
@@ -122,16 +129,22 @@ async function firstPreview(source, zone, signal) {
   return date === today ? preview : onto(date);
 }
 
-/** @type {(preview: RepeatPreview, zone: Zone) => import("../lib/dom.js").Child} */
-function summary({ day, carried_over: carried, warnings }, zone) {
-  const { start, end } = workingSpan(shiftsOf(day), { date: day.date, zone });
-  const hours = shiftsOf(day).every((shift) => shift.end)
+/**
+ * @param {RepeatPreview} preview
+ * @param {Zone} zone
+ * @param {number} [from] The instant of a start from now.
+ */
+function summary({ day, carried_over: carried, warnings }, zone, from) {
+  const calendar = { date: day.date, zone };
+  const shifts = shiftsOf(day).flatMap((shift) => (from ? (restOf(shift, from, calendar) ?? []) : shift));
+  const { start, end } = workingSpan(shifts, calendar);
+  const hours = shifts.every((shift) => shift.end)
     ? `${zone.clock(start)}–${zone.clock(end)}`
     : `from ${zone.clock(start)}`;
-  const figures = [count(day.visits.length, "visit"), count(day.technicians.length, "technician"), hours];
+  const figures = [count(day.visits.length, "visit"), count(shifts.length, "technician"), hours];
   const names = someOf(carried.map(({ visit, name }) => nameOf({ id: visit, name })));
   return [
-    h("p", {}, h("b", {}, longDate(day.date)), `: ${figures.join(" · ")}`),
+    h("div", {}, h("b", {}, longDate(day.date)), h("p", {}, figures.join(" · "))),
     carried.length > 0 &&
       notice(
         "info",

@@ -21,6 +21,6 @@ export function editVisit(draft, site, onSaved) {
     const changed = /** @type {PlaceRequest} */ (given({ ...visit, ...fields.changes() }));
     draft.set({ places: new Map(places).set(site.id, changed) });
   }
-  const hint = "For this day only. Where a duration, windows or notes are left out, those in the register hold.";
+  const hint = "The register is not changed. Its duration, hours and notes hold wherever these are left empty.";
   ask({ title: bdi(nameOf(site)), verb: "Save", action, after: onSaved }, h("small", {}, hint), fields.element);
 }
