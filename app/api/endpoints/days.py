@@ -44,6 +44,10 @@ _EXAMPLES: dict[str, Any] = {
         "matrix": "The caller's own travel times",
     }.items()
 }
+_REPEATS: dict[str, Any] = {
+    "again": {"summary": "The day again, with what it left unserved", "value": {"date": "2027-03-02"}},
+    "late": {"summary": "The same, from the afternoon on", "value": {"date": "2027-03-02", "start": "13:00"}},
+}
 
 
 @router.post("/days", status_code=201, responses=problems(413, 422, 429))
@@ -74,7 +78,7 @@ async def create_day(
 )
 async def repeat_day(
     day_id: DayId,
-    body: RepeatInput,
+    body: Annotated[RepeatInput, Body(openapi_examples=_REPEATS)],
     caller: CurrentCaller,
     idempotent: Idempotency,
     wait: Wait = 0,
