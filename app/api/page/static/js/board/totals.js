@@ -54,7 +54,11 @@ function figures(view, before, time) {
   const { leftOut, cancelled } = view;
   const [end, endBefore] = [lastBack(plan), lastBack(before.plan)];
   return [
-    figure("Visits done", `${done.length} of ${served.length}`, assumed.length > 0 && assumedNote(assumed.length)),
+    figure(
+      "Visits done",
+      `${done.length.toLocaleString("en")} of ${served.length.toLocaleString("en")}`,
+      assumed.length > 0 && assumedNote(assumed.length),
+    ),
     served.some(isPipe) &&
       figure("Surveyed", ...surveyed(served.filter(isPipe), done.filter(isPipe), assumed.filter(isPipe))),
     figure("Unserved", String(leftOut.length), false, leftOut.length ? "alarming" : ""),

@@ -17,7 +17,7 @@ export class Carrier {
   gap = null;
   marker = h("span", "drop-marker");
   /** What is happening, for the eye and for a screen reader. */
-  status = h("p", { class: "move-status clip", role: "status" });
+  status = h("p", { class: "move-status", role: "status" });
   /** @type {import("./ranking.js").Move[]} */
   #moves = [];
   #board;
