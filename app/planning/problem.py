@@ -73,6 +73,8 @@ class Converter:
             after=_after(visit.after) if visit.after else None,
             exit=self.location(visit.to) if visit.to else None,
             one_way=visit.one_way,
+            # What an earlier day left out is the last of its priority to be left out again.
+            promised=self.day.origin is not None and visit.id in self.day.origin.carried,
         )
 
     def technician(self, technician: Technician) -> solver.Technician:

@@ -8,8 +8,6 @@ from app.domain.repeat import RepeatedVisits
 from app.planning.repeat.source import Source
 from solver import Priority
 
-# What was left out once must not be the first to be left out again.
-_RAISED = {Priority.LOW: Priority.NORMAL, Priority.NORMAL: Priority.URGENT, Priority.URGENT: Priority.URGENT}
 
 
 class ChosenVisits(NamedTuple):
@@ -26,7 +24,7 @@ def choose_visits(source: Source, which: RepeatedVisits) -> ChosenVisits:
     # A pin or a change that an event brought was meant for that day's routes.
     known = {visit.id: with_pins_of(visit, ()) for visit in source.current.visits} | usual
     chosen = {} if which == RepeatedVisits.UNSERVED else dict(usual)
-    chosen |= {visit.id: known[visit.id].model_copy(update={"priority": _RAISED[visit.priority]}) for visit in owed}
+    chosen |= {visit.id: known[visit.id].model_copy(update={"priority": visit.priority}) for visit in owed}
     carried = [visit.id for visit in owed]
     # The list grows while it is read, as a prerequisite may have one too.
     for name in carried:

@@ -135,7 +135,7 @@ def test_what_only_happened_that_day_is_gone_and_what_is_owed_is_carried_over_on
         *map(shut, ("H3", "H4", "owed", "extra")),
     )
     usual = {"H1": "normal", "H2": "normal", "H3": "normal", "H4": "low"}
-    owed = {"H3": "urgent", "H4": "normal", "owed": "urgent", "extra": "urgent"}
+    owed = {"H3": "normal", "H4": "low", "owed": "urgent", "extra": "normal"}
 
     assert priorities(repeat(client, day, visits="usual")) == usual
     assert priorities(repeat(client, day, visits="unserved")) == owed
@@ -152,6 +152,12 @@ def test_what_only_happened_that_day_is_gone_and_what_is_owed_is_carried_over_on
     assert priorities(repeat(client, tuesday, date=WEDNESDAY)) == usual | {"owed": "urgent"}
 
 
+def test_what_had_no_room_is_served_before_its_equals_the_next_day(client):
+    day = make(client, visits=[house("near"), house("far", 59.65)], technicians=1, shift={"end": "08:45"})
+    assert [left["visit"] for left in day["plan"]["unserved"]] == ["far"]
+    assert [left["visit"] for left in repeat(client, day)["plan"]["unserved"]] == ["near"]
+
+
 def test_changes_and_undone_batches_leave_no_trace_but_on_an_added_visit(start_service, database_url):
     client = start_service(database_url=database_url).client
     client.put("/v1/sites/S1", json=SPOT).raise_for_status()
@@ -163,7 +169,7 @@ def test_changes_and_undone_batches_leave_no_trace_but_on_an_added_visit(start_s
     again = repeat(client, day)
     assert [(each["id"], each["samples"], each["priority"]) for each in again["visits"]] == [
         ("H1", 1, "normal"),
-        ("S1", 3, "urgent"),
+        ("S1", 3, "normal"),
     ]
     assert priorities(repeat(client, day, date=WEDNESDAY)) == {"H1": "normal"}
 
@@ -271,7 +277,7 @@ def test_a_dry_run_stores_nothing_and_its_day_can_be_changed_first(client):
     assert preview["day"]["visits"][0]["window"] == {"start": "09:00", "end": "12:00"}
 
     changed = repeat(client, day, day=preview["day"] | {"technicians": 1})
-    assert (changed["name"], len(changed["technicians"]), priorities(changed)) == ("Round", 1, {"H1": "urgent"})
+    assert (changed["name"], len(changed["technicians"]), priorities(changed)) == ("Round", 1, {"H1": "normal"})
     assert priorities(repeat(client, changed, date=WEDNESDAY)) == {"H1": "normal"}
 
 

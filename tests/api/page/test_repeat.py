@@ -45,7 +45,7 @@ def test_yesterday_is_repeated_in_two_clicks_with_what_it_left_unserved(tabs, st
     assert violations(page) == {}
     button(dialog, "Repeat").click()
     day = made_day(page, service)
-    assert (day["date"], urgent(day), day["plan"]["unserved"]) == (today(zone), {"W1", "A1"}, [])
+    assert (day["date"], urgent(day), day["plan"]["unserved"]) == (today(zone), {"A1"}, [])
 
     page.get_by_role("link", name="all days").click()
     newest, before = (page.get_by_role("link", name="Monday").nth(index) for index in range(2))
@@ -93,7 +93,7 @@ def test_a_repeat_is_changed_first_in_the_form_and_loses_nothing_else(tabs, star
     unchanged["visits"] = [visit for visit in unchanged["visits"] if visit["id"] != "H2"]
     assert {name for name in day if day[name] != unchanged[name]} == {"id", "created_at", "plan"}
     after = created(service.client.post(f"/v1/days/{day['id']}/repeats", json=body | {"visits": "usual"}))
-    assert (urgent(day), urgent(after), len(after["visits"])) == ({"W1", "A1"}, set(), 3)
+    assert (urgent(day), urgent(after), len(after["visits"])) == ({"A1"}, set(), 3)
 
 
 def test_a_day_with_a_matrix_is_repeated_but_not_changed_first(tabs, start_service):

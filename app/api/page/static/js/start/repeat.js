@@ -152,7 +152,7 @@ function summary({ day, carried_over: carried, warnings }, zone, from) {
           "p",
           {},
           h("b", {}, `${carried.length.toLocaleString("en")} carried over`),
-          `, one priority higher so that other visits give way first: ${names}.`,
+          `, and not the first to be left out again: ${names}.`,
         ),
       ),
     warnings.map((warning) => notice("warning", h("p", {}, warning))),
