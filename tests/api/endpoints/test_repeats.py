@@ -169,7 +169,7 @@ def test_changes_and_undone_batches_leave_no_trace_but_on_an_added_visit(start_s
     again = repeat(client, day)
     assert [(each["id"], each["samples"], each["priority"]) for each in again["visits"]] == [
         ("H1", 1, "normal"),
-        ("S1", 3, "normal"),
+        ("S1", 3, "urgent"),
     ]
     assert priorities(repeat(client, day, date=WEDNESDAY)) == {"H1": "normal"}
 
