@@ -153,3 +153,21 @@ def test_a_stop_that_is_assumed_done_is_told_from_one_that_was_reported(open_day
     expect(details.locator(".item").filter(has_text="Reservoir")).to_contain_text("Assumed done")
     expect(details.locator(".item").filter(has_text="Household")).to_contain_text("Reported for")
     assert violations(page) == {}
+
+
+def test_the_panels_tell_of_windows_a_lab_kilometres_and_a_van_that_turned(open_day, client):
+    body = small_day(divert=True)
+    body["depots"][0]["takes_samples"] = True
+    body["visits"][3]["windows"] = [{"start": "08:00", "end": "09:30"}, {"start": "13:00", "end": "14:00"}]
+    page, day = open_day(body, "")
+    first = next(stop["id"] for stop in day["plan"]["routes"][1]["stops"] if stop["type"] == "visit")
+    details = region(page, "Selection")
+    block(page, "R1").press("Enter")
+    expect(details).to_contain_text("Windows08:00 to 09:30, 13:00 to 14:00")
+    expect(details).to_contain_text("Samples go toLaboratory")
+    lane(page, "Unit B").locator(".lane-head").click()
+    expect(details).to_contain_text(re.compile(r"Distance\d+\.\d km"))
+    expect(details).to_contain_text("Hands in")
+
+    post_events(client, day, {"type": "visit_cancelled", "visit": first}, at="08:03")
+    expect(details).to_contain_text("Turned round on the way")
