@@ -1,6 +1,7 @@
 """What it would cost to hand one visit to a technician, while all other visits keep their routes and their order."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import NamedTuple
 
 from solver.arrange.candidates import Placements
@@ -8,6 +9,7 @@ from solver.arrange.directions import crew_directions
 from solver.arrange.insertion import insertions
 from solver.arrange.order import Order, parts_in
 from solver.arrange.placement import effort
+from solver.evaluation.check import idleness
 from solver.evaluation.near_misses import main_fault, severity
 from solver.evaluation.trials import Calls, alone, begins_in, faults, of_whole_visit, way_home, without_spare_stops
 from solver.model.calls import StopKind
@@ -80,7 +82,8 @@ class Moves:
             return min(legal, key=lambda move: (move.cost, move.work))
         misses = [faults(problem, technician, calls) for calls in alone(problem, technician, visit)]
         nearest = min(misses if all(misses) else [broken for _, broken in judged], key=severity)
-        return Misfit(of_whole_visit(problem, main_fault(nearest)), is_final=all(misses))
+        cause = main_fault(nearest) if nearest[1:] else nearest[0]
+        return Misfit(of_whole_visit(problem, cause), is_final=all(misses))
 
     def _crew_misfit(self, who: str) -> Misfit | None:
         name, had = self.visit.id, self.problem.planned_technician
@@ -129,8 +132,9 @@ class Moves:
 
     def _new_faults(self, who: str, changed: dict[str, Route]) -> list[Violation]:
         """A limit that another route passes already is no reason against the move."""
-        broken = self._faults(changed, self.before | changed)
-        return [fault for fault in broken if fault.technician == who or _key(fault) not in self.known]
+        routes = self.before | changed
+        broken = [f for f in self._faults(changed, routes) if f.technician == who or _key(f) not in self.known]
+        return broken or list(islice(idleness(self.problem, [*routes.values()]), 1))
 
     def _move(self, who: str, changed: dict[str, Route]) -> Move:
         gain = self._cost(changed, self.before | changed) - self._cost(changed, self.before)

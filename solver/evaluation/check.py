@@ -1,7 +1,7 @@
 """Holds a finished plan against the rules, in plain Python and with none of the search's code."""
 
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterator, Sequence
 from itertools import pairwise
 
 from solver.evaluation.trials import handovers, of_whole_visit
@@ -27,7 +27,7 @@ def check(problem: Problem, solution: Solution) -> list[Violation]:
         if not is_only_returning(technician, route):
             faults += limit_violations(problem, technician, route)
     faults += plan_violations(problem, solution.routes)
-    return [of_whole_visit(problem, fault) for fault in faults] or list(_idleness(problem, solution))
+    return [of_whole_visit(problem, fault) for fault in faults] or list(idleness(problem, solution.routes))
 
 
 def _shape(problem: Problem, solution: Solution) -> Iterator[Violation]:
@@ -97,7 +97,8 @@ def _step(problem: Problem, technician: Technician, before: Stop, stop: Stop) ->
     return end_step(technician)
 
 
-def _idleness(problem: Problem, solution: Solution) -> Iterator[Violation]:
-    for technician in ALL_TECHNICIANS.idle(problem, solution.routes):
-        if handover := next(handovers(problem, solution.routes, technician), None):
+def idleness(problem: Problem, routes: Sequence[Route]) -> Iterator[Violation]:
+    """Each technician who is to work, has no visit, and could be given one."""
+    for technician in ALL_TECHNICIANS.idle(problem, routes):
+        if handover := next(handovers(problem, routes, technician), None):
             yield ALL_TECHNICIANS.violation(technician, handover[0])

@@ -13,6 +13,7 @@ from app.planning.problem import DayWithTravel
 from solver.arrange import moves as solver_moves
 from solver.internal import find_visit, served
 from tests.planning.events.desk import Desk
+from tests.planning.events.machine import Machine
 from tests.support.days import WHEN, legs, street
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
@@ -64,6 +65,32 @@ def test_a_move_that_fits_can_be_made_for_the_work_that_it_names(name, at):
                 assert gain == pytest.approx(move.work_minutes, abs=0.02)
                 made += 1
     assert made >= 5
+
+
+class AskingDesk(Desk):
+    """After each re-plan, it holds the moves of one open visit against hand-made routes."""
+
+    asked = made = 0
+
+    def replan(self):
+        super().replan()
+        at, problem = self.day.clock.moment(self.state.now).isoformat(), self.planning.problem
+        self.asked += 1
+        for visit in problem.visits[self.asked % max(1, len(problem.visits)) :][:1]:
+            for move in ranked(self, visit.id, at):
+                if move.fit == Fit.FITS:
+                    assert visit.id in served(made_by_hand(self, visit.id, move, at).routes[move.technician])
+                    self.made += 1
+        return self
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, 1, 3, 4, 10])
+def test_so_it_can_all_through_a_day_of_random_events(seed):
+    tracking = "reports" if seed % 2 else "clock"
+    machine = Machine(seed, tracking, has_links=seed % 3 == 0, has_pipes=seed % 4 == 0, desk=AskingDesk)
+    machine.play()
+    assert machine.desk.made
 
 
 def spread_out():
@@ -132,6 +159,12 @@ def test_a_full_route_has_no_room_though_a_search_makes_some():
     other, _ = find_visit(desk.routes, "W")
     assert refusals(desk, "H") == {other: (Fit.NO_ROOM, f"{other} carries 2 samples and has room for 1.")}
     assert not pinned(desk, "H", other, "07:00").replan().reasons
+
+
+def test_a_move_may_not_leave_idle_someone_who_is_to_work():
+    desk = Desk(street(objective={"use_all_technicians": True})).by_hand({"T1": ["W"], "T2": ["H"]})
+    fit, detail = refusals(desk, "H")["T1"]
+    assert (fit, detail.startswith("T2 has no visit")) == (Fit.NO_ROOM, True)
 
 
 def test_the_past_bars_a_move():
