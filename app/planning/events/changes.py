@@ -42,12 +42,21 @@ def change_visit(draft: Draft, event: inputs.VisitChanged, sources: Sources) -> 
         if changed & _PAST_RESTS_ON or draft.routes[who][index].role >= len(roles_of(new.crew)):
             draft.take_from(who, old.id)
     draft.go_on_with(located)
+    if changed & {"window", "windows"} and _has_begun_too_soon(draft, new.id):
+        draft.take_out(new.id)
     if new.priority != Priority.URGENT:
         draft.alerts.pop(new.id, None)
     if changed - _DISPLAYED:
         draft.note(ChangeLevel.WORK)
         for who in crew:
             _follow(draft, who, new.id)
+
+
+def _has_begun_too_soon(draft: Draft, visit: str) -> bool:
+    """Whether it is under way outside its hours, and those are still to come."""
+    day, crew = draft.located.whole_day, find_crew(draft.routes, visit)
+    stops = (draft.routes[who][index] for who, index in crew.items())
+    return any(_has_begun(draft, s) and not day.is_open(s) and s.begin < day.step(visit).hours.closes for s in stops)
 
 
 def _require_past_stands(draft: Draft, visit: Visit, changed: set[str]) -> None:

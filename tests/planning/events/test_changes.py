@@ -45,6 +45,13 @@ def test_a_window_that_opens_later_makes_the_technician_who_is_on_the_way_wait()
     assert desk.sheet()[1] == "A 09:00-09:10 committed"
 
 
+def test_a_visit_under_way_is_begun_again_in_a_later_window_but_finished_after_an_earlier_one():
+    desk = only({"A": {}}, **ALONE).tell("08:35", change("A", **between("09:00", "10:00")))
+    assert desk.sheet()[1:3] == ["A 08:30-08:35 aborted", "A 09:00-09:10"]
+    desk = only({"A": {}}, **ALONE).tell("08:35", change("A", **between("08:00", "08:20")))
+    assert desk.sheet()[1] == "A 08:30-08:40 committed" and "closes at 08:20" in desk.warnings[0]
+
+
 def test_a_skill_takes_the_visit_from_someone_who_is_on_the_way_without_it():
     desk = morning(technicians=[{"id": "T1"}, {"id": "T2", "skills": ["pump"]}])
     assert desk.tell("08:40", change("A", skills=["Pump "])).changes["A"] == ("T1", "T2")
