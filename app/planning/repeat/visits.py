@@ -9,7 +9,6 @@ from app.planning.repeat.source import Source
 from solver import Priority
 
 
-
 class ChosenVisits(NamedTuple):
     visits: dict[str, Visit]
     # The ids of those that are owed.

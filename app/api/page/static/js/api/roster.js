@@ -1,4 +1,6 @@
-import { ApiError, json, send } from "./http.js";
+import { byId } from "../lib/words.js";
+import { allPages, pathOf } from "./collections.js";
+import { json, send } from "./http.js";
 
 /** @typedef {Schemas["RosterEntry"]} RosterEntry */
 /** @typedef {Schemas["SignIn"]} SignIn */
@@ -6,21 +8,12 @@ import { ApiError, json, send } from "./http.js";
 const PAGE = 500;
 
 /**
- * @param {string} collection
- * @param {string} id
- */
-function pathOf(collection, id) {
-  // A browser resolves these in an address, however they are encoded.
-  if (id === "." || id === "..") throw new ApiError(0, { detail: `The page cannot use "${id}" as an id.` });
-  return `${collection}/${encodeURIComponent(id)}`;
-}
-
-/**
  * The whole roster, in the order of its ids.
  * @param {AbortSignal} [signal]
  * @returns {Promise<RosterEntry[]>}
  */
-export const allTechnicians = (signal) => allPages("technicians", "technicians", {}, signal);
+export const allTechnicians = async (signal) =>
+  (await allPages("technicians", "technicians", { limit: PAGE }, signal)).sort(byId);
 
 /**
  * @param {{ id: string }} body The whole entry.
@@ -38,7 +31,7 @@ export const deleteTechnician = (id) => send(pathOf("technicians", id), { method
  * @param {string} [technician]
  * @returns {Promise<SignIn[]>}
  */
-export const allSignIns = (signal, technician) => allPages("sign-ins", "sign_ins", { technician }, signal);
+export const allSignIns = (signal, technician) => allPages("sign-ins", "sign_ins", { technician, limit: PAGE }, signal);
 
 /**
  * @param {string} technician
@@ -56,18 +49,3 @@ export const revokeSignIn = (name) => send(pathOf("sign-ins", name), { method: "
  * @returns {Promise<Schemas["IssuedToken"]>}
  */
 export const redeemCode = (code) => json("sign-ins/redeem", { method: "POST", body: { code } });
-
-/**
- * @param {string} path
- * @param {string} list The answer's field that holds the page.
- * @param {Record<string, string | undefined>} query
- * @param {AbortSignal} [signal]
- */
-async function allPages(path, list, query, signal) {
-  const all = [];
-  for (;;) {
-    const page = await json(path, { query: { ...query, limit: PAGE, offset: all.length }, signal });
-    all.push(...page[list]);
-    if (page[list].length < PAGE) return all;
-  }
-}

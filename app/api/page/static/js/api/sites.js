@@ -1,4 +1,6 @@
-import { ApiError, json } from "./http.js";
+import { byId } from "../lib/words.js";
+import { allPages, pathOf } from "./collections.js";
+import { json } from "./http.js";
 
 const PAGE = 1000;
 
@@ -9,16 +11,8 @@ const PAGE = 1000;
  */
 export const findSites = (query, signal) => json("sites", { query, signal });
 
-/** @param {AbortSignal} signal */
-export async function allSites(signal) {
-  /** @type {Site[]} */
-  const sites = [];
-  for (;;) {
-    const page = await findSites({ limit: PAGE, offset: sites.length }, signal);
-    sites.push(...page.sites);
-    if (page.sites.length < PAGE) return sites;
-  }
-}
+/** @type {(signal: AbortSignal) => Promise<Site[]>} */
+export const allSites = async (signal) => (await allPages("sites", "sites", { limit: PAGE }, signal)).sort(byId);
 
 /**
  * @param {Blob} file
@@ -29,15 +23,8 @@ export async function allSites(signal) {
 export const importSites = (file, options, signal) =>
   json("sites/import", { method: "POST", query: options, body: file, signal });
 
-/** @param {string} id */
-function pathOf(id) {
-  // A browser resolves these in an address, however they are encoded.
-  if (id === "." || id === "..") throw new ApiError(0, { detail: `The page cannot store a site whose id is "${id}".` });
-  return `sites/${encodeURIComponent(id)}`;
-}
-
 /** @type {(id: string) => Promise<Site>} */
-export const readSite = (id) => json(pathOf(id));
+export const readSite = (id) => json(pathOf("sites", id));
 
 /**
  * @param {string} id
@@ -45,7 +32,7 @@ export const readSite = (id) => json(pathOf(id));
  * @param {{ overwrite: boolean }} query Without `overwrite`, an id that is taken gets a 409.
  * @returns {Promise<Site>}
  */
-export const putSite = (id, body, query) => json(pathOf(id), { method: "PUT", body, query });
+export const putSite = (id, body, query) => json(pathOf("sites", id), { method: "PUT", body, query });
 
 /**
  * Changes or deletes all of the sites, or none.

@@ -94,3 +94,9 @@ export function numberedId(prefix, taken) {
   while (taken.has(`${prefix}${number}`)) number++;
   return `${prefix}${number}`;
 }
+
+/** Orders text as people count: H2 comes before H10. */
+export const { compare } = new Intl.Collator("en", { numeric: true });
+
+/** @type {(one: { id: string }, other: { id: string }) => number} */
+export const byId = (one, other) => compare(one.id, other.id);

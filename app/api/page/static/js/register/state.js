@@ -2,6 +2,7 @@
 
 import { allSites } from "../api/sites.js";
 import { Store } from "../lib/store.js";
+import { byId } from "../lib/words.js";
 
 /**
  * @typedef {object} RegisterState
@@ -13,11 +14,9 @@ import { Store } from "../lib/store.js";
  * @property {string | null} opened The id of the site on the form, if it is a stored one.
  */
 
-const { compare } = new Intl.Collator("en", { numeric: true });
-
-/** In the order in which people count: W2 before W10. @param {Site[]} sites */
+/** @param {Site[]} sites */
 const indexed = (sites) => ({
-  sites: sites.toSorted((one, other) => compare(one.id, other.id)),
+  sites: sites.toSorted(byId),
   byId: new Map(sites.map((site) => [site.id, site])),
 });
 

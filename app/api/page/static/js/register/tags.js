@@ -2,7 +2,7 @@
 
 import { button, select } from "../lib/controls.js";
 import { bdi, fill, h, isolate } from "../lib/dom.js";
-import { fold } from "../lib/words.js";
+import { compare, fold } from "../lib/words.js";
 
 /** @typedef {[name: string, value: string]} Tag */
 
@@ -47,7 +47,6 @@ function tally(texts) {
     entry.times++;
     found.set(tagKey(text), entry);
   }
-  const { compare } = new Intl.Collator(undefined, { numeric: true });
   return [...found.values()].sort((one, other) => compare(one.text, other.text));
 }
 

@@ -24,8 +24,6 @@ import { rosterTable } from "./table.js";
 
 // As many as a day may have.
 const MAX_DEPOTS = 500;
-// T2 before T10.
-const IDS = new Intl.Collator("en", { numeric: true });
 
 /** @param {import("../frame.js").Context} context */
 export async function rosterScreen({ caller, signal }) {
@@ -42,7 +40,7 @@ export async function rosterScreen({ caller, signal }) {
 
   async function reload() {
     const [entries, signIns] = await Promise.all([allTechnicians(signal), allSignIns(signal)]);
-    Object.assign(roster, { entries: entries.sort((one, other) => IDS.compare(one.id, other.id)), signIns });
+    Object.assign(roster, { entries, signIns });
     show();
   }
 

@@ -43,7 +43,7 @@ export function siteList(draft, initial) {
     const { sites, picked } = draft.state;
     const listed = onlyPicked.checked ? sites.filter(({ id }) => picked.has(id)) : offered(draft.state);
     const found = searchSites(listed, search.value);
-    tally.textContent = `Only the ${picked.size.toLocaleString("en")} picked`;
+    tally.textContent = picked.size ? `Only the ${picked.size.toLocaleString("en")} picked` : "Only those picked";
     fill(
       tools,
       button(`Pick ${count(found.length, "site")}`, () => pick(draft, found, true), {

@@ -1,4 +1,4 @@
-"""The time that an undo takes, by how many batches came after: `python -m benchmarks.undo`.
+"""The time of an undo, and of ranking a move, on a day with many reports: `python -m benchmarks.dispatch`.
 
 It starts its own `wellround serve` on loopback, and prints a Markdown table.
 """
@@ -32,16 +32,18 @@ def measure(client: Client, visits: int, reports: int) -> str:
         timed("events", {"at": stop["departure"], "events": [{"type": "visit_done", "visit": stop["id"]}]})
         for stop in reported[:reports]
     ]
-    undos = [timed("undo", {"batch": batch}) for batch in (reports + 1, reports - 5, 1)]
-    return (
-        " | ".join([f"| {visits:,}", str(reports), *(f"{s:.2f} s" for s in (statistics.median(seconds), *undos))])
-        + " |"
-    )
+    started = time.perf_counter()
+    client.json(f"{path}/plans/current/moves?visit={reported[-1]['id']}")
+    figures = [statistics.median(seconds), time.perf_counter() - started]
+    figures += [timed("undo", {"batch": batch}) for batch in (reports + 1, reports - 5, 1)]
+    return f"| {visits:,} | {reports} | {' | '.join(f'{each:.2f} s' for each in figures)} |"
 
 
 def main() -> None:
-    print("| Visits | Reports | A report, median | Undo the newest | Undo the sixth newest | Undo the first |")
-    print("|---:|---:|---:|---:|---:|---:|")
+    print(
+        "| Visits | Reports | A report, median | Rank a move | Undo the newest | Undo with 5 after it | Undo the first |"
+    )
+    print("|---:|---:|---:|---:|---:|---:|---:|")
     with serving() as service:
         for visits, reports in SIZES.items():
             print(measure(Client(service), visits, reports), flush=True)
