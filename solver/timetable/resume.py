@@ -67,15 +67,21 @@ class ResumePoint:
 
 
 def resume_points(
-    day: WholeDay, routes: DayRoutes, now: int, ready: Mapping[str, int], for_urgent: Collection[str] = ()
+    day: WholeDay,
+    routes: DayRoutes,
+    now: int,
+    ready: Mapping[str, int],
+    for_urgent: Collection[str] = (),
+    set_aside: Collection[str] = (),
 ) -> dict[str, ResumePoint]:
     """For each technician of `routes`. A van that has turned is at a location of its own, which `travel_from` adds.
 
     `ready` has when those who were delayed can move again. Those in `for_urgent` may leave a stop for urgent work.
+    Those `set_aside` get none, and only count as members of their crews.
     """
     points, location = {}, len(day.problem.travel)
     waiting = {member.technician for member in LinkedStops(day.problem, routes, now).waiting()}
-    for who, stops in routes.items():
+    for who, stops in ((who, stops) for who, stops in routes.items() if who not in set_aside):
         free_at = max(now, ready.get(who, now))
         may_leave = partial(release, for_urgent=who in for_urgent, is_linked=who in waiting)
         point = _resume_point(day, day.problem.technician[who], stops, now, free_at, may_leave)

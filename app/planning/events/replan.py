@@ -185,6 +185,6 @@ def _resume_points(
     located: DayWithTravel, state: State, for_urgent: Collection[str], set_aside: Collection[str]
 ) -> dict[str, ResumePoint]:
     assert state.now is not None
-    people = (person.id for person in located.day.technicians if person.id not in set_aside)
+    people = (person.id for person in located.day.technicians)
     at_work = {who: state.routes.get(who, ()) for who in people if who not in state.unavailable}
-    return resume_points(located.whole_day, at_work, state.now, state.ready, for_urgent)
+    return resume_points(located.whole_day, at_work, state.now, state.ready, for_urgent, set_aside)

@@ -179,8 +179,9 @@ def _fits_alone(desk, problem, name):
     visits = [problem.visit[name]]
     while visits[-1].after:
         visits.append(problem.visit[visits[-1].after.visit])
-    if desk.reasons.get(name) not in ("no_room", "prerequisite") or len(visits) == 1:
-        return desk.reasons.get(name) == "no_room"
+    reason = next((left.reason for left in desk.solution.unserved if left.visit == name), None)
+    if reason not in ("no_room", "prerequisite") or len(visits) == 1:
+        return reason == "no_room"
     return not solve(replace(problem, visits=tuple(visits)), Options(iterations=500)).unserved
 
 

@@ -1,6 +1,6 @@
 """Reports leave the routes of those who have said nothing alone."""
 
-from tests.planning.events.desk import Desk, between, delay, done, event, only, street_day
+from tests.planning.events.desk import Desk, between, change, delay, done, event, only, street_day
 
 
 def two_routes(**visits):
@@ -62,3 +62,11 @@ def test_a_delay_that_is_told_late_counts_only_for_what_is_left_of_it():
 def test_work_that_is_reported_before_the_shift_plans_none_there():
     desk = two_routes().tell("06:30", event("visit_done", visit="X"))
     assert desk.sheet()[2] == "A 08:15-08:25"
+
+
+def test_a_crew_that_is_at_work_stays_whole_when_one_members_route_is_set_aside():
+    desk = two_routes().tell("07:00", change("B", crew=2))
+    desk.by_hand({"T1": ["X", "B", "A"], "T2": ["B", "Y"]}).tell("08:25", done("X"))
+    desk.tell("11:15", done("X"))
+    assert desk.result.timetable.set_aside == {"T2"}
+    assert desk.sheet("T1")[2] == desk.sheet("T2")[1] == "B 08:50-11:15 committed"

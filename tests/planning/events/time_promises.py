@@ -131,4 +131,4 @@ def _check_nobody_is_left_waiting(desk):
         stops, now = desk.state.routes[person.id], max(desk.state.now, desk.state.ready.get(person.id, 0))
         waited = next((s for s in stops if s.state == "committed" and s.begin > max(now, s.arrival) + ticks(30)), None)
         if waited and waited.type != "end":
-            assert person.available <= max(now, waited.arrival) + ticks(30)
+            assert person.available <= max(now, waited.arrival, person.shift.start) + ticks(30)
