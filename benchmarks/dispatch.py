@@ -40,9 +40,7 @@ def measure(client: Client, visits: int, reports: int) -> str:
 
 
 def main() -> None:
-    print(
-        "| Visits | Reports | A report, median | Rank a move | Undo the newest | Undo with 5 after it | Undo the first |"
-    )
+    print("| Visits | Reports | A report | Rank a move | Undo the newest | Undo with 5 after it | Undo the first |")
     print("|---:|---:|---:|---:|---:|---:|---:|")
     with serving() as service:
         for visits, reports in SIZES.items():

@@ -17,7 +17,8 @@ def _one_fault(value: Any, handler: ValidatorFunctionWrapHandler) -> Any:
         raise ValueError("must be a number, true or false, or text of up to 500 characters") from None
 
 
-Reading = Annotated[bool | int | float | Name, WrapValidator(_one_fault)]
+# A whole number stays one, as far as a spreadsheet can hold it.
+Reading = Annotated[bool | Annotated[int, Field(ge=-(2**53), le=2**53)] | float | Name, WrapValidator(_one_fault)]
 
 
 class RecordInput(Input):

@@ -54,7 +54,7 @@ def find_sites(ids: Iterable[str]) -> Mapping[str, Site]:
 
 
 def delete_day(day_id: str) -> None:
-    """Deletes the day with its plans and events, and stops a solve that is running."""
+    """Deletes the day with its plans, events and samples, and stops a solve that is running."""
     with writing() as session:
         session.delete(find_day(session, day_id, lock=True))
         notify(session, day_id)

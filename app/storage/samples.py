@@ -31,13 +31,15 @@ class SampleFilter(NamedTuple):
 def record_samples(session: Session, day_id: str, day: Day, reports: Sequence[Taken]) -> None:
     """In the order of the log. A visit's first report gives its time, and the last that has one its record."""
     names = {person.id: person.name for person in day.technicians}
+    stored = select(SampleRow).filter_by(day_id=day_id).where(SampleRow.visit.in_({each.visit for each in reports}))
+    rows = {row.visit: row for row in session.scalars(stored)} if reports else {}
     for taken in reports:
-        if (row := session.get(SampleRow, (day_id, taken.visit))) is None:
+        if (row := rows.get(taken.visit)) is None:
             visit, time = day.places[taken.visit], day.clock.moment(taken.time)
             row = SampleRow(day_id=day_id, visit=visit.id, site=visit.site or visit.id, name=visit.name)
             row.technician, row.technician_name = taken.technician, names[taken.technician]
             row.taken_at, row.date = time, time.date()
-            session.add(row)
+            session.add(rows.setdefault(visit.id, row))
         if taken.record is not None:
             row.record = taken.record
 

@@ -6,6 +6,7 @@ from app.core.errors import InvalidError
 from tests.planning.events.machine import DAYS, Machine
 from tests.planning.events.promises import check_plan, live_visits
 from tests.services.stored_desk import StoredDesk
+from tests.support.seeds import seeds
 
 
 class UndoingMachine(Machine):
@@ -60,7 +61,7 @@ class UndoingMachine(Machine):
 
 @pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
 @pytest.mark.parametrize("tracking", ["clock", "reports"])
-@pytest.mark.parametrize("seed", range(DAYS // 4))
+@pytest.mark.parametrize("seed", seeds(DAYS // 2, 1))
 def test_any_batch_of_a_random_day_is_undone_or_refused_by_name(database, seed, tracking):
     kinds = {"has_links": seed % 3 == 1, "has_pipes": seed % 4 == 2, "on_network": seed % 8 == 2}
     UndoingMachine(seed, tracking, desk=StoredDesk, **kinds).play()

@@ -117,6 +117,7 @@ def test_a_change_that_one_site_cannot_take_changes_none():
     assert sites.search("", [], 10, 0) == before
 
 
+@pytest.mark.slow
 def test_more_sites_than_one_statement_takes_are_changed_and_deleted():
     ids = [f"W{n}" for n in range(5002)]
     load("id,lat,lon\n" + "\n".join(f"{site_id},36.3,59.5" for site_id in ids))

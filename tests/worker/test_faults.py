@@ -79,6 +79,7 @@ def all_gone(processes):
     return until(lambda: not any(map(is_running, processes)))
 
 
+@pytest.mark.slow
 def test_waiting_stopping_and_the_stream_work_across_processes(cluster):
     client = cluster.client
     plan = endless_plan(client)
@@ -103,6 +104,7 @@ def test_a_replan_passes_a_long_solve(cluster):
     finish(cluster.client, long)
 
 
+@pytest.mark.slow
 def test_a_full_queue_refuses_new_days_and_still_takes_replans(cluster):
     client = cluster.client
     day = planned_day(client)

@@ -116,7 +116,7 @@ def read_day(day_id: DayId, caller: CurrentCaller) -> StoredDay:
 
 @router.delete("/days/{day_id}", status_code=204, responses=problems(404, 422))
 def delete_day(day_id: DayId) -> None:
-    """Deletes the day with its plans and events, and stops a solve that is running."""
+    """Deletes the day with its plans, events and samples, and stops a solve that is running."""
     service.delete_day(day_id)
 
 

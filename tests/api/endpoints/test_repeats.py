@@ -158,6 +158,7 @@ def test_what_had_no_room_is_served_before_its_equals_the_next_day(client):
     assert [left["visit"] for left in repeat(client, day)["plan"]["unserved"]] == ["near"]
 
 
+@pytest.mark.slow
 def test_changes_and_undone_batches_leave_no_trace_but_on_an_added_visit(start_service, database_url):
     client = start_service(database_url=database_url).client
     client.put("/v1/sites/S1", json=SPOT).raise_for_status()
@@ -211,6 +212,7 @@ def test_an_alert_keeps_the_legs_or_the_node_that_it_came_with(client):
         assert repeat(client, day, visits="unserved")["plan"]["travel_minutes"] == minutes
 
 
+@pytest.mark.slow
 def test_sites_are_read_afresh_from_the_register_but_for_what_the_day_set_itself(start_service):
     client = start_service().client
 
@@ -310,6 +312,7 @@ def test_an_unknown_day_is_not_found(client):
     assert ask(client, {"id": "none"}).status_code == 404
 
 
+@pytest.mark.slow
 def test_the_days_of_release_1_0_0_come_again(start_service, tmp_path):
     release = RELEASES / "1.0.0"
     client = start_service(database_url=f"sqlite:///{shutil.copy(release / 'wellround.db', tmp_path)}").client

@@ -80,6 +80,11 @@ def test_files_have_a_column_for_each_reading_and_keep_text_as_text(day):
     assert f"{cells['Taken'].value:%F %R}" == f"{day.date} 08:55"
 
 
+def test_a_reading_too_large_for_a_spreadsheet_does_not_spoil_the_file(day):
+    day.tell("09:00", done("A") | {"record": {"readings": {"cfu": 10**400}}})
+    assert day.get(format="xlsx").status_code == 200
+
+
 @pytest.mark.parametrize(
     ("record", "path"),
     [

@@ -75,6 +75,7 @@ def test_editing_a_site_leaves_a_planned_day_alone(client):
     assert again["service_minutes"] == 17
 
 
+@pytest.mark.slow
 def test_the_command_fills_the_services_register(service, tmp_path):
     file = tmp_path / "sites.csv"
     file.write_text(PROJECTED, encoding="utf-16")

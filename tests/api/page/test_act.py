@@ -40,6 +40,7 @@ def test_an_action_is_previewed_and_stored_only_when_applied(open_day, client):
     expect(page.get_by_label("Time of the action")).to_have_value("08:05")
 
 
+@pytest.mark.slow
 def test_an_alert_is_raised_on_the_map_or_from_the_register(open_day, client):
     site = uuid4().hex
     client.put(f"/v1/sites/{site}", json={"name": "School tap", "lat": 36.31, "lon": 59.55}).raise_for_status()
@@ -121,6 +122,7 @@ def test_an_action_whose_answer_was_lost_is_stored_once(open_day, tabs, client):
     assert len(logged_events(client, day)) == 1
 
 
+@pytest.mark.slow
 def test_sampling_again_asks_for_the_same_sample_at_any_time_and_of_anybody(open_day, client):
     sample = {"samples": 3, "service_minutes": 7, "max_hold_minutes": 400, "notes": "Kitchen tap", "kind": "shop"}
     body = small_day()
@@ -133,6 +135,7 @@ def test_sampling_again_asks_for_the_same_sample_at_any_time_and_of_anybody(open
     assert again == again | sample | {"id": "H1-2", "window": None, "priority": "urgent", "technician": None}
 
 
+@pytest.mark.slow
 def test_a_well_that_the_clock_has_passed_can_be_found_locked_or_sampled_again(open_day, client):
     page, day = open_day(small_day(), "/at/12:00")
     pin(page, "W1").click()

@@ -60,6 +60,7 @@ def test_the_board_draws_the_plan_in_the_days_time_zone(open_day):
     expect(region(page, "Unserved")).to_be_in_viewport(ratio=1)
 
 
+@pytest.mark.slow
 def test_map_timeline_and_keyboard_share_one_selection(open_day):
     page, day = open_day(small_day())
 
@@ -78,6 +79,7 @@ def test_map_timeline_and_keyboard_share_one_selection(open_day):
     expect(page.locator(".selected")).to_have_count(0)
 
 
+@pytest.mark.slow
 def test_a_day_without_coordinates_shows_the_timeline_and_an_exact_run_its_proof(open_day):
     travel = {"source": "matrix", "ids": ["lab", "A", "B"], "minutes": [[0, 5, 9], [5, 0, 7], [9, 7, 0]]}
     page, _ = open_day({"date": "2099-03-02", "depots": ["lab"], "visits": ["A"], "technicians": 1, "travel": travel})
@@ -103,6 +105,7 @@ def test_an_open_gap_is_shown_and_never_rounded_away(open_day):
     expect(region(page, "Totals")).to_contain_text("Gap 0.1%")
 
 
+@pytest.mark.slow
 def test_a_bound_on_the_served_visits_is_shown(open_day):
     page, day = open_day(small_day())
     bounded = {"method": "exact", "served_bound": 4}

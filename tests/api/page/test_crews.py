@@ -24,6 +24,7 @@ def crew_day(**fields):
     return small_day(visits=visits, technicians=[*technicians, {"id": "T1", "name": "Unit A"}]) | fields
 
 
+@pytest.mark.slow
 def test_the_board_shows_who_meets_whom_and_what_follows_what(open_day):
     page, _ = open_day(crew_day())
     expect(region(page, "Totals")).to_contain_text("0 of 3")
@@ -49,6 +50,7 @@ def test_the_board_shows_who_meets_whom_and_what_follows_what(open_day):
     expect(details).to_contain_text("Followed bytap")
 
 
+@pytest.mark.slow
 def test_a_preview_shows_what_becomes_of_the_partners(open_day):
     page, _ = open_day(crew_day())
     preview = region(page, "Preview")

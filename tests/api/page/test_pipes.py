@@ -63,6 +63,7 @@ def bearing(page, pipe):
     return int(re.search(r"\d+", pin(page, pipe).locator(".outline").get_attribute("transform"))[0])
 
 
+@pytest.mark.slow
 def test_the_board_draws_each_pipe_as_it_is_walked(open_day):
     page, _ = open_day(pipe_day(), "/at/08:40")
     expect(region(page, "Totals")).to_contain_text("Surveyed0.0 of 3.5 km +1.5 assumed")
@@ -140,6 +141,7 @@ def test_an_alert_at_a_registered_site_takes_all_that_the_register_has(open_day,
     assert (added["line"], added["one_way"], added["notes"]) == ([BEND], True, "Under the bridge")
 
 
+@pytest.mark.slow
 def test_the_phone_says_where_to_start_and_how_far_to_walk(open_day):
     phone, _ = open_day(pipe_day(), "/routes/T1", **PHONE)
     expect(call(phone, "P1")).to_contain_text(

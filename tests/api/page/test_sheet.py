@@ -1,6 +1,7 @@
 import re
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.api.page.pages import PHONE, button, call, fits_width, logged_events, post_events, small_day
@@ -37,6 +38,7 @@ def test_a_technician_follows_and_reports_a_route_on_a_phone(open_day, client):
     ]
 
 
+@pytest.mark.slow
 def test_a_sheet_says_when_its_route_changes_and_exports_it(open_day, client):
     page, day = open_day(small_day(), "/routes/T1", **PHONE)
     post_events(client, day, {"type": "visit_pinned", "visit": "H2", "technician": "T1"})
@@ -51,6 +53,7 @@ def test_a_sheet_says_when_its_route_changes_and_exports_it(open_day, client):
     assert "R1" not in text
 
 
+@pytest.mark.slow
 def test_each_route_prints_on_its_own_page_without_controls(open_day):
     page, _ = open_day(small_day(), "/routes")
     page.emulate_media(media="print")
@@ -59,6 +62,7 @@ def test_each_route_prints_on_its_own_page_without_controls(open_day):
     assert len(re.findall(rb"/Type\s*/Page\b", page.pdf())) == 2
 
 
+@pytest.mark.slow
 def test_a_sheet_shows_windows_lateness_and_what_is_handed_in(open_day):
     day = small_day()
     day["depots"][0] |= {"takes_samples": True, "service_minutes": 5}

@@ -62,6 +62,7 @@ def test_a_newcomer_plans_the_example_breaks_a_door_and_sees_the_replan(tabs, se
     expect(region(page, "Unserved")).to_contain_text("Inaccessible")
 
 
+@pytest.mark.slow
 def test_a_day_is_made_from_a_site_file_and_listed(tabs, start_service, tile_url):
     service = start_service(tile_url=tile_url, tile_attribution="Tiles by <us>", timezone="Asia/Tehran")
     page = tabs.open(service.url)

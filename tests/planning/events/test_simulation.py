@@ -16,6 +16,7 @@ from tests.planning.events.desk import Desk, alert, cancel, clock, delay, event
 from tests.planning.events.promises import live_visits
 from tests.planning.events.time_promises import passed_limits
 from tests.support.days import WHEN, links
+from tests.support.seeds import seeds
 
 DAYS = int(os.environ.get("EVENT_DAYS", "12"))
 REPORTS = {"visit": "visit_done", "key_pickup": "keys_picked_up", "key_return": "keys_returned"}
@@ -199,13 +200,13 @@ class World:
 
 
 @pytest.mark.parametrize("has_crews", [False, True], ids=["alone", "crews"])
-@pytest.mark.parametrize("seed", range(DAYS))
+@pytest.mark.parametrize("seed", seeds(DAYS, 3))
 def test_what_the_vans_did_is_what_the_service_said(seed, has_crews):
     check_diaries(World(seed, has_crews=has_crews))
 
 
 @pytest.mark.parametrize("on_network", [False, True], ids=["lines", "network"])
-@pytest.mark.parametrize("seed", range(DAYS // 3))
+@pytest.mark.parametrize("seed", seeds(DAYS // 3, 1))
 def test_so_it_is_with_pipes(seed, on_network):
     check_diaries(World(seed, has_crews=seed % 2 == 1, has_pipes=True, on_network=on_network))
 

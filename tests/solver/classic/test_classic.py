@@ -12,6 +12,7 @@ from solver.search.state import SearchState
 from tests.solver import properties
 from tests.solver.generator import MORNING_RULES, PAPER_RULES, random_problem, some_rules
 from tests.solver.street import calls, center, day, technician, visit
+from tests.support.seeds import seeds
 
 CLASSIC = Options(Method.ILS_CLASSIC, max_iter=30)
 SUPPORTED = tuple(rule for rule in MORNING_RULES if rule not in ("priorities", "urgency", "balance"))
@@ -92,7 +93,7 @@ def test_both_phases_run_max_iter_iterations_on_each_of_beta_solutions(beta, max
     assert solution.iterations == max_iter + beta * max_iter
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", seeds(20, 5))
 def test_the_papers_problem_is_solved_to_the_optimum(seed):
     problem = random_problem(seed, some_rules(seed, PAPER_RULES))
     properties.is_optimal(problem, solve(problem, replace(CLASSIC, max_iter=100, alpha=0.5, seed=seed)))

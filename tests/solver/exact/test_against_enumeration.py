@@ -45,6 +45,7 @@ def test_each_rule_is_kept(rule):
         assert_proves(problem, best, Options(formulation=formulation), near_miss=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(100, 132))
 def test_the_default_finds_the_optimum_whichever_model_it_begins_with(seed):
     problem, best = day(seed, some_rules(seed, COVERED), 5, 1 + seed % 3)

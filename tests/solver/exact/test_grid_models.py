@@ -51,6 +51,7 @@ def test_a_long_step_alone_gives_the_same_optimum(assert_proves, step_minutes):
         assert_proves(problem, step_minutes=step_minutes, cuts=False)
 
 
+@pytest.mark.slow
 @BOTH
 @pytest.mark.parametrize("seed", range(6))
 def test_drives_and_services_that_take_no_time_make_no_loop(assert_proves, seed):

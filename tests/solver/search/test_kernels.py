@@ -109,6 +109,7 @@ def test_the_sums_that_the_search_carries_along_are_the_true_ones(seed):
         assert (placements[["route", "position"]] == state.search.placement[:40][["route", "position"]]).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_a_long_route_takes_a_visit_wherever_its_break_still_fits(seed):
     problem = random_problem(seed, ("windows", "breaks", "holding_times"), visits=16, technicians=1)

@@ -94,6 +94,6 @@ function remover(day, reload) {
     verb: "Delete",
     action: () => deleteDay(day.id).then(reload),
   };
-  const warning = `The plans and events of ${longDate(day.date)} go with it. This cannot be undone.`;
+  const warning = `The plans, events and samples of ${longDate(day.date)} go with it. This cannot be undone.`;
   return button(`Delete ${dayName(day)}`, () => ask(question, h("p", {}, warning)), { icon: "trash", look: "bare" });
 }
