@@ -100,7 +100,7 @@ def test_every_pick_and_rule_survives_a_reload_and_reaches_the_day(tabs, office)
     base, lab = day["depots"]
     assert (base["id"], base["takes_samples"], lab["takes_samples"], lab["service_minutes"]) == ("base", False, True, 6)
     assert lab["windows"][0]["end"][11:16] == "17:00"
-    plain, ruled = day["visits"]
+    plain, ruled = sorted(day["visits"], key=lambda visit: visit["id"])
     assert (plain["id"], plain["max_hold_minutes"], plain["priority"]) == ("H1", 300, "normal")
     assert [ruled[name] for name in ("priority", "service_minutes", "skills", "crew")] == ["low", 17, ["pump"], 2]
     assert ruled["after"] == {"visit": "H1", "min_minutes": None, "max_minutes": 90}
