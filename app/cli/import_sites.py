@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from app.cli.startup import fail, open_database
 from app.core.faults import faults_of
-from app.domain.site import ImportReport, Site, SiteKind
+from app.domain.site import ImportReport, Site
 from app.importer.options import ImportOptions
 from app.importer.reading import MAX_FILE_BYTES
 from app.importer.table import FileError
@@ -57,7 +57,7 @@ def import_sites(
     y_column: Annotated[str | None, _option("y_column")] = None,
     point_column: Annotated[str | None, _option("point_column")] = None,
     point_order: Annotated[str | None, _option("point_order")] = None,
-    kind: Annotated[SiteKind | None, _option("kind")] = None,
+    kind: Annotated[str | None, _option("kind")] = None,
     id_prefix: Annotated[str, _option("id_prefix")] = "",
 ) -> None:
     """Read a site list into the register of WELLROUND_DATABASE_URL. The service need not be running."""

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import Field, model_validator
 
 from app.domain.day_input import ShiftInput, VisitInput
-from app.domain.fields import Id, Input
+from app.domain.fields import Count, Id, Input
 from app.domain.shared_fields import TechnicianFields
 
 # The fields that say where a visit is.
@@ -34,6 +34,8 @@ class VisitChanges(Changes, VisitInput):
     """A field that is left out stays as it is, and one that is `null` goes back to its default."""
 
     id: Id | None = Field(default=None, description="If given, the visit's own.")  # type: ignore[assignment]
+    # Its default depends on the visit, so `null` must stay `null`, in the log too.
+    samples: Count | None = Field(default=None, description="By default 1, or 0 for a pipe.")  # type: ignore[assignment]
 
 
 class TechnicianChanges(TechnicianFields, Changes):

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import ConfigDict, Field
 
-from app.domain.fields import Input
+from app.domain.fields import ANY_CASE, Input
 from app.domain.site import SiteKind
 
 _Name = Annotated[str | None, Field(max_length=300)]
@@ -34,7 +34,9 @@ class ImportOptions(Input):
     point_order: Literal["lat_lon", "lon_lat"] | None = Field(
         default=None, description="The order in pairs such as `38.11, 13.34`: `lat_lon` or `lon_lat`."
     )
-    kind: SiteKind | None = Field(default=None, description="The kind of each point for which the file gives none.")
+    kind: Annotated[SiteKind, ANY_CASE] | None = Field(
+        default=None, description="The kind of each point for which the file gives none, such as `well`."
+    )
     id_prefix: str = Field(
         default="", max_length=50, description="Put before each id, to keep apart lists that both count from 1."
     )

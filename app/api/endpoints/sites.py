@@ -9,7 +9,7 @@ from app.api.problems import problems
 from app.api.requests import JsonRoute
 from app.api.upload import UPLOAD_BODY, Upload
 from app.core.errors import invalid
-from app.domain.fields import Id
+from app.domain.fields import ANY_CASE, Id
 from app.domain.site import ImportReport, Site, SiteInput, SiteKind, SitePage
 from app.domain.site_changes import ChangedSites, SiteChangesInput
 from app.domain.tags import TagFilter
@@ -56,7 +56,7 @@ def import_sites(content: Upload, options: Annotated[ImportOptions, Query()], id
 @router.get("")
 def list_sites(
     q: Annotated[str, Query(max_length=200, description="Words in the id, name, notes or tags, in any case.")] = "",
-    kind: Annotated[list[SiteKind] | None, Query(description="Only these kinds.")] = None,
+    kind: Annotated[list[Annotated[SiteKind, ANY_CASE]] | None, Query(description="Only these kinds.")] = None,
     tag: Annotated[
         list[TagFilter] | None,
         Query(max_length=50, description="As `zone:North`, in any case. A site needs one of the values of each name."),

@@ -14,7 +14,7 @@ def test_a_site_is_put_read_replaced_and_deleted(client):
     stored = client.get(path).json()
     assert (stored["id"], stored["window"]) == ("routes/12 b", {"start": None, "end": "14:00"})
     assert client.put(path, json=stored | {"name": None, "kind": "well"}).status_code == 200
-    page = client.get("/v1/sites", params={"q": "routes/12", "kind": ["well", "tank"]}).json()
+    page = client.get("/v1/sites", params={"q": "routes/12", "kind": [" Well", "tank"]}).json()
     assert page == {"sites": [stored | {"name": None, "kind": "well"}], "total": 1}
     assert [client.delete(path).status_code for _ in range(2)] == [204, 404]
     assert client.get(path).status_code == 404

@@ -76,6 +76,12 @@ def test_the_return_center_follows_a_key_center_that_is_taken_away():
     assert desk.day.places["W"].key_return is None and "K" not in desk.order()
 
 
+def test_null_gives_a_pipe_no_samples_and_any_other_visit_one():
+    visits = {"A": {"samples": 3}, "P": {"from": "B", "to": "X", "service_minutes": 5, "samples": 3}}
+    desk = only(visits, **ALONE).tell("07:00", change("A", samples=None), change("P", samples=None))
+    assert [desk.day.places[name].samples for name in visits] == [1, 0]
+
+
 def test_an_alert_that_is_made_routine_is_no_longer_one():
     desk = morning().tell("08:01", alert("B")).tell("08:02", change("B", priority="Low"))
     assert (desk.day.places["B"].priority, desk.state.alerts) == ("low", {})
