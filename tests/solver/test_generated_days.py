@@ -15,6 +15,7 @@ from tests.solver.generator import (
     random_problem,
     some_rules,
 )
+from tests.support.seeds import seeds
 
 # In each test. The short search misses about 3 tiny days in 1,000.
 MOST_RETRIES = 1
@@ -63,7 +64,7 @@ def test_each_rule_of_a_worked_day_gives_the_optimum_beside_others(rule):
     assert compare_with_optimum(days)["compared"] == 10
 
 
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", seeds(60, quick=20, first=100))
 def test_any_day_gets_a_sound_plan_however_short_the_search(seed):
     rules = enumerable(some_rules(seed, ALL_RULES if seed % 2 else RULES))
     problem = random_problem(seed, rules, visits=18, technicians=3 + seed % 2, key_centers=3)

@@ -12,6 +12,7 @@ from tests.solver.generator import ALL_RULES, LINK_RULES, MORNING_RULES, enumera
 from tests.solver.search.test_kernels import SUMS, solution_of, state_of
 from tests.solver.test_generated_days import compare_with_optimum
 from tests.solver.test_linked_days import METRIC
+from tests.support.seeds import seeds
 
 
 def pipe_day(seed, among=ALL_RULES, also=(), **size):
@@ -25,7 +26,7 @@ def test_any_mix_of_rules_gives_the_optimum_beside_pipes(also):
     assert compare_with_optimum(days)["compared"] == 25
 
 
-@pytest.mark.parametrize("seed", range(100, 124))
+@pytest.mark.parametrize("seed", seeds(24, quick=8, first=100))
 def test_any_day_with_pipes_gets_a_sound_plan_however_short_the_search(seed):
     problem = pipe_day(seed, also=LINK_RULES[: seed % 4], visits=10, technicians=3)
     solution = solve(problem, Options(iterations=(0, 5, 200)[seed % 3], seed=seed))

@@ -204,6 +204,7 @@ def test_a_technician_reports_on_their_own_route_only(start_service):
     assert client.get("/v1/days", headers=newcomer).json()["total"] == 1
 
 
+@pytest.mark.slow
 def test_any_member_of_a_crew_reports_and_sees_whom_to_wait_for(start_service):
     service = start_service()
     pair = {"crew": [{"technician": "T1"}, {"technician": "T2"}]}

@@ -52,7 +52,7 @@ def example(name):
 
 
 @pytest.mark.parametrize("name", ["rules", "crews", "pipes", "city"])
-@pytest.mark.parametrize("at", ["05:00", "08:20"])
+@pytest.mark.parametrize("at", [pytest.param("05:00", marks=pytest.mark.slow), "08:20"])
 def test_a_move_that_fits_can_be_made_for_the_work_that_it_names(name, at):
     body = city_day(16, wells=4, technicians=3, rules=True) | WHEN if name == "city" else example(name)
     desk, made = Desk(body).tell(at), 0

@@ -31,6 +31,7 @@ def day(seed, rules, visits, technicians):
 @pytest.mark.parametrize("cuts", [False, True], ids=["no cuts", "cuts"])
 @pytest.mark.parametrize("inequalities", [False, True], ids=["bare", "inequalities"])
 @pytest.mark.parametrize("formulation", FORMULATIONS)
+@pytest.mark.slow
 def test_each_formulation_finds_the_optimum_by_itself(formulation, inequalities, cuts):
     options = Options(formulation=formulation, inequalities=inequalities, cuts=cuts)
     for seed in range(16):

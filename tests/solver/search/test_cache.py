@@ -31,11 +31,13 @@ def elsewhere(tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_a_copy_of_the_package_loads_the_same_kernels(elsewhere):
     assert elsewhere(LOAD) == ["True", "1", "0"]
 
 
 @pytest.mark.parametrize("source", ["timetable/segments.py", "search/keys.py", "classic/sequences.py"])
+@pytest.mark.slow
 def test_an_edit_to_a_callee_asks_for_new_kernels(elsewhere, tmp_path, source):
     copy = tmp_path / "cache"
     shutil.copytree(solver.search.cache.folder(), copy / solver.search.cache.folder().name)
