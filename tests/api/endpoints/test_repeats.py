@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from app.planning.examples.files import example
+from tests.planning.events.desk import door
 from tests.release.record import RELEASES
 from tests.support.plans import QUICK, created
 
@@ -36,10 +37,6 @@ def repeat(client, day, /, **fields):
 
 def happen(client, day, *events, at="07:00"):
     created(client.post(f"/v1/days/{day['id']}/events?wait=60", json={"at": at, "events": events, "solve": QUICK}))
-
-
-def shut(visit):
-    return {"type": "site_inaccessible", "visit": visit}
 
 
 def priorities(day):
@@ -132,7 +129,7 @@ def test_what_only_happened_that_day_is_gone_and_what_is_owed_is_carried_over_on
         {"type": "visit_cancelled", "visit": "H2"},
         {"type": "visit_cancelled", "visit": "off"},
         {"type": "technician_unavailable", "technician": "T2"},
-        *map(shut, ("H3", "H4", "owed", "extra")),
+        *map(door, ("H3", "H4", "owed", "extra")),
     )
     usual = {"H1": "normal", "H2": "normal", "H3": "normal", "H4": "low"}
     owed = {"H3": "normal", "H4": "low", "owed": "urgent", "extra": "normal"}
@@ -148,7 +145,7 @@ def test_what_only_happened_that_day_is_gone_and_what_is_owed_is_carried_over_on
 
     assert priorities(repeat(client, tuesday, date=WEDNESDAY)) == usual
     assert priorities(repeat(client, day, date=WEDNESDAY)) == usual
-    happen(client, tuesday, shut("owed"))
+    happen(client, tuesday, door("owed"))
     assert priorities(repeat(client, tuesday, date=WEDNESDAY)) == usual | {"owed": "urgent"}
 
 
@@ -164,8 +161,8 @@ def test_changes_and_undone_batches_leave_no_trace_but_on_an_added_visit(start_s
     client.put("/v1/sites/S1", json=SPOT).raise_for_status()
     day = make(client, visits=[house("H1", 59.61)])
     changes = [{"type": "visit_changed", "visit": name, "changes": {"samples": 3}} for name in ("H1", "S1")]
-    happen(client, day, {"type": "alert", "visit": {"id": "S1"}}, *changes, shut("S1"))
-    happen(client, day, {"type": "alert", "visit": house("slip", 59.62)}, shut("slip"), shut("H1"))
+    happen(client, day, {"type": "alert", "visit": {"id": "S1"}}, *changes, door("S1"))
+    happen(client, day, {"type": "alert", "visit": house("slip", 59.62)}, door("slip"), door("H1"))
     created(client.post(f"/v1/days/{day['id']}/undo?wait=60"))
     again = repeat(client, day)
     assert [(each["id"], each["samples"], each["priority"]) for each in again["visits"]] == [
@@ -193,7 +190,7 @@ def test_a_prerequisite_comes_along_if_its_effect_does_not_last(client):
     visits = [house("flush"), house("sample", after={"visit": "flush", "max_minutes": 60})]
     visits += [house("notice", 59.61), house("entry", 59.61, after={"visit": "notice"})]
     day = make(client, visits=visits)
-    happen(client, day, shut("sample"), shut("entry"))
+    happen(client, day, door("sample"), door("entry"))
     rest = repeat(client, day, visits="unserved")
     assert {each["id"]: each["after"] and each["after"]["visit"] for each in rest["visits"]} == {
         "sample": "flush",
@@ -208,7 +205,7 @@ def test_an_alert_keeps_the_legs_or_the_node_that_it_came_with(client):
     legs = {"travel": {"to": {"A": 7, "B": 30}, "from": {"A": 7, "B": 30}}}
     for fields, alert, minutes in (({"travel": matrix, "visits": ["B"]}, legs, 14), ({}, {}, 24)):
         day = make(client, **NETWORK | fields)
-        happen(client, day, {"type": "alert", "visit": {"id": "D"}} | alert, shut("D"))
+        happen(client, day, {"type": "alert", "visit": {"id": "D"}} | alert, door("D"))
         assert repeat(client, day, visits="unserved")["plan"]["travel_minutes"] == minutes
 
 
@@ -271,7 +268,7 @@ def test_a_later_start_cuts_the_shifts_short_for_that_day_only(client):
 
 def test_a_dry_run_stores_nothing_and_its_day_can_be_changed_first(client):
     day = make(client, name="Round", visits=[house("H1", name="<b>", window={"start": "09:00", "end": "12:00"})])
-    happen(client, day, shut("H1"))
+    happen(client, day, door("H1"))
     before = client.get("/v1/days").json()["total"]
     preview = ask(client, day, "dry_run=true").json()
     assert client.get("/v1/days").json()["total"] == before

@@ -1,4 +1,4 @@
-"""What the tests of the first screen share."""
+"""Dates and new days, as the tests of the page need them."""
 
 from datetime import UTC, datetime, timedelta
 from zoneinfo import ZoneInfo

@@ -1,29 +1,22 @@
 """A service with tokens, today's day in it, and technicians' phones."""
 
 from contextlib import closing
-from datetime import UTC, datetime, timedelta
 from uuid import uuid4
-from zoneinfo import ZoneInfo
 
 import pytest
 from playwright.sync_api import expect
 
 from app.storage import tokens
+from tests.api.page.office import today, zone_at
 from tests.api.page.pages import PHONE, button, call, logged_events, small_day
 from tests.api.page.proxy import Proxy
 from tests.support.processes import Service, bearer, until
 
 
-def zone_where_it_is(hour):
-    """These zones' names have the sign the other way round."""
-    return f"Etc/GMT{-((hour - datetime.now(UTC).hour + 11) % 24 - 11):+d}"
-
-
 def todays_day(days_later=0, hour=12, **fields):
     """`small_day` where it is about noon. Unit A has H1, K1, W1 and K1, and began four hours ago."""
-    zone = zone_where_it_is(hour)
-    date = datetime.now(ZoneInfo(zone)).date() + timedelta(days=days_later)
-    day = small_day(date=date.isoformat(), timezone=zone, shift={"start": "08:00", "end": "20:00"})
+    zone = zone_at(hour)
+    day = small_day(date=today(zone, days_later), timezone=zone, shift={"start": "08:00", "end": "20:00"})
     day["visits"][1]["after"] = {"visit": "H1"}
     day["visits"][2]["technician"] = "T2"
     return day | fields

@@ -1,6 +1,4 @@
 import copy
-import json
-from pathlib import Path
 
 import pytest
 
@@ -9,14 +7,13 @@ from app.domain.moves import Fit
 from app.planning.events.moves import ranked_moves
 from app.planning.events.times import read_time
 from app.planning.examples.city import city_day
+from app.planning.examples.files import example
 from app.planning.problem import DayWithTravel
 from solver.arrange import moves as solver_moves
 from solver.internal import find_visit, served
 from tests.planning.events.desk import Desk
 from tests.planning.events.machine import Machine
 from tests.support.days import WHEN, legs, street
-
-EXAMPLES = Path(__file__).parents[3] / "examples"
 
 
 def ranked(desk, visit, at):
@@ -47,14 +44,14 @@ def made_by_hand(desk, visit, move, at):
     return desk.by_hand(routes)
 
 
-def example(name):
-    return json.loads((EXAMPLES / f"{name}.json").read_text(encoding="utf-8")) | {"date": WHEN["date"]}
-
-
 @pytest.mark.parametrize("name", ["rules", "crews", "pipes", "city"])
 @pytest.mark.parametrize("at", [pytest.param("05:00", marks=pytest.mark.slow), "08:20"])
 def test_a_move_that_fits_can_be_made_for_the_work_that_it_names(name, at):
-    body = city_day(16, wells=4, technicians=3, rules=True) | WHEN if name == "city" else example(name)
+    body = (
+        city_day(16, wells=4, technicians=3, rules=True) | WHEN
+        if name == "city"
+        else example(name) | {"date": WHEN["date"]}
+    )
     desk, made = Desk(body).tell(at), 0
     for visit in list(desk.planning.problem.visits)[-5:]:
         for move in ranked(desk, visit.id, at):
