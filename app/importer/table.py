@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
+from app.core.lists import some_of
 from app.core.text import fold
 
 MAX_ROWS = 100_000
@@ -131,14 +132,11 @@ def quoted(text: str) -> str:
 
 
 def listing(names: Iterable[str], most: int = 5) -> str:
-    every = list(names)
-    shown = ", ".join(map(quoted, every[:most]))
-    return shown if len(every) <= most else f"{shown} and {len(every) - most:,} more"
+    return some_of([quoted(name) for name in names], most)
 
 
 def some_rows(numbers: list[int], most: int = 10) -> str:
-    more = f" and {len(numbers) - most:,} more" if len(numbers) > most else ""
-    return f"row{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers[:most]))}{more}"
+    return f"row{'s' * (len(numbers) > 1)} {some_of([str(number) for number in numbers], most)}"
 
 
 def _stand_in(position: int) -> str:

@@ -6,6 +6,7 @@ from fastapi import APIRouter, Body, Query, Response
 from pydantic import WrapValidator
 from starlette.concurrency import run_in_threadpool
 
+from app.api.answers import day_with_plan, trial
 from app.api.idempotency import Idempotency
 from app.api.parameters import DayId, Limit, Offset, Wait
 from app.api.problems import problems
@@ -86,12 +87,9 @@ async def repeat_day(
 ) -> Response:
     """Makes a new day from this one as it was created, and carries over the visits that it left unserved."""
     if dry_run:
-        preview = await run_in_threadpool(lambda: repeats.preview_repeat(day_id, body).model_dump_json())
-        return Response(preview, media_type="application/json")
+        return await run_in_threadpool(lambda: trial(repeats.preview_repeat(day_id, body)))
     new_id = await run_in_threadpool(repeats.repeat_day, day_id, body, idempotent)
-    await finished(new_id, 1, wait)
-    answer = await run_in_threadpool(lambda: stored_day(new_id, 1, caller).model_dump_json())
-    return Response(answer, 201, {"Location": f"/v1/days/{new_id}"}, "application/json")
+    return await day_with_plan(new_id, 1, caller, wait, f"/v1/days/{new_id}")
 
 
 @router.get("/days", responses=problems(422), openapi_extra=FOR_TECHNICIANS)

@@ -5,12 +5,12 @@ from typing import Annotated, Any
 from fastapi import APIRouter, Body, Response
 from starlette.concurrency import run_in_threadpool
 
+from app.api.answers import day_with_plan, trial
 from app.api.idempotency import Idempotency
 from app.api.parameters import MAX_PAGE, DayId, DryRun, Limit, Offset, Wait
 from app.api.problems import problems
 from app.api.requests import JsonRoute
 from app.api.roles import FOR_TECHNICIANS, CurrentCaller
-from app.api.waiting import finished
 from app.domain.caller import Caller
 from app.domain.event_log import EventLog
 from app.domain.events import BatchInput, UndoInput
@@ -18,7 +18,6 @@ from app.domain.plan import Plan
 from app.domain.stored_day import StoredDay
 from app.services import events as service
 from app.services import undo
-from app.services.days import stored_day
 
 router = APIRouter(prefix="/v1/days/{day_id}", tags=["Events"], route_class=JsonRoute, responses=problems(404, 422))
 
@@ -71,9 +70,9 @@ async def record_events(
     A technician may send reports, delays and broken doors of their own route.
     """
     if dry_run:
-        return _trial(await service.dry_run(day_id, batch, caller))
+        return trial(await service.dry_run(day_id, batch, caller))
     number = await run_in_threadpool(service.apply_batch, day_id, batch, caller, idempotent)
-    return await _day_with_plan(day_id, number, caller, wait)
+    return await _next_plan(day_id, number, caller, wait)
 
 
 @router.post("/undo", **_NEXT_PLAN)
@@ -91,19 +90,13 @@ async def undo_batch(
     """
     given = body or UndoInput()
     if dry_run:
-        return _trial(await undo.dry_run(day_id, given, caller))
+        return trial(await undo.dry_run(day_id, given, caller))
     number = await run_in_threadpool(undo.undo, day_id, given, caller, idempotent)
-    return await _day_with_plan(day_id, number, caller, wait)
+    return await _next_plan(day_id, number, caller, wait)
 
 
-def _trial(plan: Plan) -> Response:
-    return Response(plan.model_dump_json(), media_type="application/json")
-
-
-async def _day_with_plan(day_id: str, number: int, caller: Caller, wait: float) -> Response:
-    await finished(day_id, number, wait)
-    answer = await run_in_threadpool(lambda: stored_day(day_id, number, caller).model_dump_json())
-    return Response(answer, 201, {"Location": f"/v1/days/{day_id}/plans/{number}"}, "application/json")
+async def _next_plan(day_id: str, number: int, caller: Caller, wait: float) -> Response:
+    return await day_with_plan(day_id, number, caller, wait, f"/v1/days/{day_id}/plans/{number}")
 
 
 @router.get("/events")

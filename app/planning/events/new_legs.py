@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from app.core.faults import Findings
+from app.core.lists import some_of
 from app.domain.day import AnyPlace, Day
 from app.domain.events import Legs
 from app.domain.travel import MAX_LOCATIONS, MatrixSource
@@ -96,6 +97,4 @@ def _gaps(day: Day, times: TravelTimes, location: str, given: NDArray[np.bool_])
     )
     if not missing:
         return None
-    named = ", ".join([*missing][:_NAMED])
-    more = f" and {len(missing) - _NAMED:,} more" if len(missing) > _NAMED else ""
-    return f"{location} has no travel time to or from {named}{more}, so those legs have no road."
+    return f"{location} has no travel time to or from {some_of([*missing], _NAMED)}, so those legs have no road."

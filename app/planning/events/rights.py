@@ -9,8 +9,8 @@ from app.domain.day import Day
 from app.domain.day_state import State
 from app.domain.plan_input import SolveInput
 from app.domain.timetable import Timetable
-from app.planning.events.times import LATE_NEWS, BatchTime, read_time, working_span
-from app.planning.intake.spans import WorkingSpan
+from app.planning.events.times import LATE_NEWS, BatchTime, read_time
+from app.planning.intake.spans import WorkingSpan, working_span
 from solver import ticks
 from solver.internal import find_crew, is_fixed
 

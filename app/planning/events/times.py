@@ -6,8 +6,8 @@ from typing import NamedTuple, Self
 from app.core.clock import MAX_DAYS_AWAY, TICKS_PER_DAY, is_clock_time
 from app.core.errors import invalid
 from app.core.faults import Findings
-from app.domain.day import Day, Shift
-from app.planning.intake.spans import Calendar, WorkingSpan
+from app.domain.day import Day
+from app.planning.intake.spans import working_span
 from solver import ticks
 
 # For so long after a shift, news of it is still to be expected.
@@ -72,9 +72,3 @@ def require_near(day: Day, at: int) -> None:
 def is_real_time(day: Day, time: BatchTime) -> bool:
     """Whether the batch sets the day's clock to the present, on a day that is not long over."""
     return abs(time.at - time.received) <= _PRESENT and time.at <= working_span(day).end + LATE_NEWS
-
-
-def working_span(day: Day, shift: Shift | None = None) -> WorkingSpan:
-    """Of that shift, or of all."""
-    shifts = [shift] if shift else [person.shift for person in day.technicians]
-    return Calendar(day.clock, Findings()).working_span(shifts)

@@ -14,7 +14,7 @@ from app.planning.intake.pipes import Pipes, survey_minutes
 from app.planning.intake.places import FindSites, Places
 from app.planning.intake.recurrence import with_recurring_windows
 from app.planning.intake.references import References, check_size
-from app.planning.intake.spans import Calendar
+from app.planning.intake.spans import Calendar, working_span
 
 _PATH = "changes"
 _COURSE = {"from_", "to", "line"}
@@ -24,8 +24,8 @@ def with_visit_changed(day: Day, old: Visit, changes: VisitChanges, find_sites: 
     """The day with the visit changed, and any registered key center that it now needs. Raises InvalidError."""
     _require_same_id(old.id, changes.id)
     calendar = Calendar(day.clock, findings := Findings())
-    given, working = _as_input(day, old, changes), calendar.working_span([each.shift for each in day.technicians])
-    places = Places(calendar, working, find_sites, [given] if "site" in changes.model_fields_set else [])
+    given = _as_input(day, old, changes)
+    places = Places(calendar, working_span(day), find_sites, [given] if "site" in changes.model_fields_set else [])
     others = [place for place in day.places.values() if place is not old]
     [visit] = places.visits({_PATH: given}, others, Pipes(day.travel, day.survey_kmh, findings))
     hours = {name: each for name, each in day.hours.items() if name != old.id}

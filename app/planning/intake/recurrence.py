@@ -6,11 +6,10 @@ from functools import cache
 from typing import TypeVar
 
 from app.core.clock import TICKS_PER_DAY, DayClock, is_clock_time
-from app.core.faults import Findings
 from app.domain.day import AnyPlace, Day, Window
 from app.domain.day_input import WindowInput
 from app.domain.hours import Hours, Weekday
-from app.planning.intake.spans import Calendar, WorkingSpan
+from app.planning.intake.spans import WorkingSpan, working_span
 
 Placed = TypeVar("Placed", bound=AnyPlace)
 
@@ -28,7 +27,7 @@ def with_recurring_windows(day: Day, by_place: Mapping[str, tuple[Hours, ...]]) 
     """The day with the windows that its shifts meet, for these places of `day.hours`. None is taken away."""
     if not by_place:
         return day
-    working = Calendar(day.clock, Findings()).working_span([person.shift for person in day.technicians])
+    working = working_span(day)
     recurring = cache(lambda hours: list(_recurring(day.clock, hours, working)))
 
     def opened(place: Placed) -> Placed:

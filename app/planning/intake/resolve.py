@@ -15,7 +15,7 @@ from app.planning.intake.places import FindSites, Places
 from app.planning.intake.recurrence import with_recurring_windows
 from app.planning.intake.references import References, check_day, check_size
 from app.planning.intake.roster import ReadRoster, listed_technicians
-from app.planning.intake.spans import Calendar
+from app.planning.intake.spans import Calendar, working_span
 
 
 def resolve(
@@ -60,7 +60,7 @@ def resolve(
 def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) -> Day:
     """The day with one more visit, and any registered key center that it needs. Raises InvalidError."""
     calendar = Calendar(day.clock, findings := Findings())
-    places = Places(calendar, calendar.working_span([person.shift for person in day.technicians]), find_sites, [given])
+    places = Places(calendar, working_span(day), find_sites, [given])
     [visit] = places.visits({path: given}, day.places.values(), Pipes(day.travel, day.survey_kmh, findings))
     if visit.id in day.places:
         findings.add(f"{path}.id", f"{visit.id} is already taken by {_role(day, day.places[visit.id])} of this day")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from app.core.clock import TICKS_PER_DAY, DayClock, is_clock_time
 from app.core.faults import Findings
-from app.domain.day import Break, Shift, Window
+from app.domain.day import Break, Day, Shift, Window
 from app.domain.day_input import BreakInput, ShiftInput, WindowInput
 from solver import ticks
 from solver.internal import OPEN_SHIFT
@@ -96,3 +96,9 @@ class Calendar:
 
     def _moment(self, time: int | None) -> datetime | None:
         return None if time is None else self.clock.moment(time)
+
+
+def working_span(day: Day, shift: Shift | None = None) -> WorkingSpan:
+    """Of that shift, or of all."""
+    shifts = [shift] if shift else [person.shift for person in day.technicians]
+    return Calendar(day.clock, Findings()).working_span(shifts)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
 from pydantic import ValidationError
 
 from app.core.errors import InvalidError, UnavailableError
@@ -17,7 +16,6 @@ from app.planning.intake.resolve import resolve
 from app.planning.problem import DayWithTravel
 from app.planning.repeat.times import Json
 from app.travel.on_network import network_times
-from app.travel.times import TravelTimes
 
 
 def read_repeat(request: Json, source: Day, load_source: Callable[[], DayWithTravel], find_sites: FindSites) -> NewDay:
@@ -37,7 +35,7 @@ def read_repeat(request: Json, source: Day, load_source: Callable[[], DayWithTra
         if not day.locations.items() <= source.locations.items():
             raise
     warning = f"The router could not be asked, so the travel times are those of {source.date}."
-    times = _between(load_source().times, [*day.locations])
+    times = load_source().times.only([*day.locations])
     return NewDay(day.changed(warnings=[*input_warnings(day, None), warning]), given.solve, times)
 
 
@@ -51,8 +49,3 @@ def _resolved(request: Json, source: Day, find_sites: FindSites) -> tuple[DayInp
     if findings.faults:
         raise InvalidError(findings.faults)
     return given, day
-
-
-def _between(times: TravelTimes, names: list[str]) -> TravelTimes:
-    rows = [times.index[name] for name in names]
-    return TravelTimes(tuple(names), times.ticks[np.ix_(rows, rows)])

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from app.core.clock import DayClock
 from app.core.errors import invalid
 from app.core.faults import Findings
+from app.core.lists import some_of
 from app.domain.day import Origin, Shift, Technician, Visit
 from app.domain.repeat import CarriedVisit, RepeatedVisits, RepeatInput, RepeatPreview
 from app.planning.intake.places import FindSites
@@ -69,8 +70,7 @@ def write_repeat(source: Source, given: RepeatInput, find_sites: FindSites) -> R
 
 def listed(heading: str, names: list[str]) -> list[str]:
     """A sentence, if there are any names."""
-    more = f" and {len(names) - _NAMED:,} more" if len(names) > _NAMED else ""
-    return [f"{heading}: {', '.join(names[:_NAMED])}{more}."] if names else []
+    return [f"{heading}: {some_of(names, _NAMED)}."] if names else []
 
 
 def _from_start(

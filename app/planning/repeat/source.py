@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from app.core.faults import Findings
 from app.domain.day import Day, Shift, Technician, Visit
 from app.domain.day_input import Tracking
 from app.domain.day_state import State
 from app.domain.plan import EventReason
-from app.planning.intake.spans import Calendar
+from app.planning.intake.spans import working_span
 from solver.internal import StopState, serves
 
 
@@ -48,8 +47,7 @@ class Source:
     def served(self) -> set[str]:
         """What is done, or is still expected to be. Where only reports count, that ends with the last shift."""
         day, routes = self.current, self.state.routes.values() if self.state else ()
-        working = Calendar(day.clock, Findings()).working_span([person.shift for person in day.technicians])
-        needs_report = day.tracking == Tracking.REPORTS and day.clock.ticks(self.now) > working.end
+        needs_report = day.tracking == Tracking.REPORTS and day.clock.ticks(self.now) > working_span(day).end
         stops = (stop for stops in routes for stop in stops if serves(stop))
         return {stop.id for stop in stops if stop.id and (stop.state == StopState.DONE or not needs_report)}
 

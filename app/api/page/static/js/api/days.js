@@ -21,9 +21,13 @@ export const exampleDay = () => json("examples/day");
 
 /**
  * @param {object} body
+ * @param {string} [key] The same for each attempt, so that a lost answer does not make two days.
  * @returns {Promise<StoredDay>}
  */
-export const createDay = (body) => json("days", { method: "POST", body, key: newKey() });
+export const createDay = (body, key = newKey()) => json("days", { method: "POST", body, key });
+
+/** The visits that a plan leaves unserved, less the cancelled ones. @param {PlanSummary} plan */
+export const leftOutCount = (plan) => (plan.unserved_count ?? 0) - (plan.cancelled_count ?? 0);
 
 /**
  * @param {string} dayId

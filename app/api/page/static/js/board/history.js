@@ -2,7 +2,7 @@
 
 import { byHand, timeOn } from "../act/describe.js";
 import { batchInWords, senderName, undo } from "../act/undo.js";
-import { isUnfinished } from "../api/days.js";
+import { isUnfinished, leftOutCount } from "../api/days.js";
 import { button } from "../lib/controls.js";
 import { classes, fill, h } from "../lib/dom.js";
 import { duration } from "../lib/time.js";
@@ -48,7 +48,7 @@ function line(board, plan, batch) {
     : undone
       ? `Undo: ${batchInWords(board, undone)}`
       : causeOf(board, plan);
-  const unserved = (plan.unserved_count ?? 0) - (plan.cancelled_count ?? 0);
+  const unserved = leftOutCount(plan);
   const notes = [
     batch && timeOn(current, batch.at),
     undone?.undone_at && timeOn(current, undone.undone_at),

@@ -1,7 +1,7 @@
 // The stored days, the latest first.
 
 import { serviceTime } from "../api/clock.js";
-import { deleteDay, isUnfinished, listDays } from "../api/days.js";
+import { deleteDay, isUnfinished, leftOutCount, listDays } from "../api/days.js";
 import { button } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { bdi, classes, fill, h } from "../lib/dom.js";
@@ -72,7 +72,7 @@ function dayLink(day, withFigures) {
 function planTag(plan) {
   if (isUnfinished(plan)) return h("span", "tag info", "Planning");
   if (plan.status === "failed") return h("span", "tag danger", "Failed");
-  const unserved = (plan.unserved_count ?? 0) - (plan.cancelled_count ?? 0);
+  const unserved = leftOutCount(plan);
   return unserved ? h("span", "tag warning", `${unserved} unserved`) : h("span", "tag good", "All served");
 }
 

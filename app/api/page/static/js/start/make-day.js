@@ -1,6 +1,7 @@
 // Sends the request for a new day, so that trying again after a lost answer makes no second one.
 
-import { ApiError, json, newKey } from "../api/http.js";
+import { createDay } from "../api/days.js";
+import { ApiError, newKey } from "../api/http.js";
 import { repeatDay } from "../api/repeats.js";
 
 /** Gives the same `Idempotency-Key` for as long as the request stays the same. */
@@ -28,6 +29,6 @@ export function dayMaker() {
       const isGone = error instanceof ApiError && (error.status === 404 || error.faults[0]?.path === "visits");
       if (!isGone) throw error;
     }
-    return json("days", { method: "POST", body: day, key });
+    return createDay(day, key);
   };
 }
