@@ -6,6 +6,9 @@ from solver.evaluation.overruns import limits_passed, links_broken
 from solver.evaluation.put_off import urgent_put_off
 from solver.model.crews import MAX_CREW, part_id
 from solver.model.hours import CLOSED, hours_of, within
+from solver.model.periods import MAX_DAYS
+from solver.model.programme import dates_by_visit
+from solver.model.programme_validation import frequency_contradictions, quota_contradictions
 from solver.model.steps import from_nearer_end
 from solver.model.timed_stops import (
     CALLS,
@@ -53,6 +56,7 @@ __all__ = [
     "CLOSED",
     "LARGEST",
     "MAX_CREW",
+    "MAX_DAYS",
     "MAX_WEIGHTS",
     "OPEN_SHIFT",
     "TICKS_PER_MINUTE",
@@ -73,10 +77,12 @@ __all__ = [
     "backdated",
     "calls_of",
     "cycle_of",
+    "dates_by_visit",
     "find_crew",
     "find_visit",
     "first_to_spoil",
     "fork_from_template",
+    "frequency_contradictions",
     "from_nearer_end",
     "given_up",
     "held_up",
@@ -99,6 +105,7 @@ __all__ = [
     "overtime_of",
     "part_id",
     "past",
+    "quota_contradictions",
     "resume_points",
     "retimed",
     "served",

@@ -1,0 +1,93 @@
+"""What a quota asks for: how many visits are drawn for it, who takes turns, and the most that a week may have."""
+
+from collections import Counter
+from collections.abc import Container
+from datetime import date
+from functools import cached_property
+
+from solver.model.frequencies import Frequency, Quota
+from solver.model.periods import Every, Period
+from solver.model.programme import Programme
+
+
+class Quotas:
+    def __init__(self, programme: Programme) -> None:
+        self.programme, self.calendar = programme, programme.calendar
+        self._pools = {quota.id: frozenset(quota.visits) for quota in programme.quotas}
+
+    def in_turn(self, quota: Quota, servable: Container[str]) -> list[str]:
+        """The visits that are drawn in turn: those that owe nothing themselves or, with none such, all."""
+        able = [name for name in quota.visits if name in servable]
+        return [name for name in able if not self.programme.frequency(name).is_owed] or able
+
+    @cached_property
+    def draws(self) -> dict[str, dict[Period, int]]:
+        """By quota, how many are drawn on open dates, beyond what its pool is sure to get otherwise."""
+        found: dict[str, dict[Period, int]] = {}
+        for quota in sorted(self.programme.quotas, key=lambda quota: len(quota.visits)):
+            inner = [draws for name, draws in found.items() if self._pools[name] <= self._pools[quota.id]]
+            found[quota.id] = {}
+            for period, times in quota.owed(self.calendar).items():
+                sure = sum(self._sure(name, period) for name in quota.visits)
+                sure += sum(n for draws in inner for each, n in draws.items() if self._is_inside(each, period))
+                found[quota.id][period] = max(0, times - sure)
+        return found
+
+    def week_limits(self, quota: Quota) -> dict[Period, int]:
+        """The most visits of the pool on the open dates of each week. A week that two periods share is two entries.
+
+        It is one and a half even shares, by the dates that are worked. What was missed is shared over those left.
+        """
+        limits = {}
+        for period, times in quota.owed(self.calendar).items():
+            worked = self.calendar.worked(period)
+            left = [day for day in worked if day not in self.programme.settled]
+            wanted, weeks = self._most_wanted(quota, period), self._weeks(period)
+            made = Counter(weeks[day] for name in quota.visits for day in self._settled(name, period))
+            all_dates, open_dates = Counter(weeks.values()), Counter(weeks[day] for day in left)
+            usual = {week: _share(times, all_dates[week], len(worked)) - made[week] for week in open_dates}
+            has_room = wanted + made.total() <= times and sum(max(0, room) for room in usual.values()) >= wanted
+            for week, room in usual.items():
+                limits[week] = max(0, room, 0 if has_room else _share(wanted, open_dates[week], len(left)))
+        return limits
+
+    def _weeks(self, period: Period) -> dict[date, Period]:
+        week_of = self.calendar.period_of
+        return {day: week_of(Every.WEEK, day).shared_with(period) for day in self.calendar.worked(period)}
+
+    def _most_wanted(self, quota: Quota, period: Period) -> int:
+        """All that the pool may get on the open dates of the period."""
+        others = (draws for name, draws in self.draws.items() if self._pools[name] & self._pools[quota.id])
+        drawn = sum(n for draws in others for each, n in draws.items() if each.shared_with(period).days > 0)
+        return drawn + sum(self._most_own(name, period) for name in quota.visits)
+
+    def _settled(self, name: str, period: Period) -> list[date]:
+        return [day for day in self.programme.settled_dates.get(name, ()) if period.holds(day)]
+
+    def _still_owed(self, name: str, frequency: Frequency) -> dict[Period, int]:
+        owed = frequency.owed(self.calendar, self.programme.settled_dates.get(name, ()))
+        return {each: max(0, times - len(self._settled(name, each))) for each, times in owed.items()}
+
+    def _sure(self, name: str, period: Period) -> int:
+        """The visits that are made in the period, and those that the visit's own frequency must put there."""
+        frequency, made = self.programme.frequency(name), len(self._settled(name, period))
+        if frequency.patterns:
+            return max(made, min(sum(map(period.holds, pattern)) for pattern in frequency.patterns))
+        owed = self._still_owed(name, frequency) if frequency.times else {}
+        return made + sum(times for each, times in owed.items() if self._is_inside(each, period))
+
+    def _most_own(self, name: str, period: Period) -> int:
+        frequency = self.programme.frequency(name)
+        if frequency.patterns:
+            return max(sum(map(period.holds, pattern)) for pattern in frequency.patterns)
+        owed = self._still_owed(name, frequency) if frequency.times else {}
+        return sum(times for each, times in owed.items() if each.shared_with(period).days > 0)
+
+    def _is_inside(self, inner: Period, outer: Period) -> bool:
+        """Whether it has open dates, and all of them lie in the outer period."""
+        left = [day for day in self.calendar.worked(inner) if day not in self.programme.settled]
+        return bool(left) and outer.holds(left[0]) and outer.holds(left[-1])
+
+
+def _share(times: int, dates: int, of_dates: int) -> int:
+    return -(-3 * times * dates // (2 * of_dates))
