@@ -8,6 +8,7 @@ from pydantic import Field
 from app.core.enums import joined_enum
 from app.core.errors import invalid
 from app.domain.fields import Id, Latitude, Longitude, Name, Output
+from app.domain.frequency import FrequencyFields
 from app.domain.hours import HOURS_FIELDS, Hours, OneKindOfHours, OpeningHours, OpeningHoursInput, WeeklyHoursInput
 from app.domain.pipes import EndInput, PipeEnd, PipeFields, Vertex, VertexInput
 from app.domain.shared_fields import Kind, RegisteredFields
@@ -34,7 +35,9 @@ class _PlacedInput(OneKindOfHours):
     lon: Longitude | None = None
 
 
-class SiteInput(PipeFields[EndInput, VertexInput], RegisteredFields[SiteKind, OpeningHoursInput], _PlacedInput):
+class SiteInput(
+    FrequencyFields, PipeFields[EndInput, VertexInput], RegisteredFields[SiteKind, OpeningHoursInput], _PlacedInput
+):
     """A visit's place, a pipe, a key center or a depot."""
 
     hours: list[WeeklyHoursInput] | None = Field(
@@ -52,7 +55,7 @@ class _Placed(Output):
     lon: float
 
 
-class Site(PipeFields[PipeEnd, Vertex], RegisteredFields[SiteKind, OpeningHours], _Placed):
+class Site(FrequencyFields, PipeFields[PipeEnd, Vertex], RegisteredFields[SiteKind, OpeningHours], _Placed):
     """A visit's place, a pipe, a key center or a depot. A pipe's ends have coordinates, and it has a length."""
 
     hours: list[Hours] | None = None

@@ -24,6 +24,9 @@ class SiteRow(Base):
     windows: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON(none_as_null=True))
     hours: Mapped[list[dict[str, Any]] | None] = mapped_column(JSON(none_as_null=True))
     notes: Mapped[str | None]
+    every: Mapped[str | None]
+    times: Mapped[int | None]
+    repeats: Mapped[list[str] | None] = mapped_column(JSON(none_as_null=True))
     # All that only a pipe has. Its `line` is a list of [lat, lon].
     pipe: Mapped[dict[str, Any] | None] = mapped_column(JSON(none_as_null=True))
     tags: Mapped[dict[str, str] | None] = mapped_column(JSON(none_as_null=True))
