@@ -11,6 +11,7 @@ from solver.model.periods import MAX_DAYS
 MAX_REPEATS = 100
 # A site is visited at most once a date, so a period has no more visits than its longest has days.
 MOST_TIMES = {Every.DAY: 1, Every.WEEK: 7, Every.MONTH: 31, Every.QUARTER: 92, Every.YEAR: MAX_DAYS}
+REPEATS_ITSELF = "names {} itself, which is always sampled again. List only the other sites"
 
 
 def _each_once(ids: list[str]) -> list[str]:

@@ -6,13 +6,14 @@ from pydantic import Field, model_validator
 
 from app.domain.changes import Changes
 from app.domain.fields import Id, Input, Output
+from app.domain.frequency import FrequencyFields
 from app.domain.site import Site
 from app.domain.tags import TagsInput, changed_tags
 
 MAX_SITES = 100_000
 
 
-class SiteChanges(Changes):
+class SiteChanges(Changes, FrequencyFields):
     """A field that is left out stays as it is, and `null` clears it."""
 
     key_center: Id | None = None

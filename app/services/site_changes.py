@@ -4,6 +4,7 @@ from sqlalchemy.orm import Session
 
 from app.core.errors import InvalidError, invalid
 from app.core.faults import Fault
+from app.domain.frequency import REPEATS_ITSELF, too_often
 from app.domain.site import Site
 from app.domain.site_changes import ChangedSites, SiteChanges, SiteChangesInput
 from app.domain.tags import MAX_TAGS
@@ -41,4 +42,9 @@ def _changed(session: Session, sites: list[Site], changes: SiteChanges) -> list[
     changed = [new for old in sites if (new := changes.applied_to(old)) != old]
     if full := next((site for site in changed if len(site.tags) > MAX_TAGS), None):
         raise invalid("changes.tags", f"would give {full.id} more than {MAX_TAGS:,} tags")
+    for site in changed:
+        if fault := too_often(site.times, site.every):
+            raise invalid("changes", f"for {site.id}, {fault}. Give both `times` and `every`")
+        if site.id in (changes.repeats or ()):
+            raise invalid("changes.repeats", REPEATS_ITSELF.format(site.id))
     return changed

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from app.core.errors import InvalidError, invalid
 from app.core.faults import Fault
+from app.domain.frequency import REPEATS_ITSELF
 from app.domain.pipes import MAX_LENGTH_M, PipeEnd, PipeEndInput, points_along
 from app.domain.shared_fields import Kind
 from app.domain.site import Site, SiteInput
@@ -21,6 +22,8 @@ def complete_site(site_id: str, given: SiteInput) -> Site:
     """Raises InvalidError."""
     if given.id not in (None, site_id):
         raise invalid("id", f"is {given.id}, but the path names {site_id}")
+    if site_id in (given.repeats or ()):
+        raise invalid("repeats", REPEATS_ITSELF.format(site_id))
     ends = {path: end for path, end in (("from", given.from_), ("to", given.to)) if end}
     is_pipe = bool(ends) or given.kind == Kind.PIPE
     names = [given.key_center, given.key_return, *(end.site for end in ends.values())]

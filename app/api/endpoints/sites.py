@@ -72,7 +72,7 @@ def list_sites(
 def change_many_sites(
     body: Annotated[SiteChangesInput, Body(openapi_examples=_CHANGE_EXAMPLES)], idempotent: Idempotency
 ) -> ChangedSites:
-    """Gives many sites a key center, sets or removes their tags, or deletes them: all of them, or none."""
+    """Gives many sites a key center, a frequency or tags, or deletes them: all of them, or none."""
     return change_sites(body, idempotent)
 
 

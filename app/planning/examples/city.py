@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Sequence
 from typing import Any
 
 from app.domain.day_input import MAX_KEY_CENTERS, MAX_TECHNICIANS, MAX_VISITS
@@ -41,8 +42,12 @@ def city_day(
     *,
     seed: int = 0,
     rules: bool = False,
+    kinds: Sequence[Kind] = (),
 ) -> Json:
-    """A request with no date. `visits` counts the wells too. Raises ValueError for impossible counts."""
+    """A request with no date. `visits` counts the wells too. Raises ValueError for impossible counts.
+
+    `kinds` are those of the visits that need no key. By default they are drawn.
+    """
     wells, key_centers, technicians = usual_counts(visits, wells, key_centers, technicians)
     _check_counts(visits, wells, key_centers, technicians)
     rng = random.Random(seed)
@@ -51,7 +56,7 @@ def city_day(
     fields = [_around(rng, 6, 10, sector=(index, key_centers)) for index in range(key_centers)]
     places = []
     for number in range(1, visits - wells + 1):
-        [kind] = rng.choices(list(_KINDS), [weight for _, weight in _KINDS.values()])
+        kind = kinds[number - 1] if kinds else rng.choices(list(_KINDS), [weight for _, weight in _KINDS.values()])[0]
         places.append(place_at(f"{_KINDS[kind][0]}{number}", near(rng, rng.choice(districts), 1.3), kind=kind.value))
     for number in range(wells):
         field = number % key_centers
