@@ -4,11 +4,11 @@ from solver.arrange.moves import Misfit, Moves
 from solver.evaluation.assembly import assemble
 from solver.evaluation.overruns import limits_passed, links_broken
 from solver.evaluation.put_off import urgent_put_off
+from solver.model.contradictions import frequency_contradictions, quota_contradictions
 from solver.model.crews import MAX_CREW, part_id
 from solver.model.hours import CLOSED, hours_of, within
 from solver.model.periods import MAX_DAYS
 from solver.model.programme import dates_by_visit
-from solver.model.programme_validation import frequency_contradictions, quota_contradictions
 from solver.model.steps import from_nearer_end
 from solver.model.timed_stops import (
     CALLS,

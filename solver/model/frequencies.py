@@ -39,7 +39,12 @@ class Frequency:
         """In days, between two of the visits that it owes itself."""
         if self.min_gap_days is not None or self.patterns or not self.times:
             return max(1, self.min_gap_days or 0)
-        return max(1, calendar.nominal_days(self.every) // self.times // 2)
+        usual = calendar.nominal_days(self.every) // self.times // 2
+        # The default gives way to a `max_gap_days` that leaves no gap above it.
+        most = usual if self.max_gap_days is None else self.max_gap_days
+        if self.same_weekday and self.max_gap_days is not None:
+            most -= most % 7
+        return max(1, min(usual, most))
 
     def closest_pattern(self, taken: Collection[date]) -> frozenset[date]:
         """The one that has most of these dates and, of several such, the shortest."""
