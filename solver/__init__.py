@@ -17,6 +17,7 @@ from solver.model.solution import Rank, Reason, Route, Solution, Stop, Unserved
 from solver.model.technicians import Break, HeldKey, Shift, Technician, Underway
 from solver.model.units import NO_ROAD, UNLIMITED, minutes, ticks
 from solver.model.violation import BrokenRulesError, Rule, Violation
+from solver.programme.check import check_schedule
 
 __all__ = [
     "NO_ROAD",
@@ -66,6 +67,7 @@ __all__ = [
     "Window",
     "arrange",
     "check",
+    "check_schedule",
     "is_compiled",
     "minutes",
     "refusals",

@@ -7,7 +7,7 @@ from solver.evaluation.trials import Calls, faults
 from solver.model.calls import StopKind
 from solver.model.hours import Hours, hours_of
 from solver.model.places import Window
-from solver.model.problem import Problem
+from solver.model.problem import Problem, part_of
 from solver.model.technicians import Shift, Technician
 from solver.model.units import UNLIMITED, minutes
 from solver.model.violation import Rule, Violation
@@ -23,7 +23,7 @@ class Obstacles:
     @cached_property
     def _always_open(self) -> Problem:
         centers = (replace(center, window=Window(), windows=None) for center in self.problem.key_centers)
-        return replace(self.problem, key_centers=tuple(centers))
+        return part_of(self.problem, key_centers=tuple(centers))
 
     def of(self, technician: Technician, calls: Calls, cause: Violation, visit: str, bounds: Bounds) -> str | None:
         """In words, the one of them without which the calls keep every limit, unless `cause` names it."""

@@ -29,9 +29,8 @@ def explain(problem: Problem, routes: Sequence[Route]) -> tuple[Unserved, ...]:
     served = {name for route in routes for name in route.visits}
     if len(served) == len(problem.visits):
         return ()
-    explainer = _Explainer(problem, routes, served)
-    found = (explainer.explain(problem.visit[visit.id]) for visit in problem.visits if visit.id not in served)
-    return tuple(replace(left, cause=left.cause and of_whole_visit(problem, left.cause)) for left in found)
+    explainer = Explainer(problem, routes, len(problem.visits) - len(served) > _MANY)
+    return tuple(explainer.explain(visit.id) for visit in problem.visits if visit.id not in served)
 
 
 class _Miss(NamedTuple):
@@ -40,18 +39,27 @@ class _Miss(NamedTuple):
     calls: Calls
 
 
-class _Explainer:
-    """The technicians in groups that differ only by name."""
+class Explainer:
+    """Says why visits are in none of the routes. With no routes given, `no_room` means only that one fits alone."""
 
-    def __init__(self, problem: Problem, routes: Sequence[Route], served: set[str]) -> None:
-        self.problem, self.served, self.obstacles = problem, served, Obstacles(problem)
-        self.is_hurried = len(problem.visits) - len(served) > _MANY
-        self.near_misses = NearMisses(problem, routes, None if self.is_hurried else self.obstacles)
+    def __init__(self, problem: Problem, routes: Sequence[Route] | None, is_hurried: bool = False) -> None:
+        self.problem, self.obstacles, self.is_hurried = problem, Obstacles(problem), is_hurried
+        self.served = problem.visit if routes is None else {name for route in routes for name in route.visits}
+        obstacles = None if is_hurried else self.obstacles
+        self.near_misses = None if routes is None else NearMisses(problem, routes, obstacles)
+        # The technicians in groups that differ only by name.
         self.groups: dict[Technician, list[Technician]] = {}
         for technician in problem.technicians:
             self.groups.setdefault(technician.anonymous, []).append(technician)
 
-    def explain(self, visit: Visit) -> Unserved:
+    def explain(self, visit: str) -> Unserved:
+        left = self._explain(self.problem.visit[visit])
+        return replace(left, cause=of_whole_visit(self.problem, left.cause)) if left.cause else left
+
+    def _near_miss(self, visit: Visit, able: Sequence[Sequence[str]]) -> Unserved:
+        return self.near_misses.of(visit, able) if self.near_misses else Unserved(visit.id, Reason.NO_ROOM)
+
+    def _explain(self, visit: Visit) -> Unserved:
         problem, bounds = self.problem, dict[str, Window]()
         if link := problem.precedences.get(visit.id):
             if link.first not in self.served:
@@ -67,7 +75,7 @@ class _Explainer:
             refusals = (eligibility(problem, group[0], visit) for group in self._groups_for(visit))
             return Unserved(visit.id, Reason.SKILLS, min(refusals, key=len)[0])
         able, misses = self._trips(visit, bounds, enough=1)
-        return self.near_misses.of(visit, [list(able)]) if able else self._not_even_alone(visit, misses, bounds)
+        return self._near_miss(visit, [list(able)]) if able else self._not_even_alone(visit, misses, bounds)
 
     def _explain_crew(self, visit: Visit, bounds: Bounds, reversed: bool) -> Unserved:
         problem, crew = self.problem, self.problem.crew(visit.id)
@@ -82,7 +90,7 @@ class _Explainer:
         return (
             unfilled_role(problem, visit, able, " in time")
             or (None if self.is_hurried else never_together(problem, visit, trips, hours))
-            or self.near_misses.of(visit, able)
+            or self._near_miss(visit, able)
         )
 
     def _groups_for(self, part: Visit) -> list[list[Technician]]:

@@ -1,6 +1,6 @@
 """What is to be planned. Times are ticks from an origin of the caller's choice; locations index `Problem.travel`."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 
 import numpy as np
@@ -161,3 +161,10 @@ class Problem:
     def must_work(self, technician: Technician) -> bool:
         """Whether `use_all_technicians` still asks for a visit on this technician's route."""
         return self.objective.use_all_technicians and not (technician.underway and technician.underway.visits)
+
+
+def part_of(problem: Problem, **changes: object) -> Problem:
+    """As `replace`, with no new validation, which would read the whole matrix again."""
+    part = object.__new__(Problem)
+    vars(part).update({each.name: getattr(problem, each.name) for each in fields(Problem)}, **changes)
+    return part

@@ -7,7 +7,8 @@ from enum import StrEnum
 
 from solver.model.periods import Period
 from solver.model.problem import Problem
-from solver.model.solution import Reason, Solution
+from solver.model.solution import Reason, Solution, Unserved
+from solver.model.violation import Clock, elapsed
 
 
 class DateReason(StrEnum):
@@ -30,9 +31,16 @@ class Unscheduled:
     period: Period
     missing: int
     reason: Reason | DateReason
-    # A sentence with the numbers that would have to change.
+    # The numbers that would have to change. `describe` adds what the `day` says.
     detail: str
     is_repeat: bool = False
+    # The date on which it came closest, and what kept it out there, if a day's rule did.
+    day: date | None = None
+    unserved: Unserved | None = None
+
+    def describe(self, clock: Clock = elapsed) -> str:
+        """All that is known, in sentences. The clock is that of `day`."""
+        return f"{self.detail} On {self.day}: {self.unserved.describe(clock)}" if self.unserved else self.detail
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 from enum import StrEnum
 
 from solver.model.units import TICKS_PER_MINUTE, minutes
@@ -43,6 +44,17 @@ class Rule(StrEnum):
     # A visit without its prerequisite, or too soon or too long after it.
     SEQUENCE = "sequence"
     DIRECTION = "direction"
+    # The rest are a programme's.
+    AWAY = "away"
+    LAB_CAPACITY = "lab_capacity"
+    # More visits than are owed.
+    FREQUENCY = "frequency"
+    DATES = "dates"
+    PATTERN = "pattern"
+    GAP = "gap"
+    WEEKDAY = "weekday"
+    QUOTA = "quota"
+    REPEAT = "repeat"
 
 
 _TEXTS = {
@@ -76,6 +88,8 @@ class Violation:
     limit: int = 0
     # The wording, where the numbers do not say it all.
     text: str = ""
+    # In a schedule, the date at fault, where there is one.
+    day: date | None = None
 
     @property
     def excess(self) -> int:
@@ -83,6 +97,9 @@ class Violation:
 
     def describe(self, clock: Clock = elapsed) -> str:
         """A clause, with no full stop."""
+        return f"on {self.day}, {self._clause(clock)}" if self.day else self._clause(clock)
+
+    def _clause(self, clock: Clock) -> str:
         if self.text:
             return self.text
         timed = "{at}" in _TEXTS[self.rule]

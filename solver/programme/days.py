@@ -1,11 +1,11 @@
 """The problem of one date of a programme."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import date
 
 from solver.model.places import Priority, Visit
-from solver.model.problem import Problem
+from solver.model.problem import Problem, part_of
 from solver.model.programme import Programme
 
 
@@ -23,10 +23,3 @@ def day_problem(
 
 def as_repeat(visit: Visit, due: int) -> Visit:
     return replace(visit, priority=Priority.URGENT, due=min(visit.due, due))
-
-
-def part_of(problem: Problem, **changes: object) -> Problem:
-    """As `replace`, with no new validation, which would read the whole matrix again for each date."""
-    part = object.__new__(Problem)
-    vars(part).update({field.name: getattr(problem, field.name) for field in fields(Problem)}, **changes)
-    return part

@@ -15,6 +15,7 @@ SIGNATURES = {
     "solve": "problem options * on_progress should_stop",
     "arrange": "problem routes * hints",
     "check": "problem solution",
+    "check_schedule": "programme schedule",
     "refusals": "problem options",
     "warm_up": "",
     "is_compiled": "",
@@ -45,7 +46,16 @@ SIGNATURES = {
     "Stop": "kind id location arrival begin departure keys role reversed",
     "Unserved": "visit reason cause obstacle",
     "Rank": "urgent_unserved normal_unserved low_unserved idle cost",
-    "Violation": "rule technician stop actual limit text",
+    "Violation": "rule technician stop actual limit text day",
+    "Programme": "problem calendar frequencies quotas lab_capacity away variants settled in_force repeats",
+    "Calendar": "dates first last week_starts",
+    "Period": "start end",
+    "Frequency": "times every min_gap_days max_gap_days dates patterns same_weekday",
+    "Quota": "id visits times every",
+    "Repeat": "visit on due",
+    "Schedule": "days unscheduled warnings iterations seconds",
+    "ScheduledDay": "problem solution drawn repeats",
+    "Unscheduled": "id period missing reason detail is_repeat day unserved",
     "Refusal": "option message",
     "BrokenRulesError": "violations",
     "UnsupportedError": "refusals",
@@ -65,7 +75,9 @@ VALUES = {
     "StopKind": "start key_pickup visit break key_return depot end",
     "Reason": "skills window shift capacity holding_time unreachable no_room crew prerequisite",
     "Rule": "coverage skills pin key road window shift_end duration break capacity holding_time samples_due idle "
-    "timetable lab alert crew sequence direction",
+    "timetable lab alert crew sequence direction away lab_capacity frequency dates pattern gap weekday quota repeat",
+    "Every": "day week month quarter year",
+    "DateReason": "dates gap weekday lab_capacity quota",
 }
 
 
