@@ -98,7 +98,7 @@ class FileFacts(Output):
     columns: dict[str, str] = Field(
         description="The header that each field was read from. The place is `lat` and `lon`, `x` and `y`, or `point`, "
         "and a pipe's is `line`. If pipes and points take a field from different columns, the pipes' is "
-        "`pipe_<field>`."
+        "`pipe_<field>`. `every` comes from `frequency`, and a second column of repeat sites is `repeats_2`."
     )
     crs: str = Field(description="The coordinate system that the file was read in.")
 

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from app.importer.geometry import json_line_wkt, json_wkt, line_wkt
+from app.importer.headers import words
+from app.importer.sampling_words import REPEAT
 from app.importer.table import FileError, Row, Table, check_size, clean
 
 _GEOMETRY = "geometry"
@@ -92,6 +94,9 @@ def _flatten(properties: dict[str, Any]) -> dict[str, str]:
             record[clean(name)] = clean(line)
         elif isinstance(value, dict):
             record.update({clean(f"{name}.{inner}"): _text(item) for inner, item in value.items()})
+        elif value and isinstance(value, list) and not REPEAT.isdisjoint(words(name)):
+            # Ids may be numbers, or hold commas.
+            record[clean(name)] = clean(json.dumps(value, ensure_ascii=False))
         else:
             record[clean(name)] = _text(value)
     return record

@@ -9,6 +9,7 @@ from app.core.faults import faults_of
 from app.domain.site import Rejection, Site, SiteInput
 from app.importer.columns import Found, Values
 from app.importer.options import ImportOptions
+from app.importer.sampling import add_sampling
 from app.importer.shapes import read_shapes
 from app.importer.table import FileError, Table, listing, quoted
 
@@ -35,7 +36,8 @@ def read_rows(table: Table, options: ImportOptions) -> SiteList:
     points, pipes = read_shapes(table, options)
     if points.sites:
         _keep_ids_apart(table, points, pipes)
-    listed = SiteList((points if points.places else pipes).crs, _headers(points, pipes))
+    headers = _headers(points, pipes) | add_sampling(table, options, points, pipes)
+    listed = SiteList((points if points.places else pipes).crs, headers)
     own_ids = {cell for found in (points, pipes) if "id" in found.columns for cell in found.columns["id"].filled}
     for index, row in enumerate(table.rows):
         found = pipes if index in pipes.rows else points
@@ -80,6 +82,8 @@ def _site(values: Values, options: ImportOptions, own_ids: Container[str], empty
     for holder, name in [(values, "id"), (values, "key_center"), (values, "key_return"), *ends]:
         if name == "id" or holder.get(name) in own_ids:
             holder[name] = options.id_prefix + " ".join(holder[name].splitlines())
+    if repeats := values.get("repeats"):
+        values["repeats"] = [options.id_prefix + name if name in own_ids else name for name in repeats]
     if not empty_clears:
         values = {name: value for name, value in values.items() if value is not None}
     # A line's points are checked already, and are too many to be checked twice.

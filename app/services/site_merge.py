@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from sqlalchemy.orm import Session
 
+from app.domain.frequency import too_often
 from app.domain.site import Rejection, Site
 from app.importer.rows import SiteList
 from app.importer.table import listing, quoted
@@ -31,7 +32,8 @@ class Merge:
 def merge_sites(session: Session, listed: SiteList) -> Merge:
     """A field for which the file has no column keeps its stored value."""
     centers = {center for site in listed.sites for center in (site.key_center, site.key_return) if center}
-    stored = register.lookup(session, listed.rows.keys() | centers)
+    repeats = {name for site in listed.sites for name in site.repeats or ()}
+    stored = register.lookup(session, listed.rows.keys() | centers | repeats)
     nodes = {end.site for site in listed.sites for end in (site.from_, site.to) if end}
     merge = Merge()
     for given in listed.sites:
@@ -48,6 +50,10 @@ def merge_sites(session: Session, listed: SiteList) -> Merge:
             merge.sites.append(site)
             merge.changed.append(site)
     merge.warnings += _warnings(merge, stored, centers)
+    if unknown := sorted(repeats - stored.keys() - listed.rows.keys()):
+        merge.warnings.append(f"These repeat sites are not in the register yet: {listing(unknown)}.")
+    if crowded := [site.id for site in listed.sites if site.id in stored and _has_no_room(stored[site.id], site)]:
+        merge.warnings.append(f"These sites keep their `times`, as their period has too few days: {listing(crowded)}.")
     return merge
 
 
@@ -61,11 +67,20 @@ def _clash(given: Site, old: Site, *, is_node: bool) -> str | None:
     return None
 
 
+def _has_no_room(old: Site, given: Site) -> bool:
+    """Whether the file gives only a count, and the site's period is too short for it."""
+    return "every" not in given.model_fields_set and bool(too_often(given.times, old.every))
+
+
 def _updated(old: Site, given: Site) -> Site:
     fields = {name: getattr(given, name) for name in given.model_fields_set}
     if given.window:
         # A site has its hours in one form.
         fields |= {"windows": None, "hours": None}
+    if _has_no_room(old, given):
+        del fields["times"]
+    if not (given.repeats or old.repeats):
+        fields.pop("repeats", None)
     for name, end, old_end in (("from_", given.from_, old.from_), ("to", given.to, old.to)):
         if end and old_end and not end.site and end.point == old_end.point:
             fields[name] = old_end
