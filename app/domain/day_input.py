@@ -4,7 +4,7 @@ import datetime as dt
 from enum import StrEnum
 from functools import cache
 from importlib.resources import files
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 from pydantic import AfterValidator, BeforeValidator, Discriminator, Field, Tag
 
@@ -147,7 +147,7 @@ def _calendar_date(value: Any) -> dt.date:
     return date
 
 
-def _or_id(model: type[AnyPlaceInput]) -> BeforeValidator:
+def or_id(model: type[AnyPlaceInput]) -> BeforeValidator:
     """An id alone stands for a place with only that id."""
     return BeforeValidator(
         lambda place: {"id": place} if type(place) in (str, int) else place, json_schema_input_type=model | str | int
@@ -155,35 +155,38 @@ def _or_id(model: type[AnyPlaceInput]) -> BeforeValidator:
 
 
 Date = Annotated[dt.date, BeforeValidator(_calendar_date)]
+_TechnicianT = TypeVar("_TechnicianT", bound=TechnicianInput)
 _TechnicianOrId = Annotated[
-    Annotated[TechnicianInput, Tag("written out")] | Annotated[Id, Tag("in the roster")],
+    Annotated[_TechnicianT, Tag("written out")] | Annotated[Id, Tag("in the roster")],
     Discriminator(lambda given: "in the roster" if type(given) in (str, int) else "written out"),
 ]
 Technicians = Annotated[
     Annotated[int, Field(ge=1, le=MAX_TECHNICIANS), NUMBER, Tag("count")]
-    | Annotated[list[_TechnicianOrId], Field(min_length=1, max_length=MAX_TECHNICIANS), Tag("list")],
+    | Annotated[list[_TechnicianOrId[_TechnicianT]], Field(min_length=1, max_length=MAX_TECHNICIANS), Tag("list")],
     Discriminator(lambda given: "list" if isinstance(given, list | dict) else "count"),
 ]
 
 
-class DayInput(Input):
-    """A place may be given as its id alone, when the matrix or the site register has it."""
-
+class Named(Input):
     name: Name | None = None
-    date: Date | None = Field(default=None, description="By default today, in the day's time zone.")
+
+
+class DayFields(Named):
+    """What the requests for a day and for a programme share."""
+
     timezone: Annotated[str, Field(max_length=100), AfterValidator(_known_zone)] | None = Field(
         default=None, description="An IANA name. By default the service's setting.", examples=["Asia/Tehran"]
     )
-    depots: list[Annotated[PlaceInput, _or_id(PlaceInput)]] = Field(
+    depots: list[Annotated[PlaceInput, or_id(PlaceInput)]] = Field(
         min_length=1, max_length=MAX_DEPOTS, description="Where routes start and end."
     )
-    key_centers: list[Annotated[KeyCenterInput, _or_id(KeyCenterInput)]] = Field(
+    key_centers: list[Annotated[KeyCenterInput, or_id(KeyCenterInput)]] = Field(
         default=[], max_length=MAX_KEY_CENTERS, description="Where the wells' keys are kept."
     )
-    visits: list[Annotated[VisitInput, _or_id(VisitInput)]] = Field(
+    visits: list[Annotated[VisitInput, or_id(VisitInput)]] = Field(
         max_length=MAX_VISITS, description="The samples to take."
     )
-    technicians: Technicians = Field(
+    technicians: Technicians[TechnicianInput] = Field(
         description="A list, in which an id alone is copied from the roster. Or a count: they are then T1, T2, ... "
         "at the first depot."
     )
@@ -205,3 +208,11 @@ class DayInput(Input):
         description="Whether a van on the road may be turned: for an urgent visit, or from a stop that is off.",
     )
     solve: SolveInput = SolveInput()
+
+
+class _Dated(Named):
+    date: Date | None = Field(default=None, description="By default today, in the day's time zone.")
+
+
+class DayInput(DayFields, _Dated):
+    """A place may be given as its id alone, when the matrix or the site register has it."""

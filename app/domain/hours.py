@@ -21,6 +21,11 @@ class Weekday(StrEnum):
     SAT = "sat"
     SUN = "sun"
 
+    @property
+    def number(self) -> int:
+        """As `date.weekday` counts."""
+        return list(Weekday).index(self)
+
 
 def _clock_time(text: str) -> str:
     if not is_clock_time(text):

@@ -1,5 +1,7 @@
 """How far a route drives."""
 
+from collections.abc import Sequence
+
 from polyline import decode
 
 from app.domain.travel import StraightLine, TravelSource, names_locations
@@ -29,3 +31,8 @@ def travel_km(travel: TravelSource, stops: Stops) -> float | None:
         return None if driven else round(kilometres, 3)
     # No road is drawn through a turn, so those minutes count at the route's mean speed.
     return round(kilometres * driven / measured, 3)
+
+
+def total_km(distances: Sequence[float | None]) -> float | None:
+    """None if any of them is unknown."""
+    return None if None in distances else round(sum(filter(None, distances)), 3)

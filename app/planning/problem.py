@@ -38,7 +38,7 @@ class Converter:
             tuple(map(self.technician, self.day.technicians)),
             tuple(map(self.key_center, self.day.key_centers)),
             self.objective(),
-            labs=tuple(self.lab(depot) for depot in self.day.depots if depot.takes_samples),
+            labs=self.labs(),
         )
 
     def location(self, spot: Spot) -> int:
@@ -49,6 +49,9 @@ class Converter:
 
     def key_center(self, center: KeyCenter) -> solver.KeyCenter:
         return solver.KeyCenter(center.id, self.location(center), ticks(center.service_minutes), *self._hours(center))
+
+    def labs(self) -> tuple[solver.Lab, ...]:
+        return tuple(self.lab(depot) for depot in self.day.depots if depot.takes_samples)
 
     def lab(self, depot: Place) -> solver.Lab:
         return solver.Lab(depot.id, self.location(depot), ticks(depot.service_minutes), *self._hours(depot))

@@ -1,6 +1,6 @@
 """Turns a solution into a plan's figures and routes, once it has passed the rules."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,7 +9,7 @@ from app.domain.day import Day, Spot, Technician, Visit
 from app.domain.links import roles_of
 from app.domain.plan import Change, Details, EventReason, Figures, Route, Stop
 from app.domain.timetable import Timetable
-from app.planning.distance import travel_km
+from app.planning.distance import total_km, travel_km
 from app.planning.linked_fields import LinkedFields
 from app.planning.pipe_fields import pipe_fields
 from app.planning.planning_input import PlanningInput
@@ -54,14 +54,9 @@ def result_of_checked(planning: PlanningInput, solution: Solution, seconds: floa
         if day.travel.source == "osrm"
         else outcome.timetable
     )
-    links = LinkedFields(planning.located, timetable.routes)
-    routes = [
-        _route(planning.located, links, person, timetable.routes.get(person.id, ()), person.id in outcome.unavailable)
-        for person in day.technicians
-    ]
-    distances = [route.travel_km for route in routes if route.travel_km is not None]
+    routes = routes_of(planning.located, timetable, outcome.unavailable)
     figures = Figures(
-        travel_km=round(sum(distances), 3) if len(distances) == len(routes) else None,
+        travel_km=total_km([route.travel_km for route in routes]),
         solve_seconds=round(seconds, 3),
         iterations=solution.iterations,
         objective=round(outcome.objective, 4),
@@ -71,14 +66,23 @@ def result_of_checked(planning: PlanningInput, solution: Solution, seconds: floa
         unserved_count=len(outcome.unserved),
         cancelled_count=sum(left.reason == EventReason.CANCELLED for left in outcome.unserved),
         at=None if outcome.at is None else day.clock.moment(outcome.at),
-        **_totals([stop for stops in timetable.routes.values() for stop in stops]),
+        **totals([stop for stops in timetable.routes.values() for stop in stops]),
     )
     warnings = [*day.warnings, *outcome.warnings, *missed_breaks(day, timetable.routes)]
     details = Details(routes=routes, unserved=outcome.unserved, warnings=warnings)
     return Result(figures, details, timetable).after(planning.before, day)
 
 
-def _totals(stops: Sequence[TimedStop]) -> dict[str, float]:
+def routes_of(located: DayWithTravel, timetable: Timetable, unavailable: Container[str] = ()) -> list[Route]:
+    """One for each of the day's technicians."""
+    links = LinkedFields(located, timetable.routes)
+    return [
+        _route(located, links, person, timetable.routes.get(person.id, ()), person.id in unavailable)
+        for person in located.day.technicians
+    ]
+
+
+def totals(stops: Sequence[TimedStop]) -> dict[str, float]:
     travel, service = sum(stop.travel for stop in stops), sum(stop.service for stop in stops)
     return {
         "total_minutes": minutes(travel + service),
@@ -115,7 +119,7 @@ def _route(
         overtime_minutes=minutes(overtime_of(shift, stops[0].departure, stops[-1].begin)) if is_back else 0,
         travel_km=travel_km(day.travel, stops),
         stops=shown,
-        **_totals(stops),
+        **totals(stops),
     )
 
 

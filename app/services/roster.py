@@ -1,12 +1,9 @@
 """Lists the roster, and reads and changes single entries."""
 
-from datetime import timedelta
-from typing import Any
-
-from app.core import clock
 from app.core.errors import InvalidError
 from app.core.faults import Findings
 from app.domain.roster import RosterEntry, RosterEntryInput, RosterPage
+from app.planning.intake.clock_times import require_clock_shift
 from app.storage import roster, sign_ins
 from app.storage.database import reading, writing
 
@@ -47,22 +44,7 @@ def complete_entry(technician_id: str, given: RosterEntryInput) -> RosterEntry:
     findings = Findings()
     if given.id not in (None, technician_id):
         findings.add("id", f"is {given.id}, but the path names {technician_id}")
-    fields: dict[str, Any] = given.model_dump() | {"id": technician_id}
-    if shift := fields["shift"]:
-        shift |= _clock_times(shift, ("start", "end"), "shift", findings)
-        if shift["break"]:
-            shift["break"] |= _clock_times(shift["break"], ("earliest", "latest"), "shift.break", findings)
+    require_clock_shift(given.shift, "shift", findings)
     if findings.faults:
         raise InvalidError(findings.faults)
-    return RosterEntry.model_validate(fields)
-
-
-def _clock_times(owner: dict[str, Any], names: tuple[str, str], path: str, findings: Findings) -> dict[str, str]:
-    times = {}
-    for name in filter(owner.get, names):
-        if isinstance(since_midnight := clock.parse(owner[name]), timedelta):
-            minutes, seconds = divmod(int(since_midnight.total_seconds()), 60)
-            times[name] = f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
-        else:
-            findings.add(f"{path}.{name}", "must be a clock time such as 08:30, since it holds on every day")
-    return times
+    return RosterEntry.model_validate(given.model_dump() | {"id": technician_id})

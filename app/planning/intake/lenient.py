@@ -1,23 +1,26 @@
-"""Reads as much of a faulty day as can be read, so that one answer can name its other faults too."""
+"""Reads as much of a faulty day or programme as can be read, so that one answer can name its other faults too."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 
 from app.core.faults import MAX_FAULTS, Findings, Location, faults_of, locate, path_of
-from app.domain.day_input import DayInput
+from app.domain.day_input import DayFields
 
-_STAND_INS = {"depots": ["depots[0]"], "visits": [], "technicians": 1}
-_LISTS = {*_STAND_INS, "key_centers"}
+Given = TypeVar("Given", bound=DayFields)
+
+_STAND_INS = {"depots": ["depots[0]"], "visits": [], "technicians": 1, "dates": ["2000-01-03"]}
+# The lists whose entries have ids, each with what else an entry requires.
+_LISTS: dict[str, dict[str, Any]] = {"depots": {}, "key_centers": {}, "visits": {}, "technicians": {}, "quotas": {"visits": ["visits[0]"]}}
 # Leaving out a required field makes its owner the next thing to leave out.
 _ROUNDS = 4
 
 
-def parse_leniently(body: Any, findings: Findings) -> DayInput | None:
+def parse_leniently(model: type[Given], body: Any, findings: Findings) -> Given | None:
     """Notes every fault of form, and takes the faulty parts out of `body`. None if too little is left."""
     for round_ in range(_ROUNDS):
         try:
-            return DayInput.model_validate(body)
+            return model.model_validate(body)
         except ValidationError as error:
             errors = error.errors(include_url=False)[: MAX_FAULTS + 1]
         if round_ == 0:
@@ -25,7 +28,12 @@ def parse_leniently(body: Any, findings: Findings) -> DayInput | None:
         if not isinstance(body, dict) or len(errors) > MAX_FAULTS:
             break
         for each in errors:
-            findings.damaged.add(path_of(_leave_out(body, locate(each, body), missing=each["type"] == "missing")))
+            location = locate(each, body)
+            if each["type"] == "extra_forbidden" and len(location) == 1:
+                del body[location[0]]
+            else:
+                location = _leave_out(body, location, missing=each["type"] == "missing")
+            findings.damaged.add(path_of(location))
     return None
 
 
@@ -39,7 +47,7 @@ def _leave_out(body: dict[str, Any], location: Location, *, missing: bool) -> Lo
         return location
     if group in _LISTS and len(location) > 1 and isinstance(location[1], int) and location[2:] in ((), ("id",)):
         # Its place in the list must stay, for the paths of the others.
-        body[group][location[1]] = {"id": path_of(location[:2])}
+        body[group][location[1]] = {"id": path_of(location[:2]), **_LISTS[group]}
         return location[:2]
     if missing or isinstance(location[-1], int):
         return _leave_out(body, location[:-1], missing=False)

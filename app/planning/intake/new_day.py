@@ -6,8 +6,9 @@ from typing import Any
 from app.core.errors import InvalidError, UnavailableError, invalid
 from app.core.faults import Findings
 from app.domain.day import Day
+from app.domain.day_input import DayInput
 from app.domain.plan_input import SolveInput
-from app.domain.travel import MatrixInput, NetworkInput, Osrm
+from app.domain.travel import MatrixInput, NetworkInput, Osrm, TravelInput
 from app.planning.intake.input_warnings import input_warnings
 from app.planning.intake.lenient import parse_leniently
 from app.planning.intake.places import FindSites, no_sites
@@ -41,32 +42,41 @@ def read_day(
     Raises InvalidError with every fault, or UnavailableError if the router is down.
     """
     findings = Findings()
-    if (given := parse_leniently(body, findings)) is None:
+    if (given := parse_leniently(DayInput, body, findings)) is None:
         raise InvalidError(findings.faults)
-    day, times = resolve(given, default_zone, find_sites, read_roster, findings), None
-    if isinstance(given.travel, MatrixInput):
-        check_unique(((f"travel.ids[{index}]", name) for index, name in enumerate(given.travel.ids)), findings)
-        times = read_matrix(given.travel, findings)
-    if network := network_of(given.travel.links) if isinstance(given.travel, NetworkInput) else None:
+    day = resolve(given, default_zone, find_sites, read_roster, findings)
+    times, warnings = read_travel(given.travel, day, findings)
+    return NewDay(day.changed(warnings=warnings), given.solve, times)
+
+
+def read_travel(
+    travel: TravelInput, day: Day, findings: Findings, what: str = "day"
+) -> tuple[TravelTimes | None, list[str]]:
+    """The last step of an intake: the travel times, and the warnings about all input. Raises as `read_day` does."""
+    times = None
+    if isinstance(travel, MatrixInput):
+        check_unique(((f"travel.ids[{index}]", name) for index, name in enumerate(travel.ids)), findings)
+        times = read_matrix(travel, findings)
+    if network := network_of(travel.links) if isinstance(travel, NetworkInput) else None:
         check_depots_linked(day, network.index, findings)
     if findings.faults:
         raise InvalidError(findings.faults)
     if network:
         times = network_times(network, day.locations)
     warnings = input_warnings(day, times)
-    if isinstance(given.travel, Osrm):
-        times, off_road = _ask_router(day)
+    if isinstance(travel, Osrm):
+        times, off_road = _ask_router(day, what)
         warnings += off_road
-    return NewDay(day.changed(warnings=warnings), given.solve, times)
+    return times, warnings
 
 
-def _ask_router(day: Day) -> tuple[TravelTimes, list[str]]:
+def _ask_router(day: Day, what: str) -> tuple[TravelTimes, list[str]]:
     try:
         roads = road_times(day.points(day.locations))
     except RouterNotSetError as error:
         raise invalid("travel.source", str(error)) from None
     except RouterError as error:
-        advice = "The day was not stored. Try again, or plan it with straight_line travel."
+        advice = f"The {what} was not stored. Try again, or plan it with straight_line travel."
         raise UnavailableError(f"{error} {advice}", retry_after=10) from None
     labels = [location.label for location in day.locations.values()]
     return TravelTimes.from_minutes([*day.locations], roads.minutes), roads.warnings(labels)

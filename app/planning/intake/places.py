@@ -1,21 +1,27 @@
 """Completes depots, key centers and visits from the site register and the defaults."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import partial
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
-from app.domain.day import AnyPlace, KeyCenter, Place, Visit, Window
+from app.domain.day import AnyPlace, KeyCenter, Place, Visit
 from app.domain.day_input import AnyPlaceInput, KeyCenterInput, PlaceInput, VisitInput
 from app.domain.hours import HOURS_FIELDS, Hours
 from app.domain.shared_fields import KEY_CENTER_MINUTES, SERVICE_MINUTES, Kind
 from app.domain.site import Facility, Site
 from app.planning.intake.pipes import Pipes
-from app.planning.intake.recurrence import daily_hours
+from app.planning.intake.recurrence import recurring_hours
 from app.planning.intake.spans import Calendar, WorkingSpan
 
 FindSites = Callable[[Iterable[str]], Mapping[str, Site]]
 Given = TypeVar("Given", bound=AnyPlaceInput)
 Weekly = list[Hours] | None
+
+
+class Completed(NamedTuple):
+    """A place with the register's values, before its times are put on a date."""
+
+    given: PlaceInput | KeyCenterInput | VisitInput
+    weekly: Weekly
 
 
 def no_sites(_: Iterable[str]) -> Mapping[str, Site]:
@@ -31,7 +37,8 @@ class Places:
         # For `Day.hours` and `Day.own_fields`.
         self.hours: dict[str, tuple[Hours, ...]] = {}
         self.own_fields: dict[str, tuple[str, ...]] = {}
-        self._sites = dict(find_sites({place.site or place.id for place in given if _lacks_point(place)}))
+        self.completed: dict[str, Completed] = {}
+        self._sites = dict(find_sites({place.site or place.id for place in given if lacks_point(place)}))
 
     def depot(self, given: PlaceInput, path: str) -> Place:
         given, weekly = self._registered(given, "lab" if given.takes_samples else "depot")
@@ -64,20 +71,15 @@ class Places:
     def _timed(
         self, given: PlaceInput | KeyCenterInput | VisitInput, weekly: Weekly, path: str, default_minutes: float
     ) -> dict[str, Any]:
-        """Weekly hours leave the place closed, until `with_recurring_windows` opens it."""
-        window = partial(self._calendar.window, working=self._working)
-        windows = [window(each, f"{path}.windows[{n}]") or Window() for n, each in enumerate(given.windows or ())]
-        if hours := weekly or daily_hours(given.windows or ([given.window] if given.window else [])):
-            self.hours[given.id] = tuple(hours)
-        return dict(given) | {
-            "service_minutes": default_minutes if given.service_minutes is None else round(given.service_minutes, 2),
-            "window": window(given.window, f"{path}.window"),
-            "windows": windows if windows or weekly else None,
-        }
+        self.completed[given.id] = Completed(given, weekly)
+        if hours := recurring_hours(given, weekly):
+            self.hours[given.id] = hours
+        minutes = default_minutes if given.service_minutes is None else round(given.service_minutes, 2)
+        return dict(given) | {"service_minutes": minutes} | self._calendar.windows(given, weekly, path, self._working)
 
     def _registered(self, given: Given, role: Literal["depot", "lab", "key_center", "visit"]) -> tuple[Given, Weekly]:
         """The place with the register's values for what it leaves open, and the register's weekly hours."""
-        site = self._sites.get(given.site or given.id) if _lacks_point(given) else None
+        site = self._sites.get(given.site or given.id) if lacks_point(given) else None
         if site is None:
             return given, None
         own, stored = given.model_dump(exclude_unset=True), site.fields_for(role)
@@ -91,7 +93,7 @@ class Places:
         return type(given).model_validate(stored | own), weekly
 
 
-def _lacks_point(place: AnyPlaceInput) -> bool:
+def lacks_point(place: AnyPlaceInput) -> bool:
     if isinstance(place, VisitInput) and (place.from_ or place.to):
         return False
     return place.lat is None or place.lon is None

@@ -1,15 +1,14 @@
 """Opens each place's hours every time that they come round while somebody works."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import timedelta
 from functools import cache
 from typing import TypeVar
 
 from app.core.clock import TICKS_PER_DAY, DayClock, is_clock_time
 from app.domain.day import AnyPlace, Day, Window
-from app.domain.day_input import WindowInput
 from app.domain.hours import Hours, Weekday
-from app.planning.intake.spans import WorkingSpan, working_span
+from app.planning.intake.spans import WithWindows, WorkingSpan, working_span
 
 Placed = TypeVar("Placed", bound=AnyPlace)
 
@@ -17,8 +16,11 @@ Placed = TypeVar("Placed", bound=AnyPlace)
 _MOST_DAYS = 14
 
 
-def daily_hours(windows: list[WindowInput]) -> tuple[Hours, ...]:
-    """The windows that come round again. One with a timestamp does not, nor one that never closes."""
+def recurring_hours(place: WithWindows, weekly: Sequence[Hours] | None) -> tuple[Hours, ...]:
+    """The hours that come round again. A window with a timestamp does not, nor one that never closes."""
+    if weekly:
+        return tuple(weekly)
+    windows = place.windows or ([place.window] if place.window else [])
     by_clock = (w for w in windows if w.end and all(map(is_clock_time, filter(None, (w.start, w.end)))))
     return tuple(Hours(start=window.start, end=window.end) for window in by_clock)
 

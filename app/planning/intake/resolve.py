@@ -1,21 +1,29 @@
 """Turns what the caller wrote into a day with nothing left open."""
 
 from datetime import datetime
+from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from app.core.clock import DayClock
 from app.core.errors import InvalidError
 from app.core.faults import Findings
 from app.domain.day import AnyPlace, Day, Shift, Technician
-from app.domain.day_input import MAX_TECHNICIANS, MAX_VISITS, DayInput, TechnicianInput, VisitInput
+from app.domain.day_input import MAX_TECHNICIANS, MAX_VISITS, DayFields, DayInput, TechnicianInput, VisitInput
 from app.domain.travel import as_stored
 from app.planning.intake.links import check_links
 from app.planning.intake.pipes import Pipes
-from app.planning.intake.places import FindSites, Places
+from app.planning.intake.places import Completed, FindSites, Places
 from app.planning.intake.recurrence import with_recurring_windows
 from app.planning.intake.references import References, check_day, check_size
 from app.planning.intake.roster import ReadRoster, listed_technicians
 from app.planning.intake.spans import Calendar, working_span
+
+
+class Resolved(NamedTuple):
+    day: Day
+    # By id, in the request's own times.
+    places: dict[str, Completed]
+    technicians: list[TechnicianInput]
 
 
 def resolve(
@@ -23,7 +31,15 @@ def resolve(
 ) -> Day:
     """The day is fit to plan only if nothing was added to `findings`."""
     zone = ZoneInfo(given.timezone or default_zone)
-    calendar = Calendar(DayClock(given.date or datetime.now(zone).date(), zone), findings)
+    clock = DayClock(given.date or datetime.now(zone).date(), zone)
+    return resolve_on(clock, given, find_sites, read_roster, findings).day
+
+
+def resolve_on(
+    clock: DayClock, given: DayFields, find_sites: FindSites, read_roster: ReadRoster | None, findings: Findings
+) -> Resolved:
+    """Like `resolve`, for any request with a day's fields."""
+    calendar = Calendar(clock, findings)
     shift = calendar.shift(given.shift, "shift")
     people, all_depots = listed_technicians(given, read_roster, find_sites, findings)
     technicians = [
@@ -39,7 +55,7 @@ def resolve(
     day = Day(
         name=given.name,
         date=calendar.clock.date,
-        timezone=zone.key,
+        timezone=clock.zone.key,
         depots=depots,
         key_centers=centers + places.unlisted_centers(visits, (place.id for place in listed)),
         visits=visits,
@@ -54,7 +70,7 @@ def resolve(
         own_fields=places.own_fields,
     )
     check_day(day, findings)
-    return day if findings.faults else with_recurring_windows(day, day.hours)
+    return Resolved(day if findings.faults else with_recurring_windows(day, day.hours), places.completed, people)
 
 
 def with_visit(day: Day, given: VisitInput, path: str, find_sites: FindSites) -> Day:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from app.core.faults import Findings
-from app.domain.day_input import MAX_DEPOTS, DayInput, PlaceInput, TechnicianInput
+from app.domain.day_input import MAX_DEPOTS, DayFields, PlaceInput, TechnicianInput
 from app.domain.roster import RosterEntry
 from app.domain.site import Facility
 from app.domain.travel import MatrixInput, NetworkInput
@@ -15,7 +15,7 @@ _NO_ROSTER = 'only the service has a roster to copy it from. Write the technicia
 
 
 def listed_technicians(
-    given: DayInput, read_roster: ReadRoster | None, find_sites: FindSites, findings: Findings
+    given: DayFields, read_roster: ReadRoster | None, find_sites: FindSites, findings: Findings
 ) -> tuple[list[TechnicianInput], list[PlaceInput]]:
     """The day's technicians, each written out; and its depots, with the registered ones that the roster adds."""
     if isinstance(given.technicians, int):
@@ -39,7 +39,7 @@ def listed_technicians(
     return [written_out(person, f"technicians[{index}]") for index, person in enumerate(given.technicians)], depots
 
 
-def _unlisted_depots(given: DayInput, entries: list[RosterEntry], find_sites: FindSites) -> list[PlaceInput]:
+def _unlisted_depots(given: DayFields, entries: list[RosterEntry], find_sites: FindSites) -> list[PlaceInput]:
     """Travel that goes by names may have no times for a depot that its day does not list."""
     named = {depot for entry in entries for depot in (entry.start, entry.end) if depot}
     if not named or isinstance(given.travel, MatrixInput | NetworkInput):

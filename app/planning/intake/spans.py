@@ -1,15 +1,22 @@
 """Puts shifts, breaks and windows on the calendar."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from app.core.clock import TICKS_PER_DAY, DayClock, is_clock_time
 from app.core.faults import Findings
 from app.domain.day import Break, Day, Shift, Window
 from app.domain.day_input import BreakInput, ShiftInput, WindowInput
+from app.domain.hours import Hours, OpeningHours
+from app.domain.roster import RosterBreak, RosterShift
+from app.domain.shared_fields import WindowFields
 from solver import ticks
 from solver.internal import OPEN_SHIFT
+
+
+WithWindows = WindowFields[WindowInput] | WindowFields[OpeningHours]
 
 
 class WorkingSpan(NamedTuple):
@@ -26,7 +33,7 @@ class Calendar:
     clock: DayClock
     findings: Findings
 
-    def shift(self, given: ShiftInput, path: str) -> Shift:
+    def shift(self, given: ShiftInput | RosterShift, path: str) -> Shift:
         start, end = self._span(path, start=given.start, end=given.end)
         times = {"start": self.clock.moment(start or 0), "end": self._moment(end), "break_": None}
         shift = Shift(**dict(given) | times)
@@ -46,7 +53,17 @@ class Calendar:
         ]
         return WorkingSpan(min(starts), max(ends))
 
-    def window(self, given: WindowInput | None, path: str, working: WorkingSpan) -> Window | None:
+    def windows(
+        self, given: WithWindows, weekly: Sequence[Hours] | None, path: str, working: WorkingSpan
+    ) -> dict[str, Any]:
+        """A place's `window` and `windows`. Weekly hours leave it closed, until `with_recurring_windows` opens it."""
+        several = [
+            self.window(each, f"{path}.windows[{n}]", working) or Window() for n, each in enumerate(given.windows or ())
+        ]
+        one = self.window(given.window, f"{path}.window", working)
+        return {"window": one, "windows": several if several or weekly else None}
+
+    def window(self, given: WindowInput | OpeningHours | None, path: str, working: WorkingSpan) -> Window | None:
         if given is None or (given.start is None and given.end is None):
             return None
         start, end = self._span_at_work(path, working, start=given.start, end=given.end)
@@ -56,7 +73,7 @@ class Calendar:
         """`path` is that of the visit."""
         return self._moment(self._span_at_work(path, working, start=None, due=given)[1])
 
-    def _break(self, given: BreakInput, path: str, working: WorkingSpan) -> Break | None:
+    def _break(self, given: BreakInput | RosterBreak, path: str, working: WorkingSpan) -> Break | None:
         earliest, latest = self._span_at_work(path, working, earliest=given.earliest, latest=given.latest)
         if earliest is None or latest is None:
             return None

@@ -53,4 +53,5 @@ class RequestRow(Base):
     fingerprint: Mapped[str]
     created_at: Mapped[dt.datetime] = mapped_column(index=True)
     day_id: Mapped[str | None] = mapped_column(ForeignKey("days.id", ondelete="CASCADE"), index=True)
+    programme_id: Mapped[str | None] = mapped_column(index=True)
     outcome: Mapped[dict[str, Any] | None]

@@ -10,18 +10,10 @@ from app.core.clock import now
 from app.storage.database import Base
 
 
-class PlanRow(Base):
-    __tablename__ = "plans"
+class SolveColumns:
+    """What a plan and a schedule both have, as the work of a job."""
 
-    day_id: Mapped[str] = mapped_column(ForeignKey("days.id", ondelete="CASCADE"), primary_key=True)
-    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     status: Mapped[str] = mapped_column(index=True)
-    cause: Mapped[str]
-    # The revision of the day's state that the plan reflects.
-    revision: Mapped[int] = mapped_column("batches", default=0)
-    # The batch that started it, or the one whose undoing did.
-    batch: Mapped[int | None]
-    undoes: Mapped[int | None]
     # How often a worker has taken it up.
     attempts: Mapped[int] = mapped_column(default=0)
     stop_requested: Mapped[bool] = mapped_column(default=False)
@@ -34,5 +26,18 @@ class PlanRow(Base):
     progress: Mapped[dict[str, Any] | None]
     figures: Mapped[dict[str, Any] | None]
     details: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)
+
+
+class PlanRow(SolveColumns, Base):
+    __tablename__ = "plans"
+
+    day_id: Mapped[str] = mapped_column(ForeignKey("days.id", ondelete="CASCADE"), primary_key=True)
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    cause: Mapped[str]
+    # The revision of the day's state that the plan reflects.
+    revision: Mapped[int] = mapped_column("batches", default=0)
+    # The batch that started it, or the one whose undoing did.
+    batch: Mapped[int | None]
+    undoes: Mapped[int | None]
     # The same routes in ticks, from which a re-plan goes on without rounding.
     timetable: Mapped[dict[str, Any] | None] = mapped_column(deferred=True)

@@ -1,0 +1,1 @@
+"""Takes programmes in, and to and from the solver."""
