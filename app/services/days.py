@@ -7,6 +7,7 @@ from typing import Any
 from sqlalchemy import func, select
 from sqlalchemy.orm import Session, aliased
 
+from app.storage.solves import PLANS
 from app.core.settings import get_settings
 from app.domain.caller import Caller, Role
 from app.domain.plan import Cause
@@ -75,13 +76,10 @@ def day_list(on: date | None, limit: int, offset: int, caller: Caller) -> DayLis
     if caller.role == Role.TECHNICIAN:
         chosen.append(DayRow.id.in_(select(DayTechnicianRow.day_id).filter_by(technician=caller.technician)))
     order = DayRow.date.desc(), DayRow.created_at.desc(), DayRow.id.desc()
-    other = aliased(PlanRow)
-    is_newest = PlanRow.number == select(func.max(other.number)).where(other.day_id == PlanRow.day_id).scalar_subquery()
     with reading() as session:
         rows = session.scalars(select(DayRow).where(*chosen).order_by(*order).limit(limit).offset(offset)).all()
-        newest = session.scalars(select(PlanRow).where(PlanRow.day_id.in_([row.id for row in rows]), is_newest))
-        plans = {plan.day_id: summary_of(plan) for plan in newest}
+        newest = PLANS.newest_of_each(session, [row.id for row in rows])
         total = session.execute(select(func.count()).select_from(DayRow).where(*chosen)).scalar_one()
     columns = DaySummary.model_fields.keys() - {"plan"}
-    days = [DaySummary(plan=plans[row.id], **{name: getattr(row, name) for name in columns}) for row in rows]
+    days = [DaySummary(plan=summary_of(newest[row.id]), **{name: getattr(row, name) for name in columns}) for row in rows]
     return DayList(days=days, total=total)

@@ -6,9 +6,10 @@ from prometheus_client import Metric
 from prometheus_client.core import GaugeMetricFamily
 from sqlalchemy.orm import Session
 
+from app.storage.solves import PLANS, SCHEDULES
 from app.core.errors import ServiceError, UnavailableError
 from app.domain.plan import Status
-from app.storage import heartbeat, migrate, queue, timings
+from app.storage import heartbeat, migrate, timings
 from app.storage.database import is_outage, reading
 from app.storage.heartbeat import State
 
@@ -50,12 +51,13 @@ def stored_metrics() -> list[Metric]:
 
 
 def _stored(session: Session) -> Iterator[Metric]:
-    yield GaugeMetricFamily(
-        "wellround_queue_depth", "Plans that wait for a worker.", value=queue.count(session, Status.QUEUED)
-    )
-    yield GaugeMetricFamily(
-        "wellround_plans_running", "Plans that are being solved.", value=queue.count(session, Status.RUNNING)
-    )
+    for name, meaning, count in (
+        ("queue_depth", "Plans that wait for a worker.", PLANS.count(session, Status.QUEUED)),
+        ("plans_running", "Plans that are being solved.", PLANS.count(session, Status.RUNNING)),
+        ("schedules_queued", "Schedules that wait for a worker.", SCHEDULES.count(session, Status.QUEUED)),
+        ("schedules_running", "Schedules that are being solved.", SCHEDULES.count(session, Status.RUNNING)),
+    ):
+        yield GaugeMetricFamily(f"wellround_{name}", meaning, value=count)
     warm = sum(worker.state == heartbeat.State.READY for worker in heartbeat.living(session))
     yield GaugeMetricFamily("wellround_workers", "Workers that are warm.", value=warm)
     yield from timings.histograms(session)

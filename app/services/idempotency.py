@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
+from app.storage.programmes import find_programme
 from app.core.errors import invalid
 from app.storage.database import reading, writing
 from app.storage.days import find_day
@@ -33,12 +34,14 @@ class IdempotentRequest:
         with reading() as session:
             return self._outcome(find_request(session, self.caller, self.key))
 
-    def commit(self, change: Callable[[Session], Outcome], day_id: str | None = None) -> Outcome:
+    def commit(self, change: Callable[[Session], Outcome], day_id: str | None = None, *, programme_id: str | None = None) -> Outcome:
         """Makes the change in one transaction and saves its outcome, or else gives that of an earlier sending.
 
-        The day is locked first. The key is forgotten with that day, or with the outcome's `day_id`.
+        The programme or the day is locked first. The key is forgotten with it, or with the one that the outcome names.
         """
         with writing() as session:
+            if programme_id is not None:
+                find_programme(session, programme_id, lock=True)
             if day_id is not None:
                 find_day(session, day_id, lock=True)
             row = None if self.key is None else claim_request(session, self.caller, self.key, self.fingerprint)
@@ -46,7 +49,7 @@ class IdempotentRequest:
                 return earlier
             outcome = change(session)
             if row is not None:
-                save_outcome(row, outcome, outcome.get("day_id", day_id))
+                save_outcome(row, outcome, outcome.get("day_id", day_id), outcome.get("programme_id", programme_id))
             return outcome
 
     def _outcome(self, row: RequestRow | None) -> Outcome | None:

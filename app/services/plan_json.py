@@ -9,7 +9,7 @@ from app.domain.plan import Status
 from app.services import plans as service
 from app.services.visibility import plan_for
 from app.storage.database import reading
-from app.storage.plans import Which
+from app.storage.solves import Which
 from app.storage.tables.plans import PlanRow
 
 _DONE = select(PlanRow.number).where(PlanRow.day_id == bindparam("day_id"), PlanRow.status == Status.DONE)

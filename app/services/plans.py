@@ -5,6 +5,7 @@ from functools import cache, partial
 from sqlalchemy import select
 from sqlalchemy.orm import Session
 
+from app.storage.solves import PLANS, Which, request_stop
 from app.domain.caller import LOCAL
 from app.domain.plan import UNFINISHED, Cause, Plan, PlanList
 from app.domain.plan_input import PlanInput
@@ -45,7 +46,7 @@ def _prepare(day_id: str, given: PlanInput, session: Session) -> NextPlan:
     return NextPlan(row, planning)
 
 
-def read(day_id: str, which: store.Which) -> Plan:
+def read(day_id: str, which: Which) -> Plan:
     """One plan. Raises NotFoundError."""
     with reading() as session:
         return store.plan_of(store.find_plan(session, day_id, which))
@@ -55,31 +56,15 @@ def history(day_id: str, limit: int, offset: int) -> PlanList:
     """A page of the day's plans, without their routes."""
     with reading() as session:
         find_day(session, day_id)
-        page = select(PlanRow).filter_by(day_id=day_id).order_by(PlanRow.number).limit(limit).offset(offset)
-        plans = [store.summary_of(row) for row in session.scalars(page)]
+        plans = [store.summary_of(row) for row in PLANS.page(session, day_id, limit, offset)]
         return PlanList(plans=plans, total=store.next_number(session, day_id) - 1)
 
 
-def stop(day_id: str, which: store.Which, idempotent: IdempotentRequest) -> int:
+def stop(day_id: str, which: Which, idempotent: IdempotentRequest) -> int:
     """Asks a solve to end early, and returns its plan's number. A finished plan is left as it is."""
 
-    def request_stop(session: Session) -> Outcome:
-        row = store.find_plan(session, day_id, which)
-        if row.status in UNFINISHED:
-            row.stop_requested = True
+    def request(session: Session) -> Outcome:
+        request_stop(row := store.find_plan(session, day_id, which))
         return {"number": row.number}
 
-    return int(idempotent.commit(request_stop, day_id)["number"])
-
-
-def is_open(day_id: str, which: store.Which) -> bool:
-    """Whether the plan is queued or running. For `current`, whether any of the day's is."""
-    plans = select(PlanRow.number).where(PlanRow.day_id == day_id, PlanRow.status.in_(UNFINISHED))
-    try:
-        with reading() as session:
-            return session.scalar(plans if which == "current" else plans.filter_by(number=which)) is not None
-    except Exception as error:
-        # The plan outlasts an outage, and so may the wait.
-        if is_outage(error):
-            return True
-        raise
+    return int(idempotent.commit(request, day_id)["number"])

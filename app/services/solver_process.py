@@ -24,7 +24,9 @@ class ClosedError(Exception):
 class SolverProcess:
     """Runs one call at a time with the kernels loaded, and starts again after a crash."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, yields: bool = False) -> None:
+        """One that `yields` leaves the cores to the other solver processes when they need them."""
+        self._niceness = 2 * _NICENESS if yields else _NICENESS
         self._turn = threading.Lock()
         self._closed = False
         self._child: ChildProcess | None = None
@@ -53,7 +55,7 @@ class SolverProcess:
                 raise ClosedError
             self._child = child = ChildProcess(fork_from_template)
             try:
-                self._call(child, _get_ready)
+                self._call(child, _get_ready, self._niceness)
             except Exception:
                 child.kill()
                 raise
@@ -74,9 +76,9 @@ class SolverProcess:
             self._child.kill()
 
 
-def _get_ready() -> None:
+def _get_ready(niceness: int) -> None:
     logs.configure()
     solver.warm_up()
     if sys.platform != "win32":
         # With every core solving, the API still answers first.
-        os.nice(_NICENESS)
+        os.nice(niceness)

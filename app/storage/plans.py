@@ -1,10 +1,11 @@
 """Reads and writes stored plans. The writers expect the day's row to be locked."""
 
-from typing import Any, Literal
+from typing import Any
 
 from sqlalchemy import func, select, update
 from sqlalchemy.orm import Session
 
+from app.storage.solves import PLANS, Which, heading, mark_done
 from app.core.clock import now
 from app.core.errors import ConflictError, NotFoundError
 from app.domain.plan import UNFINISHED, Cause, Details, Figures, Plan, PlanSummary, Status
@@ -13,29 +14,24 @@ from app.domain.timetable import Timetable
 from app.planning.result import Result
 from app.storage.days import find_day
 from app.storage.notices import notify
-from app.storage.queue import QueueName, enqueue
+from app.storage.queue import QueueName, enqueue, require_room
 from app.storage.tables.plans import PlanRow
-
-Which = int | Literal["current"]
 
 
 def newest_plan(session: Session, day_id: str) -> PlanRow | None:
-    return session.scalar(select(PlanRow).filter_by(day_id=day_id).order_by(PlanRow.number.desc()).limit(1))
+    return PLANS.newest(session, day_id)
 
 
 def current_plan(session: Session, day_id: str) -> PlanRow | None:
     """The newest plan that is done."""
-    done = select(PlanRow).filter_by(day_id=day_id, status=Status.DONE)
-    return session.scalar(done.order_by(PlanRow.number.desc()).limit(1))
+    return PLANS.current(session, day_id)
 
 
 def find_plan(session: Session, day_id: str, which: Which) -> PlanRow:
     """The day's current plan, or the one with that number. Raises NotFoundError."""
     find_day(session, day_id)
-    row = current_plan(session, day_id) if which == "current" else session.get(PlanRow, (day_id, which))
-    if row is None:
-        lacks = "finished plan yet" if which == "current" else f"plan {which}"
-        raise NotFoundError(f"Day {day_id} has no {lacks}.")
+    if (row := PLANS.get(session, day_id, which)) is None:
+        raise NotFoundError(f"Day {day_id} {PLANS.lacking(which)}")
     return row
 
 
@@ -44,7 +40,7 @@ def timetable_of(row: PlanRow | None) -> Timetable | None:
 
 
 def next_number(session: Session, day_id: str) -> int:
-    return (session.scalar(select(func.max(PlanRow.number)).filter_by(day_id=day_id)) or 0) + 1
+    return PLANS.next_number(session, day_id)
 
 
 def require_newest(session: Session, day_id: str, based_on: int | None) -> None:
@@ -74,23 +70,20 @@ def draft_plan(session: Session, day_id: str, cause: Cause, solve: SolveInput | 
 
 def add_plan(session: Session, row: PlanRow) -> None:
     """Stores a draft, which takes over from the day's unfinished plans."""
-    unfinished = update(PlanRow).where(PlanRow.day_id == row.day_id, PlanRow.status.in_(UNFINISHED))
-    session.execute(unfinished.values(status=Status.SUPERSEDED, finished_at=now(), progress=None))
-    session.add(row)
-    session.flush()
-    notify(session, row.day_id)
+    PLANS.add(session, row)
 
 
 def start_plan(session: Session, row: PlanRow, queue: QueueName) -> None:
-    """Stores a draft and queues its solve, in one transaction."""
+    """Stores a draft and queues its solve, in one transaction. A full queue raises BusyError."""
     add_plan(session, row)
+    # What happens in the field always gets in. It cannot flood the queue: a day has at most one plan waiting.
+    if queue is not QueueName.REPLAN and row.cause != Cause.EVENTS:
+        require_room(session, PLANS)
     enqueue(session, queue, row.day_id, row.number)
 
 
 def finish(row: PlanRow, result: Result) -> None:
-    row.status, row.finished_at, row.progress = Status.DONE, now(), None
-    row.figures = result.figures.model_dump(mode="json")
-    row.details = result.details.model_dump(mode="json")
+    mark_done(row, result.figures, result.details)
     row.timetable = result.timetable.dump()
 
 
@@ -110,6 +103,5 @@ def plan_of(row: PlanRow) -> Plan:
 
 
 def _summary(row: PlanRow) -> dict[str, Any]:
-    names = ("day_id", "number", "status", "cause", "batch", "undoes", "created_at", "finished_at", "progress", "error")
     method = None if row.solve is None else SolveInput.model_validate(row.solve).method
-    return {name: getattr(row, name) for name in names} | {"method": method} | (row.figures or {})
+    return heading(row) | {name: getattr(row, name) for name in ("day_id", "cause", "batch", "undoes")} | {"method": method}

@@ -1,9 +1,10 @@
-"""Hands plans to the workers."""
+"""Hands plans and schedules to the workers."""
 
 from enum import StrEnum
 from functools import lru_cache
+from typing import Any
 
-from dbos import DBOS, DBOSClient, DBOSPortableJSONSerializer
+from dbos import DBOS, DBOSClient, DBOSPortableJSONSerializer, EnqueueOptions
 from sqlalchemy import Engine, func, select
 from sqlalchemy.orm import Session
 
@@ -12,7 +13,7 @@ from app.core.settings import get_settings
 from app.domain.plan import Cause, Status
 from app.storage.database import engine
 from app.storage.notices import notify
-from app.storage.tables.plans import PlanRow
+from app.storage.solves import Solves
 
 APPLICATION = "wellround"
 WORKFLOW = "plan"
@@ -23,10 +24,11 @@ _POLL_SECONDS = 0.25
 
 
 class QueueName(StrEnum):
-    """Each queue has a solver process of its own, so a long solve never delays a re-plan."""
+    """Each queue has a solver process of its own, so a long solve never delays a re-plan, nor a schedule a plan."""
 
     SOLVE = "solve"
     REPLAN = "replan"
+    SCHEDULE = "schedule"
 
 
 @lru_cache(maxsize=1)
@@ -47,24 +49,16 @@ def create_queues() -> None:
         _client(engine()).register_queue(queue.value, worker_concurrency=1, polling_interval_sec=_POLL_SECONDS)
 
 
-def enqueue(session: Session, queue: QueueName, day_id: str, number: int) -> None:
-    """Queues a plan in the transaction that stores it: both are kept, or neither. A full queue raises BusyError."""
-    _require_room(session, queue, day_id, number)
-    _client(engine()).enqueue_in_transaction(
-        session, {"queue_name": queue.value, "workflow_name": WORKFLOW, "app_version": VERSION}, queue, day_id, number
-    )
+def enqueue(session: Session, queue: QueueName, owner_id: str, number: int) -> None:
+    """Queues a day's plan or a programme's schedule in the transaction that stores it: both are kept, or neither."""
+    job: EnqueueOptions = {"queue_name": queue.value, "workflow_name": WORKFLOW, "app_version": VERSION}
+    _client(engine()).enqueue_in_transaction(session, job, queue, owner_id, number)
     notify(session, queue)
 
 
-def count(session: Session, status: Status) -> int:
-    return session.execute(select(func.count()).where(PlanRow.status == status)).scalar_one()
-
-
-def _require_room(session: Session, queue: QueueName, day_id: str, number: int) -> None:
-    """What happens in the field always gets in. It cannot flood the queue: a day has at most one plan waiting."""
-    if queue is QueueName.REPLAN or session.get_one(PlanRow, (day_id, number)).cause == Cause.EVENTS:
-        return
+def require_room(session: Session, solves: Solves[Any]) -> None:
+    """Raises BusyError if too many wait, with the one that this transaction has added."""
     limit = get_settings().queue_limit
-    if count(session, Status.QUEUED) > limit:
-        detail = f"The queue is full: {limit} plans wait for a worker. Nothing was stored. Try again shortly."
+    if solves.count(session, Status.QUEUED) > limit:
+        detail = f"The queue is full: {limit} {solves.noun}s wait for a worker. Nothing was stored. Try again shortly."
         raise BusyError(detail, retry_after=5)

@@ -27,6 +27,11 @@ def claim_request(session: Session, caller: str, key: str, fingerprint: str) -> 
     return session.get_one(RequestRow, (caller, key))
 
 
-def save_outcome(row: RequestRow, outcome: dict[str, Any], day_id: str | None) -> None:
-    """Completes a claimed row. It is deleted with the day."""
-    row.outcome, row.day_id = outcome, day_id
+def save_outcome(row: RequestRow, outcome: dict[str, Any], day_id: str | None, programme_id: str | None) -> None:
+    """Completes a claimed row. It is deleted with the day, or with the programme."""
+    row.outcome, row.day_id, row.programme_id = outcome, day_id, programme_id
+
+
+def forget_requests(session: Session, programme_id: str) -> None:
+    """In place of a foreign key, which SQLite cannot add to a table."""
+    session.execute(delete(RequestRow).filter_by(programme_id=programme_id))

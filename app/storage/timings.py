@@ -14,10 +14,12 @@ from app.storage.tables.jobs import TimingRow
 
 SOLVE = "wellround_solve_seconds"
 REPLAN = "wellround_replan_seconds"
+SCHEDULE = "wellround_schedule_seconds"
 
 _MEANING = {
     SOLVE: "How long each solve took.",
     REPLAN: "From a batch of events until its plan was stored.",
+    SCHEDULE: "How long the solve of each schedule took.",
 }
 _BOUNDS = (0.1, 0.25, 0.5, 0.75, 1, 1.5, 2.5, 5, 10, 30, 60, 300, 1800, math.inf)
 _BUCKETS = [floatToGoString(bound) for bound in _BOUNDS]  # type: ignore[no-untyped-call]

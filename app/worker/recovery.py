@@ -6,7 +6,8 @@ from dbos import DBOS
 
 from app.storage import heartbeat
 from app.storage.database import reading, writing
-from app.storage.queue import WORKFLOW
+from app.storage.queue import WORKFLOW, QueueName
+from app.worker.job import jobs_of
 
 log = logging.getLogger(__name__)
 
@@ -19,8 +20,9 @@ def take_over(own_id: str) -> None:
     orphans = [job for job in held if job.executor_id not in alive]
     for job in orphans:
         assert job.input
-        _, day_id, number = job.input["args"]
-        log.warning("Taking over a plan from a worker that is gone", extra={"day_id": day_id, "plan": number})
+        queue, owner_id, number = job.input["args"]
+        jobs = jobs_of(QueueName(queue))
+        log.warning("Taking over a %s from a worker that is gone", jobs.solves.noun, extra=jobs.about(owner_id, number))
     if orphans:
         DBOS.recover_workflows(sorted({str(job.executor_id) for job in orphans}))
     with writing() as session:

@@ -1,4 +1,4 @@
-"""Takes plans from the queues to the solver processes, and takes over from workers that died."""
+"""Takes jobs from the queues to the solver processes, and takes over from workers that died."""
 
 import logging
 import threading
@@ -14,7 +14,6 @@ from dbos import DBOS, DBOSPortableJSONSerializer
 import solver
 from app.core import logs
 from app.core.settings import get_settings
-from app.services import plan_jobs
 from app.services.solver_process import ClosedError, SolverProcess
 from app.storage import heartbeat, notices
 from app.storage.database import cause, is_outage, retry_through_outages, writing
@@ -38,7 +37,7 @@ class Worker:
     def __init__(self) -> None:
         self.id = uuid.uuid4().hex
         self._state = State.STARTING if solver.is_compiled() else State.COMPILING
-        self._solvers = {queue: SolverProcess() for queue in QueueName}
+        self._solvers = {queue: SolverProcess(yields=queue is QueueName.SCHEDULE) for queue in QueueName}
         self._finished: SimpleQueue[tuple[str, QueueName]] = SimpleQueue()
         self._stopping = threading.Event()
         self._beat_now = threading.Event()
@@ -76,9 +75,9 @@ class Worker:
 
         # One idempotent piece of work, so it has no steps to record. `job` bounds the attempts.
         @DBOS.workflow(name=WORKFLOW, max_recovery_attempts=None)
-        def plan(queue: str, day_id: str, number: int) -> None:
-            with logs.about(day_id=day_id, plan=number):
-                self._run(QueueName(queue), day_id, number)
+        def plan(queue: str, owner_id: str, number: int) -> None:
+            with logs.about(**job.jobs_of(QueueName(queue)).about(owner_id, number)):
+                self._run(QueueName(queue), owner_id, number)
             self._finished.put((str(DBOS.workflow_id), QueueName(queue)))
 
     def _start(self) -> None:
@@ -86,8 +85,9 @@ class Worker:
             log.info("Compiling the search kernels. This takes up to a minute, and happens once.")
         while not self._stopping.is_set():
             try:
-                for process in self._solvers.values():
-                    process.warm_up()
+                # The process for schedules starts with the first of them.
+                for queue in (QueueName.SOLVE, QueueName.REPLAN):
+                    self._solvers[queue].warm_up()
                 DBOS.launch()
             except ClosedError:
                 return
@@ -102,20 +102,20 @@ class Worker:
                 log.info("Ready to plan", extra={"worker": self.id})
                 return
 
-    def _run(self, queue: QueueName, day_id: str, number: int) -> None:
+    def _run(self, queue: QueueName, owner_id: str, number: int) -> None:
         try:
-            failure = self._solve(queue, day_id, number)
+            failure = self._solve(queue, owner_id, number)
         except ClosedError:
-            log.info("Leaving the plan to the next worker")
+            log.info("Leaving the %s to the next worker", job.jobs_of(queue).solves.noun)
             raise _Interrupted from None
         if failure:
-            retry_through_outages(lambda: plan_jobs.fail(day_id, number, failure))
+            retry_through_outages(lambda: job.jobs_of(queue).fail(owner_id, number, failure))
 
-    def _solve(self, queue: QueueName, day_id: str, number: int) -> str | None:
-        """Returns why the plan could not be made, if so."""
+    def _solve(self, queue: QueueName, owner_id: str, number: int) -> str | None:
+        """Returns why the plan or the schedule could not be made, if so."""
         for attempt in range(1, ATTEMPTS + 1):
             try:
-                self._solvers[queue].call(job.run, day_id, number)
+                self._solvers[queue].call(job.run, queue, owner_id, number)
             except CrashError as crash:
                 ending = str(crash)
                 log.warning("The solver process crashed (%s) in attempt %d of %d", ending, attempt, ATTEMPTS)
@@ -133,7 +133,7 @@ class Worker:
             DBOS.wake_queue(queue)
 
     def _clear_finished(self) -> None:
-        """Asks for the next job ahead of the poll, and drops the record of the last: its plan says it all."""
+        """Asks for the next job ahead of the poll, and drops the record of the last: its row says it all."""
         while True:
             workflow_id, queue = self._finished.get()
             with _logging_faults("clear a finished job", unless=self._stopping):

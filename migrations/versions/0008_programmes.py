@@ -102,6 +102,7 @@ def _fieldwork() -> None:
         sa.Column("number", sa.Integer(), autoincrement=False, nullable=False),
         sa.Column("visit", sa.Text(), nullable=False),
         sa.Column("at", _INSTANT, nullable=False),
+        sa.Column("since", _INSTANT, nullable=False),
         sa.Column("received_at", _INSTANT, nullable=False),
         sa.Column("repeats", _JSON, nullable=False),
         sa.Column("warnings", _JSON, nullable=False),

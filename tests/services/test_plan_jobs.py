@@ -10,7 +10,7 @@ import solver
 from app.core.clock import now
 from app.domain.plan_input import PlanInput
 from app.planning.result import result_of
-from app.services import plan_jobs
+from app.services.plan_jobs import plan_jobs
 from app.services import plans as service
 from app.services.days import create_day, delete_day
 from app.services.idempotency import IdempotentRequest

@@ -6,7 +6,7 @@ from fastapi import APIRouter, Body, Query, Response
 from starlette.concurrency import run_in_threadpool
 
 from app.api.idempotency import Idempotency
-from app.api.parameters import MAX_PAGE, DayId, DryRun, Limit, Number, Offset, Wait
+from app.api.parameters import MAX_PAGE, STOP_WAIT_SECONDS, DayId, DryRun, Limit, Number, Offset, Wait
 from app.api.problems import problems
 from app.api.requests import JsonRoute
 from app.api.roles import FOR_TECHNICIANS, CurrentCaller
@@ -22,7 +22,6 @@ router = APIRouter(
     prefix="/v1/days/{day_id}/plans", tags=["Plans"], route_class=JsonRoute, responses=problems(404, 422)
 )
 
-_STOP_WAIT_SECONDS = 5
 _EXAMPLES: dict[str, Any] = {
     "longer": {"summary": "Search for longer", "value": {"solve": {"seconds": 5}}},
     "exact": {"summary": "Prove the optimum of a small day", "value": {"solve": {"method": "exact", "seconds": 30}}},
@@ -84,7 +83,7 @@ def list_moves(
 
 
 @router.post("/{number}/stop")
-async def stop_plan(day_id: DayId, number: Number, idempotent: Idempotency, wait: Wait = _STOP_WAIT_SECONDS) -> Plan:
+async def stop_plan(day_id: DayId, number: Number, idempotent: Idempotency, wait: Wait = STOP_WAIT_SECONDS) -> Plan:
     """Ends a solve early and keeps its best routes. A finished plan is left as it is."""
     stopped = await run_in_threadpool(service.stop, day_id, number, idempotent)
     await finished(day_id, stopped, wait)

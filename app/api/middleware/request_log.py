@@ -20,7 +20,7 @@ log = logging.getLogger(__name__)
 
 REQUEST_ID = "X-Request-ID"
 _USABLE_ID = re.compile(r"[A-Za-z0-9._-]{1,64}")
-_DAY_ID = re.compile(r"/v1/days/([^/]+)")
+_OWNER = re.compile(r"/v1/(day|programme)s/([^/]+)")
 _POLLED_PATHS = {"/healthz", "/readyz", "/metrics"}
 
 
@@ -32,7 +32,7 @@ class RequestLog:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         exchange = _Exchange(scope, send)
-        with logs.about(request_id=exchange.id, **_day_named_by(scope["path"])):
+        with logs.about(request_id=exchange.id, **_ids_in(scope["path"])):
             try:
                 with suppress(ClientDisconnect):
                     await self._app(scope, receive, exchange.send)
@@ -74,12 +74,12 @@ class _Exchange:
         caller = scope.get("state", {}).get("caller")
         fields = {"status": self.status, "ms": round(1000 * seconds), "caller": caller and caller.name}
         # The query is left out: it can hold a search for a site.
-        log.info("%s %s", scope["method"], scope["path"], extra=fields | _day_named_by(self._location))
+        log.info("%s %s", scope["method"], scope["path"], extra=fields | _ids_in(self._location))
 
 
-def _day_named_by(path: str) -> dict[str, str]:
-    match = _DAY_ID.search(path)
-    return {"day_id": match[1]} if match else {}
+def _ids_in(path: str) -> dict[str, str]:
+    match = _OWNER.search(path)
+    return {f"{match[1]}_id": match[2]} if match else {}
 
 
 def _as_problem(error: Exception, request_id: str) -> ServiceError:

@@ -11,7 +11,13 @@ Given = TypeVar("Given", bound=DayFields)
 
 _STAND_INS = {"depots": ["depots[0]"], "visits": [], "technicians": 1, "dates": ["2000-01-03"]}
 # The lists whose entries have ids, each with what else an entry requires.
-_LISTS: dict[str, dict[str, Any]] = {"depots": {}, "key_centers": {}, "visits": {}, "technicians": {}, "quotas": {"visits": ["visits[0]"]}}
+_LISTS: dict[str, dict[str, Any]] = {
+    "depots": {},
+    "key_centers": {},
+    "visits": {},
+    "technicians": {},
+    "quotas": {"visits": ["visits[0]"]},
+}
 # Leaving out a required field makes its owner the next thing to leave out.
 _ROUNDS = 4
 

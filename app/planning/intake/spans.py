@@ -15,7 +15,6 @@ from app.domain.shared_fields import WindowFields
 from solver import ticks
 from solver.internal import OPEN_SHIFT
 
-
 WithWindows = WindowFields[WindowInput] | WindowFields[OpeningHours]
 
 

@@ -22,7 +22,8 @@ from app.planning.programme.result import (
     unscheduled_of,
 )
 from app.planning.programme.variants import problems_of
-from solver import UNLIMITED, Options, Progress, StopKind
+from solver import UNLIMITED, Options, Progress
+from solver.internal import calls_of
 
 # What is left to the search however long the set-up took.
 _LEAST_SHARE = 0.1
@@ -33,8 +34,12 @@ class DateInForce(NamedTuple):
 
     figures: DateFigures
     content: DateContent
-    # By technician.
-    calls: Mapping[str, Sequence[solver.Call]]
+    timetable: Timetable
+
+    def routine_calls(self) -> dict[str, tuple[solver.Call, ...]]:
+        """By technician. A repeat must not pass for a routine visit: the solver adds those that are still owed."""
+        routes, repeats = self.timetable.routes, self.content.repeats
+        return {who: calls_of(stop for stop in stops if stop.id not in repeats) for who, stops in routes.items()}
 
 
 @dataclass(frozen=True)
@@ -74,19 +79,9 @@ class ScheduleTask:
             away={person.id: frozenset(person.away) for person in programme.technicians if person.away},
             variants=variants,
             settled=self.settled,
-            in_force={when: self._calls_in_force(when) for when in self.in_force},
+            in_force={when: each.routine_calls() for when, each in self.in_force.items()},
             repeats=self.repeats,
         )
-
-    def _calls_in_force(self, when: date) -> Mapping[str, Sequence[solver.Call]]:
-        """On a settled date, a repeat must not pass for a routine visit that was missed."""
-        _, content, calls = self.in_force[when]
-        if when not in self.settled or not content.repeats:
-            return calls
-        return {
-            who: [call for call in own if call.kind != StopKind.VISIT or call.id not in content.repeats]
-            for who, own in calls.items()
-        }
 
     def _result(self, programme: solver.Programme, schedule: solver.Schedule, seconds: float) -> ScheduleResult:
         kept = {when: self.in_force[when].figures for when in self.settled if when in self.in_force}

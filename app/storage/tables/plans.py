@@ -13,6 +13,8 @@ from app.storage.database import Base
 class SolveColumns:
     """What a plan and a schedule both have, as the work of a job."""
 
+    # Within its day or programme, whose id comes first in the key.
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     status: Mapped[str] = mapped_column(index=True)
     # How often a worker has taken it up.
     attempts: Mapped[int] = mapped_column(default=0)
@@ -32,7 +34,6 @@ class PlanRow(SolveColumns, Base):
     __tablename__ = "plans"
 
     day_id: Mapped[str] = mapped_column(ForeignKey("days.id", ondelete="CASCADE"), primary_key=True)
-    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     cause: Mapped[str]
     # The revision of the day's state that the plan reflects.
     revision: Mapped[int] = mapped_column("batches", default=0)

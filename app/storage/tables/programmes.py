@@ -40,7 +40,6 @@ class ScheduleRow(SolveColumns, Base):
     __tablename__ = "schedules"
 
     programme_id: Mapped[str] = mapped_column(ForeignKey("programmes.id", ondelete="CASCADE"), primary_key=True)
-    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     # Its `from`.
     start: Mapped[dt.date]
     # By date, as text: the visits that count as made there.
@@ -97,6 +96,7 @@ class PositiveRow(Base):
     number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     visit: Mapped[str]
     at: Mapped[dt.datetime]
+    since: Mapped[dt.datetime]
     received_at: Mapped[dt.datetime] = mapped_column(default=now)
     repeats: Mapped[list[Any]]
     warnings: Mapped[list[Any]]

@@ -1,0 +1,86 @@
+"""A worker's side of a schedule. One that a release overtakes is solved again, with that date settled."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.domain.plan_input import SolveInput
+from app.planning.programme.result import ScheduleResult
+from app.planning.programme.task import ScheduleTask
+from app.services.schedules import basis_before
+from app.services.solve_jobs import OutdatedError, SolveJobs
+from app.storage import timings
+from app.storage.database import reading, writing
+from app.storage.notices import notify
+from app.storage.programmes import load_with_travel
+from app.storage.schedule_dates import dates_in_force
+from app.storage.schedules import finish, released_days, repeats_of, set_basis, settled_of
+from app.storage.solves import SCHEDULES
+from app.storage.tables.programmes import ProgrammeRow, ScheduleRow
+from solver import Progress
+
+
+class Solved(NamedTuple):
+    result: ScheduleResult
+    # As they were when the task was loaded. Another worker may have brought the row's own up to date since.
+    released: dict[str, str]
+
+
+@dataclass(frozen=True)
+class StoredTask:
+    task: ScheduleTask
+    released: dict[str, str]
+
+    def run(
+        self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
+    ) -> Solved:
+        return Solved(self.task.run(on_progress, should_stop), self.released)
+
+
+class ScheduleJobs(SolveJobs[Solved]):
+    solves = SCHEDULES
+
+    def load_task(self, owner_id: str, number: int) -> StoredTask | None:
+        with writing() as session:
+            if (row := _locked(session, owner_id, number)) and row.released != released_days(session, owner_id):
+                set_basis(session, row, basis_before(session, session.get_one(ProgrammeRow, owner_id), row.start))
+        with reading() as session:
+            if (row := session.scalar(select(ScheduleRow).where(SCHEDULES.unfinished(owner_id, number)))) is None:
+                return None
+            located = load_with_travel(session, session.get_one(ProgrammeRow, owner_id))
+            before, options = SCHEDULES.current(session, owner_id), SolveInput.model_validate(row.solve).options()
+            in_force = dates_in_force(session, before) if before else {}
+            return StoredTask(ScheduleTask(located, options, settled_of(row), repeats_of(row), in_force), row.released)
+
+    def should_stop(self, owner_id: str, number: int) -> bool:
+        """Also once a date has been released, or a released day deleted."""
+        with reading() as session:
+            known = session.scalar(select(ScheduleRow.released).where(SCHEDULES.unfinished(owner_id, number)))
+            is_outdated = known != released_days(session, owner_id)
+        return is_outdated or super().should_stop(owner_id, number)
+
+    def save(self, owner_id: str, number: int, result: Solved) -> bool:
+        """Raises OutdatedError if the released dates are no longer those of the task."""
+        with writing() as session:
+            if (row := _locked(session, owner_id, number)) is None:
+                return False
+            if not result.released == row.released == released_days(session, owner_id):
+                raise OutdatedError
+            finish(session, row, result.result)
+            notify(session, owner_id)
+            return True
+
+    def observe(self, session: Session, owner_id: str, number: int, seconds: float) -> None:
+        timings.observe(session, timings.SCHEDULE, seconds)
+
+
+def _locked(session: Session, programme_id: str, number: int) -> ScheduleRow | None:
+    """The schedule, while it is unfinished."""
+    session.get(ProgrammeRow, programme_id, with_for_update=True)
+    return session.scalar(select(ScheduleRow).where(SCHEDULES.unfinished(programme_id, number)).with_for_update())
+
+
+schedule_jobs = ScheduleJobs()

@@ -1,0 +1,94 @@
+"""Reads and writes stored schedules. The writers expect the programme's row to be locked."""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from typing import Protocol
+
+from pydantic import TypeAdapter
+from sqlalchemy import select
+from sqlalchemy.orm import Session
+
+from app.core.clock import now
+from app.core.errors import NotFoundError
+from app.domain.plan import Status
+from app.domain.plan_input import SolveInput
+from app.domain.schedule import Schedule, ScheduleSummary
+from app.planning.programme.result import ScheduleResult
+from app.storage.programmes import find_programme
+from app.storage.queue import QueueName, enqueue
+from app.storage.schedule_dates import add_dates, shown_dates
+from app.storage.solves import SCHEDULES, Which, heading, mark_done
+from app.storage.tables.programmes import ProgrammeRow, ReleaseRow, ScheduleRow
+from solver import Repeat
+
+_SETTLED = TypeAdapter(dict[date, list[str]])
+_REPEATS = TypeAdapter(tuple[Repeat, ...])
+
+
+class Basis(Protocol):
+    """What a schedule takes as made, and the repeats that it owes."""
+
+    @property
+    def settled(self) -> Mapping[date, Sequence[str]]: ...
+
+    @property
+    def repeats(self) -> Sequence[Repeat]: ...
+
+
+def find_schedule(session: Session, programme_id: str, which: Which) -> ScheduleRow:
+    """The programme's current schedule, or the one with that number. Raises NotFoundError."""
+    find_programme(session, programme_id)
+    if (row := SCHEDULES.get(session, programme_id, which)) is None:
+        raise NotFoundError(f"Programme {programme_id} {SCHEDULES.lacking(which)}")
+    return row
+
+
+def start_schedule(session: Session, programme: ProgrammeRow, start: date, solve: SolveInput, basis: Basis) -> int:
+    """Stores the next schedule, which takes over from an unfinished one, and queues its solve. Returns its number."""
+    row = ScheduleRow(
+        programme_id=programme.id,
+        number=SCHEDULES.next_number(session, programme.id),
+        status=Status.QUEUED,
+        start=start,
+        solve=solve.model_dump(mode="json", exclude_unset=True),
+        created_at=now(),
+    )
+    set_basis(session, row, basis)
+    SCHEDULES.add(session, row)
+    enqueue(session, QueueName.SCHEDULE, programme.id, row.number)
+    return row.number
+
+
+def set_basis(session: Session, row: ScheduleRow, basis: Basis) -> None:
+    """`basis` must reflect the dates that are released now."""
+    row.released = released_days(session, row.programme_id)
+    row.settled = {str(when): list(visits) for when, visits in basis.settled.items()}
+    row.repeats = _REPEATS.dump_python(tuple(basis.repeats), mode="json")
+
+
+def settled_of(row: ScheduleRow) -> dict[date, list[str]]:
+    return _SETTLED.validate_python(row.settled)
+
+
+def repeats_of(row: ScheduleRow) -> tuple[Repeat, ...]:
+    return _REPEATS.validate_python(row.repeats)
+
+
+def released_days(session: Session, programme_id: str) -> dict[str, str]:
+    """The id of each released day, by its date as text."""
+    rows = session.execute(select(ReleaseRow.date, ReleaseRow.day_id).filter_by(programme_id=programme_id))
+    return {str(when): day_id for when, day_id in rows}
+
+
+def finish(session: Session, row: ScheduleRow, result: ScheduleResult) -> None:
+    add_dates(session, row, result.dates, SCHEDULES.current(session, row.programme_id))
+    mark_done(row, result.figures, result.details)
+
+
+def summary_of(row: ScheduleRow) -> ScheduleSummary:
+    return ScheduleSummary.model_validate(heading(row) | {"programme_id": row.programme_id, "from": row.start})
+
+
+def schedule_of(session: Session, row: ScheduleRow, *, routes: bool = True) -> Schedule:
+    days = shown_dates(session, row, released_days(session, row.programme_id), routes=routes)
+    return Schedule.model_validate(dict(summary_of(row)) | (row.details or {}) | {"days": days})
