@@ -4,10 +4,10 @@ from fastapi import Response
 from pydantic import BaseModel
 from starlette.concurrency import run_in_threadpool
 
-from app.services.programmes import stored_programme
 from app.api.waiting import finished, scheduled
 from app.domain.caller import Caller
 from app.services.days import stored_day
+from app.services.programmes import stored_programme
 
 
 def json_answer(answer: BaseModel, status: int = 200, location: str | None = None) -> Response:

@@ -15,7 +15,9 @@ from app.api.endpoints import (
     metrics,
     plans,
     probes,
+    programmes,
     samples,
+    schedules,
     sign_ins,
     sites,
     stream,
@@ -51,7 +53,11 @@ def create_app(on_loopback: bool = True) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
         generate_unique_id_function=lambda route: route.name,
     )
-    for feature in (days, plans, exports, events, stream, samples, sites, technicians, sign_ins, callers, metrics):
+    for feature in (
+        *(days, plans, exports, events, stream, samples),
+        *(programmes, schedules),
+        *(sites, technicians, sign_ins, callers, metrics),
+    ):
         app.include_router(feature.router, dependencies=[ROLE_CHECK], responses=problems(401, 403, 503))
     app.include_router(sign_ins.public_router)
     app.include_router(probes.router)

@@ -30,7 +30,9 @@ def _wait_for(noun: str) -> Any:
 _Which = Annotated[int, Field(ge=1, le=10**9)] | Literal["current"]
 
 DayId = Annotated[str, Path(description="The `id` that the day was given.")]
-Number = Annotated[_Which, _number_of("plan"), Path(description="From 1, or `current` for the newest plan that is done.")]
+Number = Annotated[
+    _Which, _number_of("plan"), Path(description="From 1, or `current` for the newest plan that is done.")
+]
 Wait = Annotated[float, _wait_for("plan")]
 ProgrammeId = Annotated[str, Path(description="The `id` that the programme was given.")]
 ScheduleNumber = Annotated[

@@ -5,9 +5,8 @@ from datetime import date
 from typing import Any
 
 from sqlalchemy import func, select
-from sqlalchemy.orm import Session, aliased
+from sqlalchemy.orm import Session
 
-from app.storage.solves import PLANS
 from app.core.settings import get_settings
 from app.domain.caller import Caller, Role
 from app.domain.plan import Cause
@@ -25,8 +24,8 @@ from app.storage.notices import notify
 from app.storage.plans import current_plan, draft_plan, find_plan, next_number, plan_of, start_plan, summary_of
 from app.storage.queue import QueueName
 from app.storage.register import lookup
+from app.storage.solves import PLANS
 from app.storage.tables.days import DayRow, DayTechnicianRow
-from app.storage.tables.plans import PlanRow
 
 
 def create_day(body: Any, idempotent: IdempotentRequest) -> str:
@@ -81,5 +80,7 @@ def day_list(on: date | None, limit: int, offset: int, caller: Caller) -> DayLis
         newest = PLANS.newest_of_each(session, [row.id for row in rows])
         total = session.execute(select(func.count()).select_from(DayRow).where(*chosen)).scalar_one()
     columns = DaySummary.model_fields.keys() - {"plan"}
-    days = [DaySummary(plan=summary_of(newest[row.id]), **{name: getattr(row, name) for name in columns}) for row in rows]
+    days = [
+        DaySummary(plan=summary_of(newest[row.id]), **{name: getattr(row, name) for name in columns}) for row in rows
+    ]
     return DayList(days=days, total=total)

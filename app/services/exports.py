@@ -8,7 +8,8 @@ from app.services.visibility import plan_for
 from app.storage.database import reading
 from app.storage.days import find_day
 from app.storage.loading import load_day
-from app.storage.plans import Which, find_plan, plan_of
+from app.storage.plans import find_plan, plan_of
+from app.storage.solves import Which
 
 
 def load_itinerary(day_id: str, number: Which, technician: str | None) -> Itinerary:

@@ -6,12 +6,12 @@ from prometheus_client import Metric
 from prometheus_client.core import GaugeMetricFamily
 from sqlalchemy.orm import Session
 
-from app.storage.solves import PLANS, SCHEDULES
 from app.core.errors import ServiceError, UnavailableError
 from app.domain.plan import Status
 from app.storage import heartbeat, migrate, timings
 from app.storage.database import is_outage, reading
 from app.storage.heartbeat import State
+from app.storage.solves import PLANS, SCHEDULES
 
 
 def ready_workers() -> int:

@@ -6,10 +6,10 @@ from typing import Any
 
 from sqlalchemy.orm import Session
 
-from app.storage.programmes import find_programme
 from app.core.errors import invalid
 from app.storage.database import reading, writing
 from app.storage.days import find_day
+from app.storage.programmes import find_programme
 from app.storage.requests import claim_request, find_request, save_outcome
 from app.storage.tables.days import RequestRow
 
@@ -34,7 +34,9 @@ class IdempotentRequest:
         with reading() as session:
             return self._outcome(find_request(session, self.caller, self.key))
 
-    def commit(self, change: Callable[[Session], Outcome], day_id: str | None = None, *, programme_id: str | None = None) -> Outcome:
+    def commit(
+        self, change: Callable[[Session], Outcome], day_id: str | None = None, *, programme_id: str | None = None
+    ) -> Outcome:
         """Makes the change in one transaction and saves its outcome, or else gives that of an earlier sending.
 
         The programme or the day is locked first. The key is forgotten with it, or with the one that the outcome names.

@@ -2,12 +2,10 @@
 
 from functools import cache, partial
 
-from sqlalchemy import select
 from sqlalchemy.orm import Session
 
-from app.storage.solves import PLANS, Which, request_stop
 from app.domain.caller import LOCAL
-from app.domain.plan import UNFINISHED, Cause, Plan, PlanList
+from app.domain.plan import Cause, Plan, PlanList
 from app.domain.plan_input import PlanInput
 from app.planning.by_hand import arranged
 from app.planning.task import require_support
@@ -15,10 +13,10 @@ from app.services import next_plan
 from app.services.idempotency import IdempotentRequest, Outcome
 from app.services.next_plan import NextPlan
 from app.storage import plans as store
-from app.storage.database import is_outage, reading
+from app.storage.database import reading
 from app.storage.days import find_day
 from app.storage.loading import load_planning_input
-from app.storage.tables.plans import PlanRow
+from app.storage.solves import PLANS, Which, request_stop
 
 
 def add(day_id: str, given: PlanInput, idempotent: IdempotentRequest) -> int:

@@ -2,19 +2,18 @@
 
 from typing import Any
 
-from sqlalchemy import func, select, update
+from sqlalchemy import func, select
 from sqlalchemy.orm import Session
 
-from app.storage.solves import PLANS, Which, heading, mark_done
 from app.core.clock import now
 from app.core.errors import ConflictError, NotFoundError
-from app.domain.plan import UNFINISHED, Cause, Details, Figures, Plan, PlanSummary, Status
+from app.domain.plan import Cause, Details, Figures, Plan, PlanSummary, Status
 from app.domain.plan_input import SolveInput
 from app.domain.timetable import Timetable
 from app.planning.result import Result
 from app.storage.days import find_day
-from app.storage.notices import notify
 from app.storage.queue import QueueName, enqueue, require_room
+from app.storage.solves import PLANS, Which, heading, mark_done
 from app.storage.tables.plans import PlanRow
 
 
@@ -104,4 +103,8 @@ def plan_of(row: PlanRow) -> Plan:
 
 def _summary(row: PlanRow) -> dict[str, Any]:
     method = None if row.solve is None else SolveInput.model_validate(row.solve).method
-    return heading(row) | {name: getattr(row, name) for name in ("day_id", "cause", "batch", "undoes")} | {"method": method}
+    return (
+        heading(row)
+        | {name: getattr(row, name) for name in ("day_id", "cause", "batch", "undoes")}
+        | {"method": method}
+    )

@@ -5,12 +5,12 @@ from functools import lru_cache
 from typing import Any
 
 from dbos import DBOS, DBOSClient, DBOSPortableJSONSerializer, EnqueueOptions
-from sqlalchemy import Engine, func, select
+from sqlalchemy import Engine
 from sqlalchemy.orm import Session
 
 from app.core.errors import BusyError
 from app.core.settings import get_settings
-from app.domain.plan import Cause, Status
+from app.domain.plan import Status
 from app.storage.database import engine
 from app.storage.notices import notify
 from app.storage.solves import Solves

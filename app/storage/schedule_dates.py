@@ -63,6 +63,6 @@ def shown_dates(
     ]
 
 
-def _dates(row: ScheduleRow, only: date | None = None) -> Select[tuple[ScheduleDateRow]]:
+def _dates(row: ScheduleRow, only: date | None = None) -> Select[ScheduleDateRow]:
     dates = select(ScheduleDateRow).filter_by(programme_id=row.programme_id, number=row.number)
     return dates.order_by(ScheduleDateRow.date) if only is None else dates.filter_by(date=only)

@@ -78,7 +78,7 @@ class Solves(Generic[Row]):
         session.flush()
         notify(session, owner_id)
 
-    def _newest_first(self, owner_id: str) -> Select[tuple[Row]]:
+    def _newest_first(self, owner_id: str) -> Select[Row]:
         return select(self.table).where(self.of(owner_id)).order_by(self.table.number.desc())
 
 

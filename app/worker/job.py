@@ -11,9 +11,8 @@ from app.core import logs
 from app.services.plan_jobs import plan_jobs
 from app.services.schedule_jobs import schedule_jobs
 from app.services.solve_jobs import OutdatedError, SolveJobs
-from app.storage.queue import QueueName
 from app.storage.database import cause, is_outage, retry_through_outages, writing
-from app.storage.tables.plans import PlanRow
+from app.storage.queue import QueueName
 from solver import BrokenRulesError, Progress, UnsupportedError
 
 log = logging.getLogger(__name__)

@@ -5,10 +5,10 @@ from app.domain.events import BatchInput, UndoInput
 from app.domain.plan_input import PlanInput
 from app.planning.result import result_of
 from app.services import plans, undo
-from app.services.plan_jobs import plan_jobs
 from app.services.days import create_day
 from app.services.events import apply_batch, event_log
 from app.services.idempotency import IdempotentRequest
+from app.services.plan_jobs import plan_jobs
 from app.services.samples import sample_list
 from app.storage.database import reading
 from app.storage.days import find_day

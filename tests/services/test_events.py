@@ -7,11 +7,11 @@ import pytest
 from app.domain.caller import LOCAL
 from app.domain.events import BatchInput
 from app.domain.plan_input import PlanInput
-from app.services.plan_jobs import plan_jobs
 from app.services import plans as service
 from app.services.days import create_day
 from app.services.events import apply_batch, event_log
 from app.services.idempotency import IdempotentRequest
+from app.services.plan_jobs import plan_jobs
 from tests.planning.events.desk import alert, cancel, door, street_day
 
 

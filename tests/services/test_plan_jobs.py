@@ -10,10 +10,10 @@ import solver
 from app.core.clock import now
 from app.domain.plan_input import PlanInput
 from app.planning.result import result_of
-from app.services.plan_jobs import plan_jobs
 from app.services import plans as service
 from app.services.days import create_day, delete_day
 from app.services.idempotency import IdempotentRequest
+from app.services.plan_jobs import plan_jobs
 from app.storage.database import reading, writing
 from app.storage.requests import KEPT
 from app.storage.tables.days import RequestRow, TravelRow

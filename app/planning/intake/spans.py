@@ -56,9 +56,8 @@ class Calendar:
         self, given: WithWindows, weekly: Sequence[Hours] | None, path: str, working: WorkingSpan
     ) -> dict[str, Any]:
         """A place's `window` and `windows`. Weekly hours leave it closed, until `with_recurring_windows` opens it."""
-        several = [
-            self.window(each, f"{path}.windows[{n}]", working) or Window() for n, each in enumerate(given.windows or ())
-        ]
+        listed: Sequence[WindowInput | OpeningHours] = given.windows or ()
+        several = [self.window(each, f"{path}.windows[{n}]", working) or Window() for n, each in enumerate(listed)]
         one = self.window(given.window, f"{path}.window", working)
         return {"window": one, "windows": several if several or weekly else None}
 

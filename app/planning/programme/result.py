@@ -15,6 +15,7 @@ from app.domain.schedule import (
     Unscheduled,
 )
 from app.domain.timetable import Timetable
+from app.domain.travel import StraightLine
 from app.planning.distance import total_km
 from app.planning.programme.days import ProgrammeWithTravel
 from app.planning.result import routes_of, totals
@@ -62,16 +63,18 @@ class ScheduleResult:
 def date_result(located: ProgrammeWithTravel, when: date, content: DateContent, timetable: Timetable) -> DateResult:
     programme, day = located.programme, located.on(when, content.visits, content.urgent)
     routes = {route.technician: route for route in routes_of(day, timetable)} if day.day.technicians else {}
-    home = totals(()) | {"travel_km": 0 if programme.travel.source == "straight_line" else None, "stops": []}
+    # The router draws the roads, and so gives their length, only once the date is released.
+    has_km = isinstance(programme.travel, StraightLine)
+    home = {"travel_km": 0 if has_km else None, **totals(())}
     everybody = [
-        routes.get(person.id) or Route.model_validate(home | {"technician": person.id, "name": person.name})
+        routes.get(person.id) or Route(technician=person.id, name=person.name, stops=[], **home)
         for person in programme.technicians
     ]
     figures = DateFigures(
         date=when,
         visits=len(content.visits),
         samples=sum(programme.visit[name].samples for name in content.visits),
-        travel_km=total_km([route.travel_km for route in everybody]) if home["travel_km"] == 0 else None,
+        travel_km=total_km([route.travel_km for route in everybody]) if has_km else None,
         away=programme.away_on(when),
         repeats=list(content.urgent),
         **totals([stop for stops in timetable.routes.values() for stop in stops]),
