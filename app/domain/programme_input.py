@@ -112,4 +112,8 @@ class ScheduleInput(Input):
         description="Dates before it stay, and only what their released days served counts. By default today, or the "
         "`from` of the schedule in force if that is later.",
     )
+    away: Away = Field(
+        default={},
+        description="By technician, all their dates off among those that are scheduled again. Others keep theirs.",
+    )
     solve: SolveInput = SolveInput()

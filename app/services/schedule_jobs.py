@@ -1,7 +1,7 @@
 """A worker's side of a schedule. One that a release overtakes is solved again, with that date settled."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from sqlalchemy import select
@@ -17,7 +17,7 @@ from app.storage.database import reading, writing
 from app.storage.notices import notify
 from app.storage.programmes import load_with_travel
 from app.storage.schedule_dates import dates_in_force
-from app.storage.schedules import finish, released_days, repeats_of, set_basis, settled_of
+from app.storage.schedules import as_asked, finish, released_days, repeats_of, set_basis, settled_of
 from app.storage.solves import SCHEDULES
 from app.storage.tables.programmes import ProgrammeRow, ScheduleRow
 from solver import Progress
@@ -51,6 +51,7 @@ class ScheduleJobs(SolveJobs[Solved]):
             if (row := session.scalar(select(ScheduleRow).where(SCHEDULES.unfinished(owner_id, number)))) is None:
                 return None
             located = load_with_travel(session, session.get_one(ProgrammeRow, owner_id))
+            located = replace(located, programme=as_asked(located.programme, row))
             before, options = SCHEDULES.current(session, owner_id), SolveInput.model_validate(row.solve).options()
             in_force = dates_in_force(session, before) if before else {}
             return StoredTask(ScheduleTask(located, options, settled_of(row), repeats_of(row), in_force), row.released)

@@ -13,6 +13,7 @@ from app.domain.plan import Status
 from app.domain.programme_input import ScheduleInput
 from app.domain.schedule import Schedule, ScheduleDay, ScheduleList
 from app.planning.programme.checks import check_method
+from app.planning.programme.dates import check_away
 from app.services.idempotency import IdempotentRequest, Outcome
 from app.storage import schedules as store
 from app.storage.database import reading
@@ -35,9 +36,10 @@ def add(programme_id: str, given: ScheduleInput, idempotent: IdempotentRequest) 
         row, findings = find_programme(session, programme_id), Findings()
         first = _first_open(session, row, given.from_, findings)
         check_method(given.solve, findings)
+        check_away(given.away, [person.id for person in load_programme(session, row).technicians], findings)
         if findings.faults:
             raise InvalidError(findings.faults)
-        number = store.start_schedule(session, row, first, given.solve, basis_before(session, row, first))
+        number = store.start_schedule(session, row, first, given.solve, basis_before(session, row, first), given.away)
         require_room(session, SCHEDULES)
         return {"number": number}
 

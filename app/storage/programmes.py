@@ -25,13 +25,17 @@ def add_programme(session: Session, programme: Programme, packed_times: bytes | 
         timezone=programme.timezone,
         visit_count=len(programme.visits),
         technician_count=len(programme.technicians),
-        document=programme.model_dump(mode="json", exclude_none=True),
     )
+    save_programme(row, programme)
     session.add(row)
     session.flush()
     if packed_times is not None:
         session.add(ProgrammeTravelRow(programme_id=row.id, packed=packed_times))
     return row
+
+
+def save_programme(row: ProgrammeRow, programme: Programme) -> None:
+    row.document = programme.model_dump(mode="json", exclude_none=True)
 
 
 def find_programme(session: Session, programme_id: str, *, lock: bool = False) -> ProgrammeRow:

@@ -12,9 +12,11 @@ from app.core.clock import now
 from app.core.errors import NotFoundError
 from app.domain.plan import Status
 from app.domain.plan_input import SolveInput
+from app.domain.programme import Programme
 from app.domain.schedule import Schedule, ScheduleSummary
+from app.planning.programme.dates import with_away
 from app.planning.programme.result import ScheduleResult
-from app.storage.programmes import find_programme
+from app.storage.programmes import find_programme, load_programme, save_programme
 from app.storage.queue import QueueName, enqueue
 from app.storage.schedule_dates import add_dates, shown_dates
 from app.storage.solves import SCHEDULES, Which, heading, mark_done
@@ -22,6 +24,7 @@ from app.storage.tables.programmes import ProgrammeRow, ReleaseRow, ScheduleRow
 from solver import Repeat
 
 _SETTLED = TypeAdapter(dict[date, list[str]])
+_AWAY = TypeAdapter(dict[str, list[date]])
 _REPEATS = TypeAdapter(tuple[Repeat, ...])
 
 
@@ -43,13 +46,25 @@ def find_schedule(session: Session, programme_id: str, which: Which) -> Schedule
     return row
 
 
-def start_schedule(session: Session, programme: ProgrammeRow, start: date, solve: SolveInput, basis: Basis) -> int:
-    """Stores the next schedule, which takes over from an unfinished one, and queues its solve. Returns its number."""
+def start_schedule(
+    session: Session,
+    programme: ProgrammeRow,
+    start: date,
+    solve: SolveInput,
+    basis: Basis,
+    away: dict[str, list[date]] | None = None,
+) -> int:
+    """Stores the next schedule and queues its solve. Returns its number.
+
+    It takes over from an unfinished one, and from that one's `away` too.
+    """
+    pending = session.scalar(select(ScheduleRow.away).where(SCHEDULES.unfinished(programme.id))) or {}
     row = ScheduleRow(
         programme_id=programme.id,
         number=SCHEDULES.next_number(session, programme.id),
         status=Status.QUEUED,
         start=start,
+        away=pending | _AWAY.dump_python(away or {}, mode="json"),
         solve=solve.model_dump(mode="json", exclude_unset=True),
         created_at=now(),
     )
@@ -74,6 +89,11 @@ def repeats_of(row: ScheduleRow) -> tuple[Repeat, ...]:
     return _REPEATS.validate_python(row.repeats)
 
 
+def as_asked(programme: Programme, row: ScheduleRow) -> Programme:
+    """The programme with the dates off that an unfinished schedule brings."""
+    return with_away(programme, _AWAY.validate_python(row.away), settled_of(row))
+
+
 def released_days(session: Session, programme_id: str) -> dict[str, str]:
     """The id of each released day, by its date as text."""
     rows = session.execute(select(ReleaseRow.date, ReleaseRow.day_id).filter_by(programme_id=programme_id))
@@ -82,6 +102,9 @@ def released_days(session: Session, programme_id: str) -> dict[str, str]:
 
 def finish(session: Session, row: ScheduleRow, result: ScheduleResult) -> None:
     add_dates(session, row, result.dates, SCHEDULES.current(session, row.programme_id))
+    if row.away:
+        programme = session.get_one(ProgrammeRow, row.programme_id)
+        save_programme(programme, as_asked(load_programme(session, programme), row))
     mark_done(row, result.figures, result.details)
 
 

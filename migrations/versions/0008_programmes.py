@@ -65,7 +65,7 @@ def _schedules() -> None:
         sa.Column("finished_at", _INSTANT, nullable=True),
         sa.Column("error", sa.Text(), nullable=True),
         *(sa.Column(name, _JSON, nullable=True) for name in ("solve", "progress", "figures", "details")),
-        *(sa.Column(name, _JSON, nullable=False) for name in ("released", "repeats", "settled")),
+        *(sa.Column(name, _JSON, nullable=False) for name in ("away", "released", "repeats", "settled")),
     )
     op.create_index("ix_schedules_status", "schedules", ["status"])
     op.create_table(

@@ -1,11 +1,12 @@
 """Reads the dates that a programme works, and those that its technicians have off."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 
 import solver
 from app.core.faults import Findings, first_few
 from app.core.lists import some_of
+from app.domain.programme import Programme, ProgrammeTechnician
 from app.domain.programme_input import DateRange, ProgrammeInput
 from solver.internal import MAX_DAYS
 
@@ -40,6 +41,16 @@ def check_away(away: Mapping[str, Sequence[date]], technicians: Sequence[str], f
     for name in away:
         if name not in technicians and findings.is_sound("technicians"):
             findings.add(f"away.{name}", f"{name} is not in technicians{findings.hint(name, technicians)}")
+
+
+def with_away(programme: Programme, away: Mapping[str, Collection[date]], settled: Container[date]) -> Programme:
+    """With these technicians' dates off in place of those that they had. Settled dates stay as they were."""
+
+    def changed(person: ProgrammeTechnician) -> ProgrammeTechnician:
+        old, new = set(person.away), set(away.get(person.id, person.away))
+        return person.model_copy(update={"away": [d for d in programme.dates if d in (old if d in settled else new)]})
+
+    return programme.model_copy(update={"technicians": [*map(changed, programme.technicians)]}) if away else programme
 
 
 def date_warnings(given: ProgrammeInput, away: Mapping[str, Iterable[date]], calendar: solver.Calendar) -> list[str]:

@@ -6,6 +6,7 @@ from datetime import date
 
 import solver
 from app.domain.plan import Route
+from app.domain.programme import Programme
 from app.domain.schedule import (
     DateChange,
     DateFigures,
@@ -85,12 +86,11 @@ def date_result(located: ProgrammeWithTravel, when: date, content: DateContent, 
 def scheduled_date(
     located: ProgrammeWithTravel, programme: solver.Programme, when: date, day: solver.ScheduledDay
 ) -> DateResult:
-    usual, asked = programme.variant(when).visit, {repeat.visit for repeat in programme.repeats if repeat.on <= when}
+    usual = programme.variant(when).visit
     urgent = {
         visit.id: visit.due
         for visit in day.problem.visits
-        if visit.id in day.repeats
-        or (visit.id in asked and (visit.priority, visit.due) != (usual[visit.id].priority, usual[visit.id].due))
+        if visit.id in day.repeats or (visit.priority, visit.due) != (usual[visit.id].priority, usual[visit.id].due)
     }
     depots = {person.id: (person.start, person.end) for person in located.programme.technicians}
     routes = {r.technician: timed_stops(day.problem, r, *depots[r.technician]) for r in day.solution.routes}
@@ -104,14 +104,14 @@ def sums(dates: Sequence[DateFigures]) -> dict[str, float | None]:
     return minutes | counts
 
 
-def unscheduled_of(left: solver.Unscheduled) -> Unscheduled:
+def unscheduled_of(programme: Programme, left: solver.Unscheduled) -> Unscheduled:
     return Unscheduled(
         id=left.id,
         period_start=left.period.start,
         period_end=left.period.end,
         missing=left.missing,
         reason=left.reason,
-        detail=left.detail,
+        detail=left.describe(programme.clock(left.day or programme.first).words),
         repeat=left.is_repeat,
     )
 

@@ -99,7 +99,7 @@ class ScheduleTask:
             "missing_count": sum(left.missing for left in schedule.unscheduled),
         }
         details = ScheduleDetails(
-            unscheduled=[unscheduled_of(left) for left in schedule.unscheduled],
+            unscheduled=[unscheduled_of(self.located.programme, left) for left in schedule.unscheduled],
             changes=self._changes(dates),
             warnings=[*self.located.programme.warnings, *schedule.warnings],
         )

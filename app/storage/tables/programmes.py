@@ -23,7 +23,7 @@ class ProgrammeRow(Base):
     timezone: Mapped[str]
     visit_count: Mapped[int]
     technician_count: Mapped[int]
-    # A `Programme`.
+    # A `Programme`. Only its technicians' `away` ever changes.
     document: Mapped[dict[str, Any]] = mapped_column(deferred=True)
 
 
@@ -42,6 +42,8 @@ class ScheduleRow(SolveColumns, Base):
     programme_id: Mapped[str] = mapped_column(ForeignKey("programmes.id", ondelete="CASCADE"), primary_key=True)
     # Its `from`.
     start: Mapped[dt.date]
+    # By technician, the dates off that it was asked with. They become the programme's when it is done.
+    away: Mapped[dict[str, Any]]
     # By date, as text: the visits that count as made there.
     settled: Mapped[dict[str, Any]] = mapped_column(deferred=True)
     # The repeats that it owes, each a `solver.Repeat`.

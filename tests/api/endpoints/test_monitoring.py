@@ -38,7 +38,7 @@ def test_timings_add_up_in_their_buckets(database):
     with writing() as session:
         for seconds in (0.2, 0.25, 4, 9000):
             timings.observe(session, timings.SOLVE, seconds)
-        solves, _ = timings.histograms(session)
+        solves, *_ = timings.histograms(session)
     values = {sample.labels.get("le", sample.name): sample.value for sample in solves.samples}
     assert [values[bound] for bound in ("0.1", "0.25", "2.5", "5.0", "+Inf")] == [0, 2, 2, 3, 4]
     assert values["wellround_solve_seconds_sum"] == pytest.approx(9004.45)
