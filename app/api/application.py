@@ -9,14 +9,17 @@ from fastapi_offline import FastAPIOffline
 from app import __version__
 from app.api.endpoints import (
     callers,
+    compliance,
     days,
     events,
     exports,
+    fieldwork,
     metrics,
     plans,
     probes,
     programmes,
     samples,
+    schedule_exports,
     schedules,
     sign_ins,
     sites,
@@ -55,7 +58,7 @@ def create_app(on_loopback: bool = True) -> FastAPI:
     )
     for feature in (
         *(days, plans, exports, events, stream, samples),
-        *(programmes, schedules),
+        *(programmes, schedules, schedule_exports, fieldwork, compliance),
         *(sites, technicians, sign_ins, callers, metrics),
     ):
         app.include_router(feature.router, dependencies=[ROLE_CHECK], responses=problems(401, 403, 503))

@@ -11,6 +11,7 @@ MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "geojson": "application/geo+json",
     "gpx": "application/gpx+xml",
+    "ics": "text/calendar",
 }
 
 

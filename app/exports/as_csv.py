@@ -7,7 +7,7 @@ from itertools import chain
 
 from app.exports.itinerary import Itinerary, stop_records
 
-_COLUMNS = (
+COLUMNS = (
     *("technician", "technician_name", "stop", "type", "id", "name", "kind", "priority", "state"),
     *("arrival", "begin", "departure", "keys", "lat", "lon", "notes", "reason", "detail"),
     *("handed_in", "late_minutes", "turned"),
@@ -21,7 +21,7 @@ _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
 def as_csv(itinerary: Itinerary) -> bytes:
     records = chain(*map(stop_records, itinerary.plan.routes), itinerary.unserved_records())
-    return csv_file(_COLUMNS, ([record.get(name, "") for name in _COLUMNS] for record in records))
+    return csv_file(COLUMNS, ([record.get(name, "") for name in COLUMNS] for record in records))
 
 
 def csv_file(headers: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:

@@ -1,5 +1,7 @@
 """A route sheet for each technician, then the day's summary and what is left unserved."""
 
+from collections.abc import Sequence
+
 from app.domain.day import Day
 from app.domain.plan import Route, Stop
 from app.exports.instructions import crew_text, end_text, prerequisite_text
@@ -56,23 +58,29 @@ def as_xlsx(itinerary: Itinerary) -> bytes:
     about = f"{itinerary.title}. Times are in {itinerary.day.timezone}."
     for route in plan.routes:
         heading = [labelled(route.technician, route.name), about, *([] if route.stops else ["No stops on this day."])]
-        book.add_sheet(route.technician, heading, *_route_table(itinerary.day, route))
+        book.add_sheet(route.technician, heading, *route_table(itinerary.day, [route]))
     book.add_sheet("Summary", ["Summary", about], *_summary_table(plan.routes))
     if plan.unserved:
         rows = ([record.get(header.lower()) for header in _UNSERVED] for record in itinerary.unserved_records())
         book.add_sheet("Unserved", ["Unserved visits", about], _UNSERVED, rows)
-    if plan.warnings:
-        book.add_sheet("Warnings", ["Warnings", about], {"Warning": 140}, ([warning] for warning in plan.warnings))
+    add_warnings(book, about, plan.warnings)
     return book.close()
 
 
-def _route_table(day: Day, route: Route) -> _Table:
-    widths, rows = _ROUTE, [_stop(*each) for each in enumerate(route.stops, 1)]
+def add_warnings(book: Book, about: str, warnings: Sequence[str]) -> None:
+    if warnings:
+        book.add_sheet("Warnings", ["Warnings", about], {"Warning": 140}, ([warning] for warning in warnings))
+
+
+def route_table(day: Day, routes: Sequence[Route]) -> _Table:
+    """A row for each stop of these routes. The day must have their visits that need a crew."""
+    widths, rows = _ROUTE, [_stop(*each) for route in routes for each in enumerate(route.stops, 1)]
+    stops = [stop for route in routes for stop in route.stops]
     further: list[_Table] = [
-        (_INSTRUCTIONS, [[crew_text(day, stop), prerequisite_text(stop)] for stop in route.stops]),
-        (_SURVEY, [_survey(stop) for stop in route.stops]),
-        (_VIA, [[", ".join(stop.via)] for stop in route.stops]),
-        (_REPORTED, [[_reported(stop)] for stop in route.stops]),
+        (_INSTRUCTIONS, [[crew_text(day, stop), prerequisite_text(stop)] for stop in stops]),
+        (_SURVEY, [_survey(stop) for stop in stops]),
+        (_VIA, [[", ".join(stop.via)] for stop in stops]),
+        (_REPORTED, [[_reported(stop)] for stop in stops]),
     ]
     for columns, cells in further:
         # The sheet is fitted to the paper's width, so columns that say nothing would only make the print smaller.

@@ -3,16 +3,18 @@
 import io
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import date, datetime
 from itertools import count
 from typing import Any
 
 from xlsxwriter import Workbook
 
+from app.core.errors import invalid
 from app.exports.itinerary import for_xml
 
-Cell = str | float | datetime | None
+Cell = str | float | date | None
 
+_MOST_ROWS = 2**20
 _LONGEST_NAME = 31
 _NOT_IN_NAME = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 _A4 = 9
@@ -24,6 +26,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "text": _RULED | {"text_wrap": True},
     "number": _RULED | {"align": "left"},
     "time": _RULED | {"align": "left"},
+    "date": _RULED | {"align": "left", "num_format": "yyyy-mm-dd"},
 }
 
 
@@ -48,6 +51,8 @@ class Book:
             sheet.set_column(column, column, width)
             self._write(sheet, top, column, header, "header")
         for row, cells in enumerate(rows, top + 1):
+            if row >= _MOST_ROWS:
+                raise invalid("format", f"a sheet holds {_MOST_ROWS:,} rows, and this table has more; use csv")
             for column, cell in enumerate(cells):
                 self._write(sheet, row, column, cell, "text")
         sheet.freeze_panes(top + 1, 0)
@@ -62,8 +67,8 @@ class Book:
         return self._file.getvalue()
 
     def _write(self, sheet: Any, row: int, column: int, cell: Cell, style: str) -> None:
-        if isinstance(cell, datetime):
-            sheet.write_datetime(row, column, cell, self._styles["time"])
+        if isinstance(cell, date):
+            sheet.write_datetime(row, column, cell, self._styles["time" if isinstance(cell, datetime) else "date"])
         elif isinstance(cell, int | float):
             sheet.write_number(row, column, cell, self._styles["number"])
         elif not cell:

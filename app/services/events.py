@@ -46,14 +46,14 @@ log = logging.getLogger(__name__)
 
 def apply_batch(day_id: str, batch: BatchInput, caller: Caller, idempotent: IdempotentRequest) -> int:
     """Stores the batch, its plan and the job that solves it, all or none. Returns the plan's number."""
-    prepare = partial(_prepare, day_id, batch, caller, cache(ask_router))
+    prepare = partial(prepare_batch, day_id, batch, caller, cache(ask_router))
     is_slow = batch.routes is not None or (any(map(brings_place, batch.events)) and _has_roads(day_id))
     return (next_plan.add if is_slow else next_plan.add_locked)(day_id, prepare, idempotent)
 
 
 async def dry_run(day_id: str, batch: BatchInput, caller: Caller) -> Plan:
     """The plan that the batch would lead to, as the caller may see it. Nothing is stored."""
-    return await next_plan.dry_run(partial(_prepare, day_id, batch, caller, ask_router), caller)
+    return await next_plan.dry_run(partial(prepare_batch, day_id, batch, caller, ask_router), caller)
 
 
 def _has_roads(day_id: str) -> bool:
@@ -61,7 +61,8 @@ def _has_roads(day_id: str) -> bool:
         return load_day(session, find_day(session, day_id)).travel.source == "osrm"
 
 
-def _prepare(day_id: str, batch: BatchInput, caller: Caller, ask: AskRouter, session: Session) -> NextPlan:
+def prepare_batch(day_id: str, batch: BatchInput, caller: Caller, ask: AskRouter, session: Session) -> NextPlan:
+    """Stores nothing. Raises InvalidError, ForbiddenError or ConflictError."""
     before, stored = load_located(session, find_day(session, day_id)), store.load_state(session, day_id)
     time, events = _as_sent_by(caller, batch, before.day, stored)
     require_newest(session, day_id, batch.based_on)

@@ -21,6 +21,7 @@ from app.services.visibility import plan_for
 from app.storage import plans as store
 from app.storage.database import reading
 from app.storage.queue import QueueName
+from app.storage.tables.days import DayRow
 from app.storage.tables.plans import PlanRow
 from solver import Method
 
@@ -46,7 +47,7 @@ class NextPlan:
 Prepare = Callable[[Session], NextPlan]
 
 
-class _DayChangedError(Exception):
+class DayChangedError(Exception):
     """The day got another plan while this one was prepared."""
 
 
@@ -64,7 +65,7 @@ def add(day_id: str, prepare: Prepare, idempotent: IdempotentRequest) -> int:
         with reading() as session:
             made, version = prepare(session), _version(session, day_id)
         is_quick = time.monotonic() - started < _LOCKED_SECONDS
-        with suppress(_DayChangedError):
+        with suppress(DayChangedError):
             return add_locked(day_id, partial(_unless_changed, made, version), idempotent)
         if is_quick:
             return add_locked(day_id, prepare, idempotent)
@@ -73,7 +74,7 @@ def add(day_id: str, prepare: Prepare, idempotent: IdempotentRequest) -> int:
 
 def _unless_changed(made: NextPlan, version: tuple[int, int | None], session: Session) -> NextPlan:
     if _version(session, made.row.day_id) != version:
-        raise _DayChangedError
+        raise DayChangedError
     return made
 
 
@@ -101,17 +102,37 @@ def _queue_for(row: PlanRow) -> QueueName:
     return QueueName.REPLAN if is_quick and row.cause == Cause.EVENTS else QueueName.SOLVE
 
 
-async def dry_run(prepare: Prepare, caller: Caller) -> Plan:
-    """The plan that would result, as the caller may see it. Nothing is stored."""
+@dataclass(frozen=True)
+class Trial:
+    """A change whose plan is done, and not stored."""
 
-    def prepared() -> tuple[PlanRow, Task | None]:
+    made: NextPlan
+    version: tuple[int, int | None]
+
+    def save(self, session: Session) -> None:
+        """Locks the day. Raises DayChangedError if it is no longer as it was tried."""
+        if session.get(DayRow, self.made.row.day_id, with_for_update=True) is None:
+            raise DayChangedError
+        _save(session, _unless_changed(self.made, self.version, session))
+
+
+async def trial(prepare: Prepare) -> Trial:
+    """Solves as a dry run does."""
+
+    def prepared() -> tuple[Trial, Task | None]:
         with reading() as session:
             row = (made := prepare(session)).row
+            tried = Trial(made, _version(session, row.day_id))
             if row.status == Status.DONE:
-                return row, None
-            return row, Task(made.planning(), SolveInput.model_validate(row.solve).options(), Cause(row.cause))
+                return tried, None
+            return tried, Task(made.planning(), SolveInput.model_validate(row.solve).options(), Cause(row.cause))
 
-    row, task = await to_thread.run_sync(prepared)
+    tried, task = await to_thread.run_sync(prepared)
     if task:
-        store.finish(row, await dry_runs.run(task))
-    return plan_for(store.plan_of(row), caller)
+        store.finish(tried.made.row, await dry_runs.run(task))
+    return tried
+
+
+async def dry_run(prepare: Prepare, caller: Caller) -> Plan:
+    """The plan that would result, as the caller may see it. Nothing is stored."""
+    return plan_for(store.plan_of((await trial(prepare)).made.row), caller)

@@ -11,8 +11,8 @@ from app.domain.stored_programme import ProgrammeList, ProgrammeSummary, StoredP
 from app.planning.programme.intake import read_programme
 from app.services.days import find_sites
 from app.services.idempotency import IdempotentRequest, Outcome
+from app.services.progress import positives_of, progress_before
 from app.services.roster import whole_roster
-from app.services.schedules import basis_before
 from app.storage.database import reading, writing
 from app.storage.notices import notify
 from app.storage.programmes import add_programme, find_programme, load_programme
@@ -32,7 +32,7 @@ def create_programme(body: Any, idempotent: IdempotentRequest) -> str:
 
     def store(session: Session) -> Outcome:
         row = add_programme(session, new.programme, packed)
-        start_schedule(session, row, row.first, new.solve, basis_before(session, row, row.first))
+        start_schedule(session, row, row.first, new.solve, progress_before(session, row, row.first))
         require_room(session, SCHEDULES)
         return {"programme_id": row.id}
 
@@ -54,12 +54,14 @@ def stored_programme(programme_id: str, number: int | None, *, routes: bool = Tr
         current = None if number else SCHEDULES.current(session, programme_id)
         shown = current or find_schedule(session, row.id, number or SCHEDULES.next_number(session, row.id) - 1)
         released = sorted(released_days(session, row.id).items())
+        programme, positives = load_programme(session, row), positives_of(session, row)
+        warnings = [*programme.warnings, *(warning for each in positives for warning in each.warnings)]
         return StoredProgramme(
-            **dict(load_programme(session, row)),
+            **dict(programme) | {"warnings": warnings},
             id=row.id,
             created_at=row.created_at,
             released=[ReleasedDate(date=when, day_id=day_id) for when, day_id in released],
-            positives=[],
+            positives=positives,
             schedule=schedule_of(session, shown, routes=routes),
         )
 

@@ -10,7 +10,7 @@ from sqlalchemy.orm import Session
 from app.domain.plan_input import SolveInput
 from app.planning.programme.result import ScheduleResult
 from app.planning.programme.task import ScheduleTask
-from app.services.schedules import basis_before
+from app.services.progress import progress_before
 from app.services.solve_jobs import OutdatedError, SolveJobs
 from app.storage import timings
 from app.storage.database import reading, writing
@@ -46,7 +46,8 @@ class ScheduleJobs(SolveJobs[Solved]):
     def load_task(self, owner_id: str, number: int) -> StoredTask | None:
         with writing() as session:
             if (row := _locked(session, owner_id, number)) and row.released != released_days(session, owner_id):
-                set_basis(session, row, basis_before(session, session.get_one(ProgrammeRow, owner_id), row.start))
+                programme = session.get_one(ProgrammeRow, owner_id)
+                set_basis(session, row, progress_before(session, programme, row.start, keeping=row))
         with reading() as session:
             if (row := session.scalar(select(ScheduleRow).where(SCHEDULES.unfinished(owner_id, number)))) is None:
                 return None

@@ -1,7 +1,6 @@
 """Adds schedules to a programme, reads them, and stops them."""
 
 from datetime import date, timedelta
-from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
 from sqlalchemy.orm import Session
@@ -15,6 +14,7 @@ from app.domain.schedule import Schedule, ScheduleDay, ScheduleList
 from app.planning.programme.checks import check_method
 from app.planning.programme.dates import check_away
 from app.services.idempotency import IdempotentRequest, Outcome
+from app.services.progress import progress_before
 from app.storage import schedules as store
 from app.storage.database import reading
 from app.storage.programmes import find_programme, load_programme
@@ -22,11 +22,6 @@ from app.storage.queue import require_room
 from app.storage.schedule_dates import shown_dates
 from app.storage.solves import SCHEDULES, Which, request_stop
 from app.storage.tables.programmes import ProgrammeRow
-
-
-def basis_before(session: Session, row: ProgrammeRow, start: date) -> store.Basis:
-    dates = load_programme(session, row).dates
-    return SimpleNamespace(settled={when: [] for when in dates if when < start}, repeats=())
 
 
 def add(programme_id: str, given: ScheduleInput, idempotent: IdempotentRequest) -> int:
@@ -39,7 +34,9 @@ def add(programme_id: str, given: ScheduleInput, idempotent: IdempotentRequest) 
         check_away(given.away, [person.id for person in load_programme(session, row).technicians], findings)
         if findings.faults:
             raise InvalidError(findings.faults)
-        number = store.start_schedule(session, row, first, given.solve, basis_before(session, row, first), given.away)
+        number = store.start_schedule(
+            session, row, first, given.solve, progress_before(session, row, first), given.away
+        )
         require_room(session, SCHEDULES)
         return {"number": number}
 

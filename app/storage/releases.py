@@ -1,0 +1,78 @@
+"""Reads a programme's released dates, and what their days serve."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from datetime import date
+
+from sqlalchemy import ColumnElement, func, select
+from sqlalchemy.orm import Session, aliased
+
+from app.domain.day_input import Tracking
+from app.domain.day_state import State
+from app.domain.plan import Status
+from app.domain.programme import Programme
+from app.domain.timetable import Timetable
+from app.planning.fieldwork.repeats import FailedSample
+from app.planning.fieldwork.served import Purpose, ReleasedDay, Served, added_purposes, visit_stops
+from app.storage.tables.events import BatchRow, SampleRow, StateRow
+from app.storage.tables.plans import PlanRow
+from app.storage.tables.programmes import ReleaseRow
+from solver.internal import TimedStop
+
+
+def load_released(
+    session: Session,
+    programme_id: str,
+    programme: Programme,
+    positives: Collection[FailedSample],
+    first: date = date.min,
+) -> dict[date, ReleasedDay]:
+    """Those from `first` on, in order. It reads their timetables, and neither the days nor their whole plans."""
+    chosen = (ReleaseRow.programme_id == programme_id) & (ReleaseRow.date >= first)
+    rows = session.scalars(select(ReleaseRow).where(chosen).order_by(ReleaseRow.date)).all()
+    stops, added = _stops(session, chosen), _added(session, chosen, programme, positives)
+    samples = select(SampleRow.day_id, SampleRow.visit).join(ReleaseRow, ReleaseRow.day_id == SampleRow.day_id)
+    reported, days = set(session.execute(samples.where(chosen)).tuples()), {}
+    for row in rows:
+        purposes = {name: Purpose(name, is_routine=True) for name in row.visits}
+        purposes |= {name: Purpose(name, is_routine=False) for name in row.repeats} | added.get(row.day_id, {})
+        served = [
+            Served(purposes[stop.id], stop, (row.day_id, stop.id) in reported)
+            for stop in stops.get(row.day_id, ())
+            if stop.id in purposes
+        ]
+        awaits_reports = programme.tracking == Tracking.REPORTS
+        days[row.date] = ReleasedDay(row.day_id, programme.clock(row.date), awaits_reports, purposes, served)
+    return days
+
+
+def _stops(session: Session, chosen: ColumnElement[bool]) -> dict[str, list[TimedStop]]:
+    """By day."""
+    other = aliased(PlanRow)
+    current = select(func.max(other.number)).where(other.day_id == ReleaseRow.day_id, other.status == Status.DONE)
+    plans = (
+        select(PlanRow.day_id, PlanRow.timetable, StateRow.revision > PlanRow.revision)
+        .join(ReleaseRow, ReleaseRow.day_id == PlanRow.day_id)
+        .outerjoin(StateRow, StateRow.day_id == PlanRow.day_id)
+        .where(chosen, PlanRow.number == current.scalar_subquery())
+    )
+    found = {}
+    for day_id, timetable, is_outdated in session.execute(plans).all():
+        state = State.load(session.get_one(StateRow, day_id).state) if is_outdated else None
+        found[day_id] = visit_stops(Timetable.load(timetable or {}), state)
+    return found
+
+
+def _added(
+    session: Session, chosen: ColumnElement[bool], programme: Programme, positives: Collection[FailedSample]
+) -> dict[str, dict[str, Purpose]]:
+    """By day. Only a batch that has changed its day can have added a visit."""
+    standing = BatchRow.undone_at.is_(None), BatchRow.day_before.is_not(None)
+    batches = select(BatchRow.day_id, BatchRow.number, BatchRow.events).where(chosen, *standing)
+    for_repeats = {(owed.day_id, owed.batch) for failed in positives for owed in failed.repeats}
+    sites = {visit.site: visit.id for visit in reversed(programme.visits) if visit.site}
+    sites |= {name: name for name in programme.visit}
+    found: dict[str, dict[str, Purpose]] = defaultdict(dict)
+    for day_id, number, events in session.execute(batches.join(ReleaseRow, ReleaseRow.day_id == BatchRow.day_id)):
+        found[day_id] |= added_purposes(events, sites, are_repeats=(day_id, number) in for_repeats)
+    return found
