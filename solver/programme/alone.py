@@ -1,77 +1,109 @@
 """Whether a date could take a visit if it had no other."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from datetime import date
-from typing import NamedTuple
+from functools import cached_property
 
 from solver.evaluation.reasons import Explainer
+from solver.evaluation.trials import alone, faults
+from solver.model.places import Visit
 from solver.model.problem import Problem, part_of
 from solver.model.programme import Programme
 from solver.model.solution import Reason, Unserved
+from solver.model.technicians import Technician
+from solver.model.units import UNLIMITED
 from solver.model.violation import Rule, Violation
 from solver.rules.sequences import without_prerequisite
 
 
-class _Kind(NamedTuple):
-    """All that tells one date from another."""
+@dataclass(eq=False)
+class _Kind:
+    """Dates that are alike."""
 
     variant: Problem
     absent: frozenset[str]
+    # Those at work, each after a number that all share who would drive the same trip, on any date.
+    staff: list[tuple[int, Technician]]
+
+    @cached_property
+    def explainer(self) -> Explainer:
+        return Explainer(part_of(self.variant, technicians=tuple(each for _, each in self.staff)), None)
 
 
 class Alone:
-    """Dates that are alike share their answers."""
+    def __init__(self, programme: Programme, most_trips: int = UNLIMITED) -> None:
+        """After timing `most_trips`, a visit that one technician can reach is taken to fit for all who may serve it."""
+        self.programme, self._most_trips = programme, most_trips
+        kinds, numbers = dict[tuple[Problem, frozenset[str]], _Kind](), dict[object, int]()
+        self._kinds: dict[date, _Kind] = {}
+        for day in programme.open_dates:
+            variant, absent = key = programme.variant(day), programme.absent(day)
+            if key not in kinds:
+                present = [each for each in variant.technicians if each.id not in absent]
+                trips = [(each.anonymous, variant.key_centers, variant.labs) for each in present]
+                staff = zip((numbers.setdefault(trip, len(numbers)) for trip in trips), present, strict=True)
+                kinds[key] = _Kind(variant, absent, list(staff))
+            self._kinds[day] = kinds[key]
+        self._trips: dict[Visit, dict[int, bool]] = {}
+        self._timed = 0
+        self._fits: dict[str, dict[_Kind, bool]] = {}
+        self._refusals: dict[tuple[str, _Kind], Unserved | None] = {}
 
-    def __init__(self, programme: Programme) -> None:
-        self.programme = programme
-        self._kinds = {day: _Kind(programme.variant(day), programme.absent(day)) for day in programme.open_dates}
-        self._explainers: dict[_Kind, Explainer] = {}
-        self._known: dict[tuple[str, _Kind], Unserved | None] = {}
-
-    def refusal(self, visit: str, day: date) -> Unserved | None:
-        """Why nobody could serve it on that open date, if so."""
-        return self._refusal(visit, self._kinds[day])
-
-    def can_serve(self, visit: str, day: date) -> bool:
-        return self.refusal(visit, day) is None
-
-    def closest(self, visit: str, dates: Iterable[date]) -> date:
-        """Of dates that all refuse it, the one with the fewest away and then the smallest excess."""
-
-        def distance(day: date) -> tuple[int, int]:
-            cause = (left := self.refusal(visit, day)) and left.cause
-            return len(self._kinds[day].absent), cause.excess if cause else 0
-
-        return min(dates, key=distance)
+    def servable_on(self, visit: str, dates: Iterable[date]) -> list[date]:
+        """Those of these open dates on which somebody could serve it."""
+        known, kinds, found = self._fits.setdefault(visit, {}), self._kinds, []
+        for day in dates:
+            if (kind := kinds[day]) not in known:
+                known[kind] = self._can_serve(visit, kind)
+            if known[kind]:
+                found.append(day)
+        return found
 
     def is_servable(self, visit: str) -> bool:
         """Whether some open date that it allows could take it, and the lab its samples."""
         programme, allowed = self.programme, self.programme.frequency(visit).dates
         if programme.problem.visit[visit].samples > programme.lab_capacity:
             return False
-        return any(self.can_serve(visit, day) for day in programme.open_dates if allowed is None or day in allowed)
+        return any(self.servable_on(visit, [day]) for day in programme.open_dates if allowed is None or day in allowed)
+
+    def closest(self, visit: str, dates: Iterable[date]) -> tuple[date, Unserved]:
+        """Of dates that cannot take it, the one with the fewest away and then the smallest excess, and why not."""
+        firsts = {self._kinds[day]: day for day in sorted(dates, reverse=True)}
+        fewest = min(len(kind.absent) for kind in firsts)
+        asked = ((day, self._refusal(visit, kind)) for kind, day in firsts.items() if len(kind.absent) == fewest)
+        refusals = ((day, left) for day, left in asked if left)
+        return min(refusals, key=lambda each: (each[1].cause.excess if each[1].cause else 0, each[0]))
+
+    def _can_serve(self, name: str, kind: _Kind) -> bool:
+        problem = kind.variant
+        visit = problem.visit[name]
+        if visit.crew_size > 1 or visit.after:
+            return self._refusal(name, kind) is None
+        trips = self._trips.setdefault(visit, {})
+        for number, technician in kind.staff:
+            if not problem.may_serve(technician, visit):
+                continue
+            if number not in trips:
+                if self._timed >= self._most_trips and any(trips.values()):
+                    return True
+                self._timed += 1
+                trips[number] = not all(faults(problem, technician, way) for way in alone(problem, technician, visit))
+            if trips[number]:
+                return True
+        return False
 
     def _refusal(self, visit: str, kind: _Kind) -> Unserved | None:
-        if (visit, kind) not in self._known:
-            self._known[visit, kind] = self._find(visit, kind)
-        return self._known[visit, kind]
+        if (visit, kind) not in self._refusals:
+            self._refusals[visit, kind] = self._explain(visit, kind)
+        return self._refusals[visit, kind]
 
-    def _find(self, visit: str, kind: _Kind) -> Unserved | None:
-        # What all technicians cannot do, fewer cannot.
-        if kind.absent and (left := self._refusal(visit, _Kind(kind.variant, frozenset()))):
-            return left
-        problem = kind.variant
-        for part in problem.crew(visit):
+    def _explain(self, visit: str, kind: _Kind) -> Unserved | None:
+        for part in kind.variant.crew(visit):
             if part.technician in kind.absent:
                 text = f"it is pinned to {part.technician}, who is away"
                 return Unserved(visit, Reason.SHIFT, Violation(Rule.AWAY, part.technician, visit, text=text))
-        if (link := problem.precedences.get(visit)) and self._refusal(link.first, kind):
+        if (link := kind.variant.precedences.get(visit)) and not self._can_serve(link.first, kind):
             return Unserved(visit, Reason.PREREQUISITE, without_prerequisite(link))
-        left = self._explainer(kind).explain(visit)
+        left = kind.explainer.explain(visit)
         return None if left.reason == Reason.NO_ROOM else left
-
-    def _explainer(self, kind: _Kind) -> Explainer:
-        if kind not in self._explainers:
-            present = tuple(each for each in kind.variant.technicians if each.id not in kind.absent)
-            self._explainers[kind] = Explainer(part_of(kind.variant, technicians=present), None)
-        return self._explainers[kind]

@@ -37,14 +37,10 @@ def _open_gaps(tally: Tally, dates: Sequence[date]) -> Iterator[tuple[tuple[date
             yield (day, later), (later - day).days
 
 
-def clearance(day: date, taken: Sequence[date]) -> int | None:
-    """The days to the nearest of the dates `taken`, which are in order. None if there are none."""
-    at = bisect_left(taken, day)
-    return min((abs((day - other).days) for other in taken[max(0, at - 1) : at + 1]), default=None)
-
-
 def keeps_gap(day: date, taken: Sequence[date], least: int) -> bool:
-    return (gap := clearance(day, taken)) is None or gap >= least
+    """Whether it is so far from each of the dates `taken`, which are in order."""
+    at = bisect_left(taken, day)
+    return (at == 0 or (day - taken[at - 1]).days >= least) and (at == len(taken) or (taken[at] - day).days >= least)
 
 
 def most_that_fit(dates: Iterable[date], taken: Sequence[date], least: int) -> int:

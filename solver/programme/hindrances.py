@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from solver.model.frequencies import Quota
+from solver.model.programme import dates_by_visit
 from solver.model.schedule import DateReason
 from solver.model.solution import Reason, Unserved
 from solver.model.wording import WEEKDAYS, counted, some_of
@@ -16,6 +17,9 @@ from solver.programme.tally import Shortfall, Tally, between
 from solver.programme.turns import week_room
 from solver.programme.weekdays import weekday_of
 from solver.rules.sequences import with_prerequisites
+
+# They take about half a second.
+_MOST_TRIPS = 3000
 
 
 class Hindrance(NamedTuple):
@@ -34,8 +38,11 @@ class Hindrance(NamedTuple):
 
 class Hindrances:
     def __init__(self, tally: Tally) -> None:
-        self.tally, self.programme, self.alone = tally, tally.programme, Alone(tally.programme)
+        self.tally, self.programme, self.alone = tally, tally.programme, Alone(tally.programme, _MOST_TRIPS)
         self.samples = samples_by_date(tally)
+        made = dates_by_visit({day: [visit.id for visit in each.problem.visits] for day, each in tally.days.items()})
+        # With the dates of its repeats.
+        self._used = {name: set(dates) for name, dates in made.items()}
 
     def of_own(self, short: Shortfall) -> Hindrance:
         """Of visits that a frequency owes."""
@@ -45,7 +52,7 @@ class Hindrances:
         if frequency.patterns and not tally.may_make_up(name, period):
             on_pattern = {day for pattern in frequency.patterns if pattern.issuperset(own) for day in pattern}
             allowed = [day for day in allowed if day in on_pattern]
-        dates = self._servable(name, allowed)
+        dates = self.alone.servable_on(name, allowed)
         if len(dates) < short.missing:
             if len(allowed) < short.missing and (dates or not allowed):
                 return Hindrance(name, DateReason.DATES, self._too_few_dates(short, len(allowed)))
@@ -66,7 +73,7 @@ class Hindrances:
         """Of a visit whose turn it is on these dates."""
         if not (allowed := self._unused(name, self._allowed(name, open_dates))):
             return Hindrance(name, DateReason.DATES, f"No date is left that {name} allows and does not have already.")
-        if not (dates := self._servable(name, allowed)):
+        if not (dates := self.alone.servable_on(name, allowed)):
             return self._refused(name, allowed, dates)
         least, taken = self.programme.frequency(name).min_gap_days or 1, self.tally.dates.get(name, [])
         if not (spaced := [day for day in dates if keeps_gap(day, taken, least)]):
@@ -75,7 +82,7 @@ class Hindrances:
         return self._beside_others(name, spaced)
 
     def of_repeat(self, name: str, open_dates: Sequence[date]) -> Hindrance:
-        if not (dates := self._servable(name, open_dates)):
+        if not (dates := self.alone.servable_on(name, open_dates)):
             return self._refused(name, open_dates, dates)
         if not (unused := self._unused(name, dates)):
             return Hindrance(name, DateReason.DATES, f"Each date that could take {name} has its routine visit.")
@@ -88,10 +95,8 @@ class Hindrances:
         return dates if allowed is None else [day for day in dates if day in allowed]
 
     def _unused(self, name: str, dates: Sequence[date]) -> list[date]:
-        return [day for day in dates if name not in self.tally.days[day].problem.visit]
-
-    def _servable(self, name: str, dates: Sequence[date]) -> list[date]:
-        return [day for day in dates if self.alone.can_serve(name, day)]
+        used = self._used.get(name, ())
+        return [day for day in dates if day not in used]
 
     def _too_few_dates(self, short: Shortfall, free: int) -> str:
         worked = self.tally.calendar.worked(short.period)
@@ -103,9 +108,7 @@ class Hindrances:
         return f"{', '.join(has)}. It needs {counted(short.missing - free, 'more date')}."
 
     def _refused(self, name: str, dates: Sequence[date], servable: Sequence[date]) -> Hindrance:
-        day = self.alone.closest(name, (day for day in dates if day not in servable))
-        refusal = self.alone.refusal(name, day)
-        assert refusal is not None
+        day, refusal = self.alone.closest(name, set(dates).difference(servable))
         text = f"Only {some_of(servable)} could take {name}." if servable else f"No date that is left can take {name}."
         if away := sorted(self.programme.absent(day)):
             text += f" On {day}, {some_of(away)} {'is' if len(away) == 1 else 'are'} away."
@@ -114,10 +117,12 @@ class Hindrances:
     def _too_close(self, short: Shortfall, free: Sequence[date], least: int) -> Hindrance | None:
         """Its open dates in this period may move. Those in other periods stay."""
         name, own = short.id, self.tally.own.get(short.id, [])
+        if least == 1 or (not own and short.missing == 1):
+            return None
         movable = [day for day in between(own, short.period) if self.tally.is_open(day)]
         dates, fixed = sorted([*free, *movable]), [day for day in own if day not in movable]
         wanted = len(movable) + short.missing
-        if least == 1 or most_that_fit(dates, fixed, least) >= wanted:
+        if most_that_fit(dates, fixed, least) >= wanted:
             return None
         widest = next(gap for gap in range(min(least, 366), 0, -1) if most_that_fit(dates, fixed, gap) >= wanted)
         by_default = " by default" * (self.programme.frequency(name).min_gap_days is None)
