@@ -2,7 +2,7 @@
 
 from solver.arrange import arrange
 from solver.evaluation.check import check
-from solver.methods import is_compiled, refusals, solve, warm_up
+from solver.methods import is_compiled, programme_refusals, refusals, solve, solve_programme, warm_up
 from solver.model.budget import Progress
 from solver.model.calls import Call, ReversedCall, StopKind
 from solver.model.crews import After, Role
@@ -70,8 +70,10 @@ __all__ = [
     "check_schedule",
     "is_compiled",
     "minutes",
+    "programme_refusals",
     "refusals",
     "solve",
+    "solve_programme",
     "ticks",
     "warm_up",
 ]

@@ -1,9 +1,11 @@
 """How long a solve runs when the caller does not say."""
 
+from collections import Counter
 from dataclasses import replace
 
 from solver.model.options import Method, Options
 from solver.model.problem import Problem
+from solver.model.programme import Programme
 from solver.rules.pipes import PIPES
 
 _EXACT_SECONDS = 60.0
@@ -14,6 +16,8 @@ _SEARCH_SHARE = 0.2
 _SMALL_DAY, _FURTHER_VISIT = 100, 2
 # The longest default search, and that of a day of pipes, which is mostly walking that no order can shorten.
 _LONGEST, _LONGEST_FOR_PIPES = 60, 12
+# The longest default search of a programme, and of its next schedule.
+_LONGEST_PROGRAMME, _LONGEST_NEXT_SCHEDULE = 480, 30
 
 
 def with_effort(problem: Problem, options: Options) -> Options:
@@ -30,6 +34,18 @@ def with_effort(problem: Problem, options: Options) -> Options:
     weighed = visits + _FURTHER_VISIT * max(0, visits - _SMALL_DAY)
     longest = _LONGEST + (_LONGEST_FOR_PIPES - _LONGEST) * PIPES.share(problem)
     return replace(options, iterations=1000 + 500 * weighed, seconds=min(0.6 + weighed / 100, longest))
+
+
+def with_programme_effort(programme: Programme, options: Options) -> Options:
+    """As `with_effort`, by the number of visits that are owed."""
+    if options.seconds is not None or options.iterations is not None:
+        return options
+    frequencies = Counter(programme.frequency(visit.id) for visit in programme.problem.visits)
+    owed = sum(count * sum(frequency.owed(programme.calendar).values()) for frequency, count in frequencies.items())
+    owed += sum(sum(quota.owed(programme.calendar).values()) for quota in programme.quotas)
+    if programme.in_force:
+        return replace(options, iterations=2000 + 30 * owed, seconds=min(1 + owed / 300, _LONGEST_NEXT_SCHEDULE))
+    return replace(options, iterations=2000 + 300 * owed, seconds=min(1 + owed / 35, _LONGEST_PROGRAMME))
 
 
 def before_proof(problem: Problem, options: Options) -> Options:

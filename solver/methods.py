@@ -2,22 +2,27 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from datetime import date
 from functools import cache
 from math import inf
 
 import numpy as np
 
 from solver.classic.support import refusals as classic_refusals
-from solver.effort import before_proof, with_effort
+from solver.effort import before_proof, with_effort, with_programme_effort
 from solver.evaluation.assembly import assemble
 from solver.evaluation.trials import Calls
 from solver.exact.support import refusals as exact_refusals
 from solver.model.budget import Budget, Progress
 from solver.model.options import Method, Options, Refusal, UnsupportedError
+from solver.model.periods import Calendar
 from solver.model.places import Visit
 from solver.model.problem import Problem
+from solver.model.programme import Programme
+from solver.model.schedule import Schedule
 from solver.model.solution import Solution
 from solver.model.technicians import Technician
+from solver.periodic.support import refusals as periodic_refusals
 from solver.rules.alerts import ALERTS
 from solver.search import cache as kernel_cache
 from solver.search.support import refusals as search_refusals
@@ -31,6 +36,11 @@ def refusals(problem: Problem, options: Options) -> list[Refusal]:
     return _REFUSALS[options.method](problem, options)
 
 
+def programme_refusals(programme: Programme, options: Options) -> list[Refusal]:
+    """Why the chosen method cannot take the programme. Empty if it can."""
+    return periodic_refusals(programme, options)
+
+
 @cache
 def warm_up() -> None:
     """Compiles the kernels, or loads them from the cache. The first `solve` does it too, before its clock starts."""
@@ -39,6 +49,7 @@ def warm_up() -> None:
     _run(replace(problem, visits=(Visit("A", 1, due=0),)), Options(iterations=1), Budget())
     for method in (Method.ILS, Method.ILS_CLASSIC):
         _run(problem, Options(method, iterations=1), Budget())
+    _schedule(Programme(problem, Calendar((date(2000, 1, 1),))), Options(iterations=1), Budget())
     kernel_cache.mark_complete()
 
 
@@ -66,9 +77,44 @@ def solve(
         raise UnsupportedError(refused)
     warm_up()
     options = with_effort(problem, options)
-    budget = Budget(options.seconds or inf, should_stop or (lambda: False), on_progress or (lambda _: None))
+    budget = _budget(options, on_progress, should_stop)
     run = _run_with_alerts if ALERTS.applies(problem) else _run
     return replace(run(problem, options, budget), seconds=budget.spent)
+
+
+def solve_programme(
+    programme: Programme,
+    options: Options = Options(),  # noqa: B008
+    *,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Schedule:
+    """Picks the dates of the visits and each date's routes. Raises UnsupportedError for any method but `ils`.
+
+    Args:
+        programme: What is owed, and the days on which it can be done.
+        options: How long the search may run, its seed and its threads.
+        on_progress: Called now and then with the figures of the best schedule so far.
+        should_stop: Asked now and then. Once it returns True, the best schedule so far is returned.
+    """
+    if refused := programme_refusals(programme, options):
+        raise UnsupportedError(refused)
+    warm_up()
+    options = with_programme_effort(programme, options)
+    budget = _budget(options, on_progress, should_stop)
+    return replace(_schedule(programme, options, budget), seconds=budget.spent)
+
+
+def _budget(
+    options: Options, on_progress: Callable[[Progress], None] | None, should_stop: Callable[[], bool] | None
+) -> Budget:
+    return Budget(options.seconds or inf, should_stop or (lambda: False), on_progress or (lambda _: None))
+
+
+def _schedule(programme: Programme, options: Options, budget: Budget) -> Schedule:
+    from solver.periodic.run import search
+
+    return search(programme, options, budget)
 
 
 def _run_with_alerts(problem: Problem, options: Options, budget: Budget) -> Solution:

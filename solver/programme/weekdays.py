@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
-from solver.model.periods import Period
+from solver.model.frequencies import Frequency
+from solver.model.periods import Calendar, Period
 from solver.model.violation import Rule, Violation
 from solver.model.wording import WEEKDAYS
 from solver.programme.tally import Tally, between
@@ -22,23 +23,29 @@ class Weekday(NamedTuple):
     made_up: list[date]
 
 
+def binding_periods(frequency: Frequency, calendar: Calendar) -> dict[int, list[Period]]:
+    """The weekdays that may be kept to, each with the periods that have enough dates of it."""
+    binding: dict[int, list[Period]] = {}
+    for period, times in frequency.owed(calendar).items():
+        worked = calendar.worked(period)
+        counts = Counter(day.weekday() for day in worked if frequency.dates is None or day in frequency.dates)
+        for number in (number for number, count in counts.items() if count >= times):
+            binding.setdefault(number, []).append(period)
+    # One that is hardly ever worked would be a way round the rule.
+    most = max(map(len, binding.values()), default=0)
+    return {number: periods for number, periods in binding.items() if 2 * len(periods) >= most}
+
+
 def weekday_of(tally: Tally, visit: str) -> Weekday | None:
     """None for a visit that keeps none, that has no date, or whose periods have enough of none."""
     frequency, own = tally.programme.frequency(visit), tally.own.get(visit, [])
     if not frequency.same_weekday or frequency.patterns or not own:
         return None
-    binding: dict[int, list[Period]] = {}
-    for period, times in tally.owed(visit).items():
-        worked = tally.calendar.worked(period)
-        counts = Counter(day.weekday() for day in worked if frequency.dates is None or day in frequency.dates)
-        for number in (number for number, count in counts.items() if count >= times):
-            binding.setdefault(number, []).append(period)
+    binding = binding_periods(frequency, tally.calendar)
     used = Counter(day.weekday() for day in own)
     before = Counter(day.weekday() for day in tally.programme.dates_in_force.get(visit, ()))
-    # One that is hardly ever worked would be a way round the rule.
-    usable = (number for number in binding if 2 * len(binding[number]) >= max(map(len, binding.values())))
     best = None
-    for number in sorted(usable, key=lambda number: (-used[number] - before[number], -before[number], number)):
+    for number in sorted(binding, key=lambda number: (-used[number] - before[number], -before[number], number)):
         kept = _kept(tally, visit, number, binding[number])
         if not kept.stray:
             return kept

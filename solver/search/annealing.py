@@ -6,7 +6,7 @@ from solver.model.units import COST_PER_TICK
 from solver.search.directions import redirect_touched
 from solver.search.excess import price_excess
 from solver.search.jit import entry, inline
-from solver.search.layout import NEVER, NONE, Day, Search
+from solver.search.layout import NEVER, NONE, Day, Record, Search
 from solver.search.links import loosen_around
 from solver.search.pricing import measure
 from solver.search.propagation import propagate
@@ -105,18 +105,25 @@ def _accepts(day: Day, search: Search, shortfall: int, worse: float, tolerated: 
     return bool(worse + search.status.unserved_price * (more // day.terms.least_penalty) <= tolerated)
 
 
+@inline
+def begin_iteration(status: Record, visits: int, planned: int, least_progress: float) -> tuple[float, float]:
+    """Cools, and prices excess. Gives the temperature, and how much worse this iteration's candidate may be."""
+    cooled = max(status.iteration / planned, least_progress) * status.rounds % 1
+    temperature = status.hot * (status.cold / status.hot) ** cooled
+    tolerated = -temperature * math.log(1 - uniform(status))
+    status.iteration += 1
+    status.queued, status.thorough = 0, uniform(status) * max(visits, 2 * _THOROUGH) < _THOROUGH
+    price_excess(status, cooled)
+    return temperature, tolerated
+
+
 @entry
 def anneal(day: Day, search: Search, iterations: int, planned: int, least_progress: float) -> None:
     """Cools over `planned` iterations in all, or faster if the clock has brought `least_progress` further."""
     status = search.status
     status.blink = _BLINK
     for _ in range(iterations):
-        cooled = max(status.iteration / planned, least_progress) * status.rounds % 1
-        temperature = status.hot * (status.cold / status.hot) ** cooled
-        tolerated = -temperature * math.log(1 - uniform(status))
-        status.iteration += 1
-        status.queued, status.thorough = 0, uniform(status) * max(day.terms.visits, 2 * _THOROUGH) < _THOROUGH
-        price_excess(status, cooled)
+        temperature, tolerated = begin_iteration(status, day.terms.visits, planned, least_progress)
         shortfall, cost, excess = NEVER, 0, 0
         if _perturb(day, search, temperature, tolerated) and is_settled(day, search):
             redirect_touched(day, search)

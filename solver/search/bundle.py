@@ -30,13 +30,17 @@ _WORD = ir.IntType(64)
 
 @dataclass(eq=False)
 class Bundle:
-    """Each field is one record, or a C-ordered array of one or two dimensions."""
+    """Each field is one record, a C-ordered array of one or two dimensions, or a list of bundles of one class."""
 
     def __post_init__(self) -> None:
-        members, words = [], []
+        members, words, self._addresses = [], [], []
         for field in fields(self):
             value = getattr(self, field.name)
-            element = numba.from_dtype(value.dtype)
+            if isinstance(value, list):
+                element, value = value[0]._numba_type_, np.array([each._address for each in value], np.uint64)
+                self._addresses.append(value)
+            else:
+                element = numba.from_dtype(value.dtype)
             members.append((field.name, _Table(element, value.ndim) if value.ndim else element))
             words += [value.__array_interface__["data"][0] if value.ndim else value.base.ctypes.data]
             words += [value.shape[-1] if value.ndim else 0]

@@ -19,7 +19,7 @@ _DONE = "complete"
 def fingerprint() -> str:
     """Numba's own stamp misses an edit to a callee in another file, so this covers all that the kernels are made of."""
     sources = [_SOLVER / "timetable" / "segments.py", _SOLVER / "model" / "units.py"]
-    for package in ("search", "classic"):
+    for package in ("search", "classic", "periodic"):
         sources += sorted((_SOLVER / package).glob("*.py"))
     digest = hashlib.sha256(f"{version('numba')} {sys.version_info[:2]} {_processor()}".encode())
     for source in sources:

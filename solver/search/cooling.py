@@ -1,10 +1,12 @@
 """Sets the temperatures, the prices and the size of a ruin from the first routes, so that they follow the day."""
 
+from collections.abc import Iterable
 from enum import Enum, auto
 
 import numpy as np
 
 from solver.model.units import COST_PER_TICK, NO_ROAD
+from solver.search.layout import Record, Records
 from solver.search.state import SearchState
 
 
@@ -34,22 +36,32 @@ _PRICE_STEPS, _LARGEST_PRICE_STEP = 150, 0.25
 
 
 def set_temperatures(state: SearchState, origin: Start) -> None:
-    status, visits, drive = state.status, len(state.visits), _typical_drive(state)
+    status, visits, drive = state.status, len(state.visits), typical_drive([state])
     hot = _HOT[origin] * np.clip(_FULL_HEAT_VISITS / visits, _LEAST_HEAT[origin], 1)
     # Fairness is a weight on all work.
     weight = 1 + state.encoding.problem.objective.fairness
     status["drive"], status["hot"], status["cold"] = drive, hot * weight * drive, _COLD * weight * drive
     status["rounds"], status["removals"] = 1, _FEWEST_REMOVALS if origin == Start.IN_FORCE else _removals(state)
-    work = drive + COST_PER_TICK * state.visits["service"].mean()
-    status["allows_excess"], status["unserved_price"] = origin != Start.IN_FORCE, _UNSERVED_WORK * weight * work
+    status["allows_excess"] = origin != Start.IN_FORCE
+    price_overloads(status, state.visits, drive, weight)
+
+
+def price_overloads(status: Record, visits: Records, drive: float, weight: float) -> None:
+    work = drive + COST_PER_TICK * visits["service"].mean()
+    status["unserved_price"] = _UNSERVED_WORK * weight * work
     status["excess_price"], status["steepness"] = COST_PER_TICK, _STEEPNESS * COST_PER_TICK / drive
-    status["work_per_sample"] = 1 + _SAMPLE_WORK * work / COST_PER_TICK / max(1, state.visits["samples"].mean())
+    status["work_per_sample"] = 1 + _SAMPLE_WORK * work / COST_PER_TICK / max(1, visits["samples"].mean())
 
 
 def plan_rounds(state: SearchState, iterations: int) -> None:
-    length = max(_SHORTEST_ROUND, (_ROUND + int(_LONGER_FOR_PIPES * state.day.terms["pipes"])) * len(state.visits) ** 2)
-    state.status["rounds"] = rounds = np.clip(iterations // length, 1, _MOST_ROUNDS)
-    state.status["price_step"] = min(_PRICE_STEPS * rounds / max(1, iterations), _LARGEST_PRICE_STEP)
+    length = (_ROUND + int(_LONGER_FOR_PIPES * state.day.terms["pipes"])) * len(state.visits) ** 2
+    set_rounds(state.status, iterations, length)
+
+
+def set_rounds(status: Record, iterations: int, length: int) -> None:
+    """Cools as often as rounds of that length fit."""
+    status["rounds"] = rounds = np.clip(iterations // max(_SHORTEST_ROUND, length), 1, _MOST_ROUNDS)
+    status["price_step"] = min(_PRICE_STEPS * rounds / max(1, iterations), _LARGEST_PRICE_STEP)
 
 
 def _removals(state: SearchState) -> float:
@@ -60,8 +72,9 @@ def _removals(state: SearchState) -> float:
     return float(np.clip(wanted, _FEWEST_REMOVALS, _MOST_REMOVALS))
 
 
-def _typical_drive(state: SearchState) -> float:
-    sizes = state.routes["size"]
-    legs = np.concatenate([state.search.stop["leg"][number, : size - 1] for number, size in enumerate(sizes)])
+def typical_drive(states: Iterable[SearchState]) -> float:
+    """As a cost."""
+    rows = ((state.search.stop["leg"], state.routes["size"]) for state in states)
+    legs = np.concatenate([legs[number, : size - 1] for legs, sizes in rows for number, size in enumerate(sizes)])
     legs = legs[(legs > 0) & (legs < NO_ROAD)]
     return COST_PER_TICK * (float(legs.mean()) if len(legs) else 1.0)

@@ -124,7 +124,7 @@ class Encoding:
         visits, technicians, weights = problem.parts, problem.technicians, problem.objective
         nodes = records(len(steps), NODE)
         nodes["pickup"] = nodes["back"] = nodes["link"] = NONE
-        _set(
+        set_columns(
             nodes,
             entry=[step.entry for step in steps],
             exit=[step.exit for step in steps],
@@ -140,7 +140,7 @@ class Encoding:
         links: dict[str | None, int] = {name: row for row, name in enumerate(self.linked)}
         numbers = {technician.id: number for number, technician in enumerate(technicians)}
         planned = {visit: numbers[technician] for visit, technician in problem.planned_technician.items()}
-        _set(
+        set_columns(
             nodes[: len(visits)],
             samples=[visit.samples for visit in visits],
             pickup=[self._node(StopKind.KEY_PICKUP, problem.pickup_center(visit)) for visit in visits],
@@ -168,7 +168,7 @@ class Encoding:
         twins: dict[Technician, int] = {}
         alike = (t if t.id in pinned else t.anonymous for t in technicians)
         idle = [time_route(problem, t, calls) for t, calls in zip(technicians, self.ways_home, strict=True)]
-        _set(
+        set_columns(
             staff,
             limit=[_most_work(t, _deadline(problem, t)) for t in technicians],
             deadline=[_deadline(problem, technician) for technician in technicians],
@@ -205,7 +205,7 @@ class Encoding:
         clocked = (places["opens"] > Window().start) | (places["closes"] < Window().end)
         marked = places["priced"] | places["split"]
         clocked |= marked | (places["link"] != NONE) | (places["max_hold"] < UNLIMITED)
-        _set(
+        set_columns(
             terms,
             visits=[len(problem.parts)],
             centers=[len(problem.key_centers)],
@@ -230,7 +230,7 @@ class Encoding:
         return terms[0]
 
 
-def _set(table: Records, **columns: Sequence[object]) -> None:
+def set_columns(table: Records, **columns: Sequence[object]) -> None:
     for name, column in columns.items():
         table[name] = column
 
@@ -239,7 +239,7 @@ def _timing(problem: Problem, steps: list[Step]) -> tuple[Records, Records]:
     """`Day.timing` and `Day.closure`."""
     timing, counts = records(len(steps), TIMING), [len(step.closures) for step in steps]
     urgency, lateness = PRIORITIES.weight(problem), DUE_TIMES.weight(problem)
-    _set(
+    set_columns(
         timing,
         urgency=[share_of(problem, step, urgency * step.urgent) for step in steps],
         lateness=[share_of(problem, step, lateness) for step in steps],

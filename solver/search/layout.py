@@ -5,6 +5,8 @@ start, and each one's end. Kernels call a part a visit. A row holds one route. R
 candidate; the drafts, the saved solutions and the backups follow.
 """
 
+import mmap
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,11 +23,11 @@ NONE = -1
 NEVER = 2**61
 
 
-def _record(**fields: type) -> np.dtype[np.void]:
+def record_type(**fields: type) -> np.dtype[np.void]:
     return np.dtype(list(fields.items()), align=True)
 
 
-NODE = _record(
+NODE = record_type(
     # The rows of `Day.travel` at which it is entered and left, unless it is reversed. Only a pipe has two.
     entry=np.uint32,
     exit=np.uint32,
@@ -58,7 +60,7 @@ NODE = _record(
     remoteness=np.int64,
 )
 # What few nodes have. It stands apart so that NODE stays small. The closures are a range of `Day.closure`.
-TIMING = _record(
+TIMING = record_type(
     due=np.int64,
     max_hold=np.int64,
     # The cost of each tick until it begins, and of each tick after it is due. A crew's members share those.
@@ -68,9 +70,9 @@ TIMING = _record(
     closures=np.int32,
     urgent=np.bool_,
 )
-CLOSURE = _record(closes=np.int64, reopens=np.int64)
+CLOSURE = record_type(closes=np.int64, reopens=np.int64)
 # A linked visit. The visits that follow it are a chain from `first_dependent` by `next_dependent`.
-LINK = _record(
+LINK = record_type(
     # The nodes of role 0 and of role 1, which the other roles follow, and how many roles there are.
     lead=np.int64,
     first_partner=np.int64,
@@ -87,7 +89,7 @@ LINK = _record(
     next_dependent=np.int64,
 )
 
-TECHNICIAN = _record(
+TECHNICIAN = record_type(
     # The most work that the shift can hold.
     limit=np.int64,
     # The latest return and the longest duration. The end's and the start's nodes allow more, for routes with excess.
@@ -123,7 +125,7 @@ TECHNICIAN = _record(
     # Whether segments can say too little about any of their routes, so that it is timed stop by stop.
     in_full=np.bool_,
 )
-TERMS = _record(
+TERMS = record_type(
     visits=np.int64,
     centers=np.int64,
     labs=np.int64,
@@ -180,8 +182,8 @@ class Day(Bundle):
 
 
 # Its node and its direction decide the rest. `leg` is the drive to the next stop.
-STOP = _record(node=np.uint32, entry=np.uint32, exit=np.uint32, leg=np.int32, reversed=np.bool_)
-ROUTE = _record(
+STOP = record_type(node=np.uint32, entry=np.uint32, exit=np.uint32, leg=np.int32, reversed=np.bool_)
+ROUTE = record_type(
     size=np.int64,
     visits=np.int64,
     # Travel and service along the stops. It is the route's `work` too, unless the route has no visit.
@@ -215,24 +217,24 @@ ROUTE = _record(
     seen=np.int64,
     twin_seen=np.int64,
 )
-TIME_SEGMENT = _record(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, latest_end=np.int64)
+TIME_SEGMENT = record_type(work=np.int64, ready=np.int64, latest=np.int64, hold=np.int64, latest_end=np.int64)
 # A stop of the route that is being timed in full: the node whose hours hold there, and where its sample is handed in.
 # `soonest` and `last` are the bounds on its begin over all places for the break.
-SLOT = _record(
+SLOT = record_type(
     hours=np.int64, closes=np.int64, hand_in=np.int64, begin=np.int64, latest=np.int64, soonest=np.int64, last=np.int64
 )
 
 # When a linked visit begins in the saved solutions, and in the routes that are to be loaded, if that is known.
-BEGIN = _record(kept=np.int64, best=np.int64, known=np.int64, is_loose=np.bool_)
-WINDOW = _record(opens=np.int64, closes=np.int64)
+BEGIN = record_type(kept=np.int64, best=np.int64, known=np.int64, is_loose=np.bool_)
+WINDOW = record_type(opens=np.int64, closes=np.int64)
 # One of the visits that are inserted together: its place, what that adds, and how many places were barred before.
-TRIAL = _record(visit=np.int64, route=np.int64, gap=np.int64, reversed=np.bool_, detour=np.int64, barred=np.int64)
+TRIAL = record_type(visit=np.int64, route=np.int64, gap=np.int64, reversed=np.bool_, detour=np.int64, barred=np.int64)
 # On the least driving to a stop as it stands, and to that stop turned round: whether the stop before is turned round.
-TURN = _record(before_kept=np.bool_, before_turned=np.bool_)
+TURN = record_type(before_kept=np.bool_, before_turned=np.bool_)
 
 # Where a visit is. For a key stop, `position` is the well nearest to it that needs it, valid at `seen`.
 # A visit that is `frozen` is another thread's for now. One that is `disturbed` is where a re-plan has work to do.
-PLACEMENT = _record(
+PLACEMENT = record_type(
     route=np.int64,
     position=np.int64,
     seen=np.int64,
@@ -243,9 +245,9 @@ PLACEMENT = _record(
 )
 # The least detour of a return, and of a well with its return, in this gap of a route or a later one. Then, for this
 # very gap: the least that follows a well in it, and the least detour of all three stops with the pickup in it.
-GAP = _record(back=np.int64, well=np.int64, onward=np.int64, pickup=np.int64)
-QUEUE_ENTRY = _record(visit=np.int64, penalty=np.int64, order=np.int64)
-STATUS = _record(
+GAP = record_type(back=np.int64, well=np.int64, onward=np.int64, pickup=np.int64)
+QUEUE_ENTRY = record_type(visit=np.int64, penalty=np.int64, order=np.int64)
+STATUS = record_type(
     random=np.uint64,
     stamp=np.int64,
     iteration=np.int64,
@@ -345,7 +347,14 @@ def records(shape: int | tuple[int, int], layout: np.dtype[np.void]) -> Records:
     return np.zeros(shape, layout)
 
 
-def new_search(day: Day, seed: int) -> Search:
+def sparse_records(shape: int | tuple[int, int], layout: np.dtype[np.void]) -> Records:
+    """As `records`, but only the pages that are written take memory. A programme's rows are long and nearly empty."""
+    pages = mmap.mmap(-1, int(np.prod(shape)) * layout.itemsize, access=mmap.ACCESS_COPY)
+    return np.frombuffer(pages, layout).reshape(shape)
+
+
+def new_search(day: Day, seed: int, long_records: Callable[..., Records] = records) -> Search:
+    """`long_records` makes the arrays that have room for every visit."""
     counts = ("visits", "centers", "technicians", "links")
     visits, centers, technicians, links = (int(day.terms[name]) for name in counts)
     # A draft may hold the key stops of two routes before it is mended.
@@ -353,15 +362,15 @@ def new_search(day: Day, seed: int) -> Search:
     rows = technicians + DRAFTS + 2 * technicians + (MOST_TOGETHER if links else 0)
     timed = (technicians + DRAFTS, width) if day.terms["timed"] else (1, 1)
     search = Search(
-        stop=records((rows, width), STOP),
+        stop=long_records((rows, width), STOP),
         route=records(rows, ROUTE),
-        head=records(timed, TIME_SEGMENT),
-        tail=records(timed, TIME_SEGMENT),
-        slot=records(width, SLOT),
+        head=long_records(timed, TIME_SEGMENT),
+        tail=long_records(timed, TIME_SEGMENT),
+        slot=long_records(width, SLOT),
         placement=records(len(day.node), PLACEMENT),
-        gap=records(width, GAP),
+        gap=long_records(width, GAP),
         turn=records(width, TURN),
-        queue=records(visits + 1, QUEUE_ENTRY),
+        queue=long_records(visits + 1, QUEUE_ENTRY),
         ruined=np.zeros(technicians, np.int64),
         begin=records(links, BEGIN),
         trial=records(MOST_TOGETHER, TRIAL),

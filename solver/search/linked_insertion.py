@@ -130,6 +130,15 @@ def _insert_crew(day: Day, search: Search, link: int, least_weight: int, afforda
 
 
 @inline
+def insert_own_crew(day: Day, search: Search, visit: int, only: int) -> bool:
+    """Inserts the visit and its crew, and none of a sequence. `only` names the one route to try for a lone visit."""
+    link = day.node[visit].link
+    search.trial[0].visit = visit
+    count = 1 if link == NONE else _list_missing(day, search, link, 0)
+    return _insert_listed(day, search, count, only if count == 1 else NONE, NEVER) != NEVER
+
+
+@inline
 def _first_missing(day: Day, search: Search, link: int) -> int:
     """Of the visit and all that it follows, the first that lacks a member. NONE if none does."""
     missing, earlier = NONE, link

@@ -10,7 +10,7 @@ from solver.search.rows import append, begin, draft, extend, finish
 from solver.search.timing import begin_cost
 
 # Outweighs any cost.
-_BONUS = 2**58
+BONUS = 2**58
 # The drafts: a route without a well's own key stops, and a route with the visit in it.
 STRIPPED, TRIAL = 0, 1
 
@@ -23,7 +23,7 @@ def fixed_cost(day: Day, search: Search, visit: int, technician: int) -> int:
     """
     route = search.route[technician]
     idle = search.status.favours_idle and day.technician[technician].must_work and not route.visits
-    bonus = _BONUS if idle or not is_feasible(search, technician) else 0
+    bonus = BONUS if idle or not is_feasible(search, technician) else 0
     load = route.load + day.node[visit].samples
     excess = load_excess(search.status, day.technician[technician], load) - route.load_excess
     return _known_change(day, search, visit, technician) + int(search.status.excess_price * excess) - bonus

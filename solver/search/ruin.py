@@ -8,7 +8,7 @@ from solver.search.links import member
 from solver.search.random_numbers import below, uniform
 from solver.search.rows import enqueue, next_stamp, take_over, update_route
 
-_LONGEST_STRING = 12
+LONGEST_STRING = 12
 # A route with more visits than this may lose several strings at once.
 _LONG_ROUTE = 25
 # The chance, at each stop, that the spared middle of a string ends.
@@ -89,7 +89,7 @@ def _remove_wells(day: Day, search: Search, technician: int, key_stop: int, stam
 
 
 @inline
-def _remove_string(day: Day, search: Search, visit: int, longest: int, stamp: int) -> None:
+def remove_string(day: Day, search: Search, visit: int, longest: int, stamp: int) -> None:
     """Half of the time, some stops in the middle of the string are spared."""
     status, technician, position = search.status, search.placement[visit].route, search.placement[visit].position
     calls = search.route[technician].size - 2
@@ -121,7 +121,7 @@ def _remove_center(day: Day, search: Search, well: int, stamp: int) -> None:
 
 
 @inline
-def _remove_route(day: Day, search: Search, technician: int, stamp: int) -> None:
+def remove_route(day: Day, search: Search, technician: int, stamp: int) -> None:
     for position in range(1, search.route[technician].size - 1):
         if search.stop[technician, position].node < day.terms.visits:
             remove_visit(search, search.stop[technician, position].node, stamp)
@@ -136,7 +136,7 @@ def _remove_beside_wells(day: Day, search: Search, well: int, longest: int, stam
         if strings < 2 and _may_ruin(search, other, stamp):
             technician = search.placement[other].route
             if technician != NONE and search.route[technician].seen != stamp:
-                _remove_string(day, search, other, longest, stamp)
+                remove_string(day, search, other, longest, stamp)
                 strings += 1
     return strings
 
@@ -164,19 +164,27 @@ def _remove_linked(day: Day, search: Search, stamp: int) -> None:
 
 
 @inline
+def close_ruin(day: Day, search: Search, stamp: int) -> None:
+    """Drops the removed visits from their rows, and places a few key stops anew."""
+    blink, search.status.blink = search.status.blink, _KEY_BLINK
+    compact_routes(day, search, stamp, _REPLACE_KEY_STOP)
+    search.status.blink = blink
+
+
+@inline
 def ruin(day: Day, search: Search, seed: int, second_seed: int, is_short: bool) -> None:
     """Removes about `status.removals` visits around the seed, and if the fleet `is_short`, queues unserved ones too."""
     status, stamp = search.status, next_stamp(search)
     in_use = 0
     for technician in range(day.terms.technicians):
         in_use += search.route[technician].visits > 0
-    longest = max(2, min(_LONGEST_STRING, day.terms.visits // max(1, in_use) + 1))
+    longest = max(2, min(LONGEST_STRING, day.terms.visits // max(1, in_use) + 1))
     strings = 1 + int(uniform(status) * max(1.0, 4 * status.removals / (1 + longest) - 1))
     if day.node[seed].back != NONE and uniform(status) < _WHOLE_CENTER:
         _remove_center(day, search, seed, stamp)
         strings -= below(status, 2)
     if _may_ruin(search, seed, stamp) and search.placement[seed].route != NONE and uniform(status) < _WHOLE_ROUTE:
-        _remove_route(day, search, search.placement[seed].route, stamp)
+        remove_route(day, search, search.placement[seed].route, stamp)
     if day.node[seed].back != NONE and uniform(status) < _WITH_ANOTHER_WELL:
         strings -= _remove_beside_wells(day, search, seed, longest, stamp)
     retries = _RETRIES if is_short else 0
@@ -193,10 +201,8 @@ def ruin(day: Day, search: Search, seed: int, second_seed: int, is_short: bool) 
             if not retries:
                 break
         elif search.route[technician].seen != stamp or search.route[technician].visits > _LONG_ROUTE:
-            _remove_string(day, search, visit, longest, stamp)
+            remove_string(day, search, visit, longest, stamp)
             strings -= 1
     if day.terms.links:
         _remove_linked(day, search, stamp)
-    blink, status.blink = status.blink, _KEY_BLINK
-    compact_routes(day, search, stamp, _REPLACE_KEY_STOP)
-    status.blink = blink
+    close_ruin(day, search, stamp)

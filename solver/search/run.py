@@ -45,7 +45,7 @@ def search(problem: Problem, options: Options, budget: Budget, urgent_only: Mapp
         for state in states:
             state.placements["disturbed"], state.status["has_disturbed"] = disturbed, disturbed.any()
     left = None if options.iterations is None else options.iterations - iterations
-    iterations += _anneal(states, origin, SliceTimer(budget, left, options.threads))
+    iterations += anneal_states(states, origin, SliceTimer(budget, left, options.threads))
     if iterations:
         first.polish()
     return replace(complete(first, in_force), iterations=iterations * len(states))
@@ -76,7 +76,7 @@ def _search_wells(wells: Problem, whole: SearchState, options: Options, budget: 
     states[0].fill(thorough=False)
     share = replace(budget, seconds=budget.spent + _WELLS_SHARE * (budget.seconds - budget.spent), on_progress=report)
     count = None if options.iterations is None else int(_WELLS_SHARE * options.iterations)
-    iterations = _anneal(states, Start.NOTHING, SliceTimer(share, count, options.threads))
+    iterations = anneal_states(states, Start.NOTHING, SliceTimer(share, count, options.threads))
     return states[0].best(), iterations
 
 
@@ -90,7 +90,7 @@ def _after_wells(budget: Budget, iterations: int) -> Budget:
     return replace(budget, on_progress=report)
 
 
-def _anneal(states: list[SearchState], origin: Start, timer: SliceTimer) -> int:
+def anneal_states(states: list[SearchState], origin: Start, timer: SliceTimer) -> int:
     """Searches on from the first state's routes, and leaves it with the best. Counts each thread's iterations."""
     least = 0 if origin == Start.IN_FORCE else least_shortfall(states[0])
     for state in states:

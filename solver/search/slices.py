@@ -2,19 +2,24 @@
 
 import math
 import time
+from typing import Protocol
 
 from solver.model.budget import Budget
-from solver.search.state import SearchState
 
 _SLICE_SECONDS, _FEWEST_SLICES = 0.02, 100
 # Threads wait for each other after a slice, and one that has just woken may share a core for a while.
 _THREADED_SLICES = 5
 _REPORT_SECONDS = 0.1
 _SAMPLE = 0.03
-# What timing and explaining the result takes in Python, for each stop, each linked visit and each unserved one.
-_SECONDS_A_STOP = 5e-5
-_SECONDS_A_LINK = 6e-4
-_SECONDS_AN_UNSERVED = 8e-4
+
+
+class Searching(Protocol):
+    """What the timer asks of a search."""
+
+    @property
+    def seconds_to_finish(self) -> float: ...
+
+    def report(self, budget: Budget, fraction: float, iterations: int) -> None: ...
 
 
 class SliceTimer:
@@ -48,19 +53,17 @@ class SliceTimer:
             return self.iterations
         return int(self.done / self.clock) if self.clock >= _SAMPLE else None
 
-    def is_over(self, state: SearchState) -> bool:
+    def is_over(self, state: Searching) -> bool:
         """Reads the clock, and tells the progress if that is due."""
         budget, now = self.budget, self.budget.spent
         if now - self._reported >= _REPORT_SECONDS:
             self._reported = now
-            reserve = _SECONDS_A_STOP * len(state.day.node) + _SECONDS_AN_UNSERVED * state.unserved
-            reserve += _SECONDS_A_LINK * len(state.encoding.linked)
-            self._span = budget.seconds - min(reserve, budget.seconds / 2) - self._began
+            self._span = budget.seconds - min(state.seconds_to_finish, budget.seconds / 2) - self._began
             state.report(budget, self.fraction, self.done)
         self.clock = (now - self._began) / self._span if self._span > 0 else 1.0
         return self.clock >= 1 or budget.should_stop()
 
-    def next_slice(self, state: SearchState, at_most: int) -> int:
+    def next_slice(self, state: Searching, at_most: int) -> int:
         """How many iterations to make now: none when the search is over."""
         budget, now = self.budget, self.budget.spent
         left = at_most if self.iterations is None else min(at_most, self.iterations - self.done)

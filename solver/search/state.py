@@ -13,8 +13,13 @@ from solver.model.units import COST_PER_MINUTE
 from solver.rules.pipes import with_usable_directions
 from solver.search.encoding import Encoding
 from solver.search.entries import fill, load, rework
-from solver.search.layout import BEST, DRAFTS, KEPT, NEVER, Records, new_search
+from solver.search.layout import BEST, DRAFTS, KEPT, NEVER, Day, Records, new_search, records, sparse_records
 from solver.timetable.begins import Bounds
+
+# What timing and explaining the result takes in Python, for each stop, each linked visit and each unserved one.
+_SECONDS_A_STOP = 5e-5
+_SECONDS_A_LINK = 6e-4
+_SECONDS_AN_UNSERVED = 8e-4
 
 
 class Snapshot(NamedTuple):
@@ -25,9 +30,10 @@ class Snapshot(NamedTuple):
 
 
 class SearchState:
-    def __init__(self, encoding: Encoding, seed: int) -> None:
-        self.encoding, self.day = encoding, encoding.own_day()
-        self.search = new_search(self.day, seed)
+    def __init__(self, encoding: Encoding, seed: int, day: Day | None = None) -> None:
+        """`day` is the encoding's as it is on one date of a programme."""
+        self.encoding, self.day = encoding, day or encoding.own_day()
+        self.search = new_search(self.day, seed, sparse_records if day else records)
         self.status = self.search.status
         self.technician_count = len(encoding.problem.technicians)
         self.visits = self.day.node[: len(encoding.problem.parts)]
@@ -145,6 +151,11 @@ class SearchState:
         sizes, stops, _ = self._snapshot(BEST)
         nodes, visits = stops["node"], len(self.encoding.problem.visits)
         return visits - int(np.count_nonzero((nodes < visits) & (np.arange(nodes.shape[1]) < sizes[:, None])))
+
+    @property
+    def seconds_to_finish(self) -> float:
+        reserve = _SECONDS_A_STOP * len(self.day.node) + _SECONDS_AN_UNSERVED * self.unserved
+        return reserve + _SECONDS_A_LINK * len(self.encoding.linked)
 
     def report(self, budget: Budget, fraction: float, iterations: int) -> None:
         objective = self.score[1] / COST_PER_MINUTE

@@ -17,6 +17,8 @@ SIGNATURES = {
     "check": "problem solution",
     "check_schedule": "programme schedule",
     "refusals": "problem options",
+    "solve_programme": "programme options * on_progress should_stop",
+    "programme_refusals": "programme options",
     "warm_up": "",
     "is_compiled": "",
     "ticks": "minutes",

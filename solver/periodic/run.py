@@ -1,0 +1,69 @@
+"""Drives the search of a programme."""
+
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+from solver.evaluation.assembly import assemble
+from solver.model.budget import Budget
+from solver.model.options import Options
+from solver.model.programme import Programme
+from solver.model.schedule import Schedule, ScheduledDay
+from solver.model.units import NO_ROAD
+from solver.periodic.cooling import plan_rounds, set_temperatures
+from solver.periodic.dates import Dates
+from solver.periodic.finish import scheduled_days
+from solver.periodic.repeats import repeats_by_date
+from solver.periodic.requirements import Requirements
+from solver.periodic.start import end_on_best, start
+from solver.periodic.state import ProgrammeState
+from solver.programme.assembly import schedule_of
+from solver.programme.days import day_problem
+from solver.search.slices import SliceTimer
+
+# The share of the effort that goes to each date on its own, at the end.
+_DAYS_SHARE = 0.04
+# Each thread searches alone and has its own copy of all dates. Together they may have this many visits times dates.
+_MOST_COPIED = 2_000_000
+
+
+def search(programme: Programme, options: Options, budget: Budget) -> Schedule:
+    problem = programme.problem
+    if not (problem.visits and problem.technicians and programme.open_dates):
+        empty = {day: day_problem(programme, day, ()) for day in programme.open_dates}
+        return schedule_of(programme, {day: ScheduledDay(own, assemble(own, {})) for day, own in empty.items()})
+    dates = Dates(programme)
+    servable = dates.servable()
+    repeats = repeats_by_date(programme, servable)
+    dates.make_urgent(repeats)
+    # Where roads are missing, a visit may be reached only by way of others.
+    requirements = Requirements(programme, servable, repeats, trusts_servable=problem.travel.max() < NO_ROAD)
+    threads = max(1, min(options.threads, _MOST_COPIED // servable.size))
+    states = [ProgrammeState(dates, requirements, (options.seed + n * 2**64) % 2**128) for n in range(threads)]
+    for state in states:
+        start(state, programme)
+        set_temperatures(state)
+    share = 0 if programme.in_force else _DAYS_SHARE
+    for_days = None if options.iterations is None else int(share * options.iterations)
+    count = None if options.iterations is None else options.iterations - (for_days or 0)
+    timer = SliceTimer(replace(budget, seconds=(1 - share) * budget.seconds), count, threads)
+    if requirements.owed:
+        _anneal(states, timer)
+    best = min(states, key=lambda state: state.score)
+    end_on_best(best)
+    days = scheduled_days(best, repeats, budget, for_days)
+    iterations = timer.done * threads + sum(day.solution.iterations for day in days.values())
+    return replace(schedule_of(programme, days, requirements.unservable), iterations=iterations)
+
+
+def _anneal(states: list[ProgrammeState], timer: SliceTimer) -> None:
+    planned, has_rounds = timer.iterations or 2**62, False
+    with ThreadPoolExecutor(len(states)) as pool:
+        while count := timer.next_slice(min(states, key=lambda state: state.score), planned):
+            if not has_rounds and (expected := timer.expected_iterations()):
+                has_rounds = True
+                for state in states:
+                    plan_rounds(state, expected)
+            others = [pool.submit(state.anneal, count, planned, timer.forced_progress) for state in states[1:]]
+            states[0].anneal(count, planned, timer.forced_progress)
+            for other in others:
+                other.result()
