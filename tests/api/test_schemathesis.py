@@ -15,6 +15,7 @@ from schemathesis.specs.openapi.checks import (
 from app.api.application import create_app
 from tests.support.plans import planned_day
 from tests.support.processes import Service
+from tests.support.programmes import scheduled
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 OPERATIONS = [each.ok() for each in schemathesis.openapi.from_dict(create_app().openapi()).get_all_operations()]
@@ -31,7 +32,9 @@ def target(postgresql):
 @pytest.mark.parametrize("operation", OPERATIONS, ids=lambda operation: operation.label)
 @pytest.mark.slow
 def test_generated_requests_get_documented_answers(target, operation, pytestconfig):
-    day_id = planned_day(target.client).rpartition("/")[2]
+    of_programme = "{programme_id}" in operation.path
+    owner = scheduled(target.client)[0] if of_programme else planned_day(target.client)
+    real = {"programme_id" if of_programme else "day_id": owner.rpartition("/")[2], "number": 1, "date": "2027-03-01"}
     cases = st.one_of(operation.as_strategy(generation_mode=mode) for mode in GenerationMode)
 
     @settings(
@@ -43,17 +46,17 @@ def test_generated_requests_get_documented_answers(target, operation, pytestconf
     )
     @given(cases, st.integers(0, 3))
     def call(case, aim):
-        # Three in four name a day that exists, or they would all end at a 404. A stream that exists never ends.
-        if aim and "day_id" in (case.path_parameters or ()) and not operation.path.endswith("/stream"):
-            case.path_parameters |= {"day_id": day_id} | ({"number": 1} if "number" in case.path_parameters else {})
+        # Three in four name something that exists, or they would all end at a 404. A stream that exists never ends.
+        if aim and case.path_parameters and not operation.path.endswith("/stream"):
+            case.path_parameters |= {name: value for name, value in real.items() if name in case.path_parameters}
         if case.query and isinstance(case.query.get("wait"), int | float) and case.query["wait"] <= 120:
             case.query["wait"] = min(case.query["wait"], 0.1)
         case.validate_response(answer := case.call(base_url=target.url, timeout=60), checks=CHECKS)
-        if answer.status_code == 201 and operation.path == "/v1/days":
-            target.client.delete(f"/v1/days/{answer.json()['id']}")
+        if answer.status_code == 201 and operation.path in ("/v1/days", "/v1/programmes"):
+            target.client.delete(f"{operation.path}/{answer.json()['id']}")
 
     try:
         call()
     finally:
         # That ends a solve that was given an hour.
-        target.client.delete(f"/v1/days/{day_id}")
+        target.client.delete(owner)

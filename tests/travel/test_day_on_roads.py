@@ -13,6 +13,7 @@ from polyline import decode
 from pyproj import Geod
 
 from tests.support.processes import Service, bearer
+from tests.support.programmes import calls_at, scheduled
 from tests.travel.town import ISLAND, Router, corner
 
 PLACES = {
@@ -171,3 +172,14 @@ def test_a_moved_visit_and_its_undo_keep_to_the_roads(service, router):
         assert (after["visits"][3], "H2" in visits(after["plan"])) == (day["visits"][3], is_served)
         assert_driven_on_roads(after["plan"], router)
     assert_driven_on_roads(alert(service, day), router)
+
+
+def test_a_programme_is_scheduled_on_the_same_road_times(service):
+    body = dict(DAY)
+    body["dates"] = [body.pop("date")]
+    _, schedule = scheduled(service.client, body)
+    assert schedule["total_minutes"] == start_day(service)["plan"]["total_minutes"]
+    assert {left["id"]: left["reason"] for left in schedule["unscheduled"]} == dict.fromkeys(
+        ("island", "abroad"), "unreachable"
+    )
+    assert (calls_at(schedule, "W1")[DAY["date"]]["geometry"], schedule["travel_km"]) == (None, None)

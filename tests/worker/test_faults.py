@@ -6,11 +6,12 @@ from contextlib import ExitStack, closing, suppress
 
 import psutil
 import pytest
-from sqlalchemy import select
 
 from app.storage.tables.plans import PlanRow
+from app.storage.tables.programmes import ScheduleRow
 from tests.support.plans import ENDLESS, a_day, an_alert, created, endless_plan, endless_replan, planned_day, running
 from tests.support.processes import Service, Worker, is_running, until
+from tests.support.programmes import endless_schedule, scheduled
 
 
 class Cluster:
@@ -44,10 +45,11 @@ def on_postgresql(test):
 
 
 def starts(service, plan):
-    """How often a worker has taken the plan up."""
-    *_, day_id, _, number = plan.split("/")
+    """How often a worker has taken the plan or the schedule up."""
+    *_, owner_id, kind, number = plan.split("/")
     with service.session() as session:
-        return session.scalar(select(PlanRow.attempts).filter_by(day_id=day_id, number=int(number)))
+        row = session.get(PlanRow if kind == "plans" else ScheduleRow, (owner_id, int(number)))
+        return row and row.attempts
 
 
 def outcomes(client, plan):
@@ -102,6 +104,35 @@ def test_a_replan_passes_a_long_solve(cluster):
     assert replan["status"] == dry_run["status"] == "done"
     assert cluster.client.get(long).json()["status"] == "running"
     finish(cluster.client, long)
+
+
+def test_plans_pass_a_long_schedule_and_deleting_its_programme_frees_the_worker(cluster):
+    schedule = endless_schedule(cluster.client)
+
+    day = planned_day(cluster.client)
+    assert created(cluster.client.post(f"{day}/events?wait=60", json=an_alert()))["plan"]["status"] == "done"
+    assert cluster.client.get(schedule).json()["status"] == "running"
+    assert "wellround_schedules_running 1.0" in cluster.client.get("/metrics").text
+
+    assert cluster.client.delete(schedule.partition("/schedules")[0]).status_code == 204
+    scheduled(cluster.client)
+
+
+@on_postgresql
+@pytest.mark.slow
+def test_a_schedule_outlives_its_solver_process_and_then_its_worker(cluster):
+    schedule = endless_schedule(cluster.client)
+
+    crash_solvers(cluster.worker)
+    until(lambda: starts(cluster.api, schedule) == 2)
+    victim, cluster.worker = cluster.worker, cluster.new_worker()
+    family = victim.family()
+    victim.kill()
+    until(lambda: starts(cluster.api, schedule) == 3)
+
+    done = cluster.client.post(f"{schedule}/stop?wait=60").json()
+    assert (done["status"], len(done["days"]), done["unscheduled"]) == ("done", 10, [])
+    assert all_gone(family)
 
 
 @pytest.mark.slow
