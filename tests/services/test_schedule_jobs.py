@@ -9,10 +9,12 @@ from app.core.errors import BusyError
 from app.core.settings import get_settings
 from app.domain.programme_input import ScheduleInput
 from app.services import schedules
-from app.services.days import create_day
+from app.services.days import create_day, delete_day
 from app.services.idempotency import IdempotentRequest
 from app.services.programmes import create_programme, delete_programme, programme_list, stored_programme
+from app.services.releases import release
 from app.services.schedule_jobs import schedule_jobs as jobs
+from app.services.solve_jobs import OutdatedError
 from app.storage.database import reading
 from app.storage.tables import days, programmes
 from tests.support.days import street
@@ -78,6 +80,31 @@ def test_days_off_pass_to_the_schedule_that_takes_over_and_show_only_once_it_is_
     assert away() == [[], []]
     solved(programme, number)
     assert away() == [[date(2027, 3, 2)], [date(2027, 3, 3)]]
+
+
+def test_a_schedule_is_solved_again_when_a_date_is_released_or_its_day_deleted_meanwhile(programme):
+    def outdated(change):
+        result = jobs.load_task(programme, number).run()
+        assert not jobs.should_stop(programme, number)
+        outcome = change()
+        assert jobs.should_stop(programme, number)
+        # Also when a second worker has since loaded the task afresh.
+        for _ in range(2):
+            with pytest.raises(OutdatedError):
+                jobs.save(programme, number, result)
+            jobs.load_task(programme, number)
+        return outcome
+
+    solved(programme, 1)
+    third = release(programme, date(2027, 3, 3), ONCE).day_id
+    number = start(programme, "2027-03-02")
+    first = outdated(lambda: release(programme, date(2027, 3, 1), ONCE).day_id)
+    outdated(lambda: delete_day(third))
+
+    assert solved(programme, number)
+    schedule = schedules.read(programme, "current")
+    assert [(day.settled, day.day_id) for day in schedule.days[:3]] == [(True, first), (False, None), (False, None)]
+    assert (schedule.unscheduled, schedule.visit_count) == ([], 11)
 
 
 def test_deleting_a_programme_stops_its_solve_and_leaves_no_row(programme):

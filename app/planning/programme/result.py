@@ -35,6 +35,8 @@ class DateContent:
     repeats: list[str] = field(default_factory=list)
     # Of both kinds, those that are urgent as repeats, each with the tick at which it is due.
     urgent: dict[str, int] = field(default_factory=dict)
+    # The technicians who have stops.
+    working: list[str] = field(default_factory=list)
 
     @property
     def visits(self) -> list[str]:
@@ -94,7 +96,8 @@ def scheduled_date(
     }
     depots = {person.id: (person.start, person.end) for person in located.programme.technicians}
     routes = {r.technician: timed_stops(day.problem, r, *depots[r.technician]) for r in day.solution.routes}
-    return date_result(located, when, DateContent(day.routine, sorted(day.repeats), urgent), Timetable(routes))
+    content = DateContent(day.routine, sorted(day.repeats), urgent, [who for who, stops in routes.items() if stops])
+    return date_result(located, when, content, Timetable(routes))
 
 
 def sums(dates: Sequence[DateFigures]) -> dict[str, float | None]:

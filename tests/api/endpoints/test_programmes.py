@@ -125,6 +125,21 @@ def test_a_newer_schedule_supersedes_an_unfinished_one_and_a_stop_keeps_the_best
     assert client.get(f"{path}/schedules/current").json() == done
 
 
+def test_the_worker_starts_over_when_a_release_overtakes_it_and_the_day_outlives_the_programme(service, client):
+    path, _ = scheduled(client, a_programme())
+    answer = client.post(f"{path}/schedules", json={"from": "2027-03-08", "solve": ENDLESS})
+    second = running(client, answer.headers["Location"])
+
+    day = created(client.post(f"{path}/days", json={"date": "2027-03-01"}))["id"]
+
+    service.wait_for_log("Solving again")
+    done = client.post(f"{second}/stop?wait=60").json()
+    assert (done["status"], done["days"][0]["day_id"]) == ("done", day)
+    assert done["missing_count"] == sum(each["visits"] for each in done["days"][1:5])
+    client.delete(path)
+    assert client.get(f"/v1/days/{day}").status_code == 200
+
+
 @pytest.mark.parametrize("name", ["wellround_schedules_queued", "wellround_schedule_seconds_count"])
 def test_the_metrics_count_schedules(client, name):
     assert f"\n{name} " in client.get("/metrics").text
