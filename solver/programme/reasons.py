@@ -8,7 +8,7 @@ from solver.model.frequencies import Quota
 from solver.model.periods import Period
 from solver.model.schedule import DateReason, Unscheduled
 from solver.model.solution import Reason
-from solver.model.wording import counted, during
+from solver.model.wording import counted, during, some_of
 from solver.programme.hindrances import Hindrance, Hindrances
 from solver.programme.lab_capacity import Load, capacity_for
 from solver.programme.repeats import repeat_dates, since
@@ -104,9 +104,9 @@ def _of_quota(
     tally, open_dates = hindrances.tally, hindrances.tally.open_dates(short.period)
     if not (members := tally.quotas.in_turn(quota, set(quota.visits) - unservable)):
         return hindrances.of_drawn(quota.visits[0], open_dates)
-    if not (dates := [day for day in open_dates if day not in hindrances.full_dates[quota.id]]):
-        text = "Each week that is left has the most visits that it may: one and a half times its even share"
-        return Hindrance(short.id, DateReason.QUOTA, f"{text}. With times {short.required - short.missing}, it is met.")
+    full, limits = hindrances.full_dates[quota.id], _limits_reached(hindrances, quota, short.period)
+    if not (dates := [day for day in open_dates if day not in full]):
+        return Hindrance(short.id, DateReason.QUOTA, f"{limits}No other week is left.")
     turns, reached = settled_turns(tally, members), {}
     for day, names in drawn.items():
         for name in (name for name in names if name in turns and day <= short.period.end):
@@ -120,5 +120,15 @@ def _of_quota(
     for hindrance in found:
         if hindrance.reason in (Reason.NO_ROOM, DateReason.LAB_CAPACITY):
             return hindrance
-    text = f"It is the turn of {due[0]}, and no other visit is taken again before it. {found[0].text}"
+    text = f"{limits}It is the turn of {due[0]}, and no other visit is taken again before it. {found[0].text}"
     return found[0]._replace(reason=DateReason.QUOTA, text=text)
+
+
+def _limits_reached(hindrances: Hindrances, quota: Quota, period: Period) -> str:
+    tally, full = hindrances.tally, hindrances.full_dates[quota.id]
+    weeks = [
+        f"{limit} {during(week)}"
+        for week, limit in tally.week_limits(quota).items()
+        if period.holds(week.start) and full.intersection(tally.open_dates(week))
+    ]
+    return f"A week may have one and a half times its even share, and has it: {some_of(weeks)}. " if weeks else ""

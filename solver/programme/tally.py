@@ -38,6 +38,7 @@ class Tally:
         # Without those drawn for a quota. A settled date does not tell which they were.
         self.own = dates_by_visit({**programme.settled, **undrawn})
         self._pool_dates: dict[str, list[date]] = {}
+        self._week_limits: dict[str, dict[Period, int]] = {}
 
     def is_open(self, day: date) -> bool:
         return day in self.days
@@ -57,6 +58,11 @@ class Tally:
         if quota.id not in self._pool_dates:
             self._pool_dates[quota.id] = sorted(day for name in quota.visits for day in self.dates.get(name, ()))
         return self._pool_dates[quota.id]
+
+    def week_limits(self, quota: Quota) -> dict[Period, int]:
+        if quota.id not in self._week_limits:
+            self._week_limits[quota.id] = self.quotas.week_limits(quota)
+        return self._week_limits[quota.id]
 
     def may_make_up(self, visit: str, period: Period) -> bool:
         """Whether the visit may leave its weekday or its pattern in the period."""

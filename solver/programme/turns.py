@@ -28,7 +28,7 @@ def settled_turns(tally: Tally, names: Iterable[str]) -> dict[str, int]:
 def week_room(tally: Tally, quota: Quota) -> dict[Period, int]:
     """How many more visits of the pool each week may have. Below 0, it has too many."""
     dates = [day for day in tally.pool_dates(quota) if tally.is_open(day)]
-    return {week: limit - len(between(dates, week)) for week, limit in tally.quotas.week_limits(quota).items()}
+    return {week: limit - len(between(dates, week)) for week, limit in tally.week_limits(quota).items()}
 
 
 def quota_violations(tally: Tally) -> Iterator[Violation]:

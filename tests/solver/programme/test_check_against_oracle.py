@@ -27,9 +27,9 @@ def test_both_accept_the_same_dates_and_count_the_same_missing():
     for seed in range(25):
         programme, rng = random_programme(seed, (), DATE_FIELDS, technicians=1, dates=5), random.Random(seed)
         oracle = Oracle(programme)
-        choices = list(oracle.choices())
+        choices = list(filter(oracle.keeps_shared_rules, oracle.choices()))
         for choice in rng.choices(choices, k=6):
-            if rng.random() < 0.7:
+            if rng.random() < 0.6:
                 name = rng.choice(list(choice))
                 choice = choice | {name: tuple(sorted(set(choice[name]) ^ {rng.choice(programme.open_dates)}))}
             schedule, score = schedule_on(programme, choice), choice in choices and oracle.score(choice)
