@@ -23,6 +23,10 @@ from tests.support.programmes import fortnight
 
 ONCE = IdempotentRequest()
 
+pytestmark = pytest.mark.parametrize(
+    "database_url", ["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)], indirect=True
+)
+
 
 @pytest.fixture
 def programme(database):

@@ -65,7 +65,7 @@ def read(body, find_sites=no_sites):
     return read_day(copy.deepcopy(body), "UTC", find_sites)
 
 
-def faults(body, find_sites=no_sites):
+def faults(body, find_sites=no_sites, read=read):
     """Each path of the 422, with its message."""
     with pytest.raises(InvalidError) as refusal:
         read(body, find_sites)

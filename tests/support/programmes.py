@@ -1,14 +1,12 @@
 """Small programmes, and ways to schedule them with and without a server."""
 
 import copy
+from functools import partial
 
-import pytest
-
-from app.core.errors import InvalidError
 from app.domain.site import Site
 from app.planning.intake.places import no_sites
 from app.planning.programme.intake import read_programme
-from tests.support.days import legs
+from tests.support import days
 from tests.support.plans import ENDLESS, QUICK, a_day, created, running
 
 WEEKDAYS = ["mon", "tue", "wed", "thu", "fri"]
@@ -25,7 +23,7 @@ def fortnight(house=None, **changes):
         "key_centers": ["K"],
         "visits": [{"id": "H", "every": "week"} | (house or {}), {"id": "W", "key_center": "K"}],
         "technicians": 2,
-        "travel": legs(),
+        "travel": days.legs(),
         "solve": QUICK,
     } | changes
 
@@ -50,20 +48,14 @@ def read(body, find_sites=no_sites, roster=None):
     return read_programme(copy.deepcopy(body), "UTC", find_sites, roster and (lambda: roster))
 
 
-def faults(body, find_sites=no_sites):
-    """Each path of the 422, with its message."""
-    with pytest.raises(InvalidError) as refusal:
-        read(body, find_sites)
-    by_path = {fault.path: fault.message for fault in refusal.value.faults}
-    assert len(by_path) == len(refusal.value.faults)
-    return by_path
+faults = partial(days.faults, read=read)
 
 
 def schedule(body, find_sites=no_sites):
     """The first schedule's figures, details and days, as JSON."""
     result = read(body, find_sites).task().run()
-    days = [each.shown().model_dump(mode="json") for each in result.dates]
-    return result.figures.model_dump(mode="json") | result.details.model_dump(mode="json") | {"days": days}
+    dates = [each.shown().model_dump(mode="json") for each in result.dates]
+    return result.figures.model_dump(mode="json") | result.details.model_dump(mode="json") | {"days": dates}
 
 
 def scheduled(client, body=None, **options):

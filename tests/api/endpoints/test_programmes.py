@@ -3,6 +3,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from tests.support.plans import ENDLESS, QUICK, created, running
+from tests.support.processes import until
 from tests.support.programmes import a_programme, calls_at, endless_schedule, fortnight, scheduled
 
 
@@ -61,6 +62,7 @@ def test_a_next_schedule_keeps_the_dates_before_it_and_makes_up_what_they_missed
     assert client.get(f"{path}/schedules/1").json() == first
 
 
+@pytest.mark.slow
 def test_from_is_by_default_today_and_never_before_that_of_the_schedule_in_force(client):
     def around(first, last):
         today = datetime.now(UTC).date()
@@ -111,6 +113,7 @@ def test_a_key_makes_each_call_take_effect_once_and_goes_with_its_programme(clie
     assert scheduled(client, headers=key)[0] != path
 
 
+@pytest.mark.slow
 def test_a_newer_schedule_supersedes_an_unfinished_one_and_a_stop_keeps_the_best(client):
     first = endless_schedule(client)
     path = first.partition("/schedules")[0]
@@ -125,6 +128,7 @@ def test_a_newer_schedule_supersedes_an_unfinished_one_and_a_stop_keeps_the_best
     assert client.get(f"{path}/schedules/current").json() == done
 
 
+@pytest.mark.slow
 def test_the_worker_starts_over_when_a_release_overtakes_it_and_the_day_outlives_the_programme(service, client):
     path, _ = scheduled(client, a_programme())
     answer = client.post(f"{path}/schedules", json={"from": "2027-03-08", "solve": ENDLESS})
@@ -140,6 +144,10 @@ def test_the_worker_starts_over_when_a_release_overtakes_it_and_the_day_outlives
     assert client.get(f"/v1/days/{day}").status_code == 200
 
 
-@pytest.mark.parametrize("name", ["wellround_schedules_queued", "wellround_schedule_seconds_count"])
-def test_the_metrics_count_schedules(client, name):
-    assert f"\n{name} " in client.get("/metrics").text
+def test_the_metrics_count_schedules(client):
+    def count():
+        return float(client.get("/metrics").text.partition("\nwellround_schedule_seconds_count ")[2].split()[0])
+
+    before = count()
+    scheduled(client)
+    until(lambda: count() > before)
