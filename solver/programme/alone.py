@@ -14,7 +14,7 @@ from solver.model.solution import Reason, Unserved
 from solver.model.technicians import Technician
 from solver.model.units import UNLIMITED
 from solver.model.violation import Rule, Violation
-from solver.rules.sequences import without_prerequisite
+from solver.rules.sequences import with_prerequisites, without_prerequisite
 
 
 @dataclass(eq=False)
@@ -46,7 +46,7 @@ class Alone:
                 kinds[key] = _Kind(variant, absent, list(staff))
             self._kinds[day] = kinds[key]
         self._trips: dict[Visit, dict[int, bool]] = {}
-        self._timed = 0
+        self._timed, self._pooled = 0, {name for quota in programme.quotas for name in quota.visits}
         self._fits: dict[str, dict[_Kind, bool]] = {}
         self._refusals: dict[tuple[str, _Kind], Unserved | None] = {}
 
@@ -61,9 +61,12 @@ class Alone:
         return found
 
     def is_servable(self, visit: str) -> bool:
-        """Whether some open date that it allows could take it, and the lab its samples."""
+        """Whether some open date that it allows could take it with its prerequisites, and the lab their samples."""
         programme, allowed = self.programme, self.programme.frequency(visit).dates
-        if programme.problem.visit[visit].samples > programme.lab_capacity:
+        chain = with_prerequisites(programme.problem, {visit})
+        if sum(programme.problem.visit[name].samples for name in chain) > programme.lab_capacity:
+            return False
+        if not all(programme.frequency(name).is_owed or name in self._pooled for name in chain - {visit}):
             return False
         return any(self.servable_on(visit, [day]) for day in programme.open_dates if allowed is None or day in allowed)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import product
 
 from solver.model.frequencies import Repeat
 from solver.model.periods import Period
@@ -33,8 +34,10 @@ def repeat_violations(tally: Tally) -> Iterator[Violation]:
     asked: dict[tuple[str, date | None], list[Repeat]] = {}
     for repeat, made_on in repeat_dates(tally).items():
         asked.setdefault((repeat.visit, made_on), []).append(repeat)
-        for name in with_prerequisites(tally.programme.problem, {repeat.visit}):
-            asked.setdefault((name, made_on), [])
+        # Its prerequisites may have found room on a date on which it did not.
+        tried = tally.open_dates(Period(repeat.on, made_on or date.max))
+        for key in product(with_prerequisites(tally.programme.problem, {repeat.visit}) - {repeat.visit}, tried):
+            asked.setdefault(key, [])
     for day, scheduled in tally.days.items():
         usual = tally.programme.variant(day).visit
         for visit in scheduled.problem.visits:

@@ -92,8 +92,8 @@ class _Generator:
 
     def variant(self):
         """A short day, on which some sites are closed."""
-        end = MORNING + ticks(self.rng.randint(90, 240))
-        staff = (replace(each, shift=replace(each.shift, end=end)) for each in self.problem.technicians)
+        length = ticks(self.rng.randint(90, 240))
+        staff = (replace(t, shift=replace(t.shift, end=t.shift.start + length)) for t in self.problem.technicians)
         visits = (
             replace(v, window=Window(), windows=()) if self.rng.random() < 0.3 else v for v in self.problem.visits
         )

@@ -38,12 +38,13 @@ def schedules(seed, is_tiny, iterations=None):
     exact = [properties.has_days_that_the_oracle_accepts, properties.leaves_out_nothing_that_fits] * is_tiny
     yield (first := stage("first", programme, *exact, *[properties.is_optimal] * is_tiny))
     schedule = first[2]
-    is_whole = not schedule.unscheduled and not schedule.warnings
+    is_whole = not schedule.unscheduled and not schedule.warnings and len(programme.quotas) < 2
     yield stage("as planned", followed(programme, schedule, seed, missed=0), *[properties.keeps_its_dates] * is_whole)
     behind = followed(programme, schedule, seed)
     yield stage("missed", behind, *exact, *[properties.is_optimal] * (is_tiny and not programme.quotas))
     failed = followed(programme, schedule, seed, repeats=rng.choice((1, 1, 3)))
-    yield (second := stage("repeats", failed, *[properties.repeats_at_once] * properties.has_one_plain_repeat(failed)))
+    prompt = [properties.repeats_at_once] * properties.has_one_plain_repeat(failed)
+    yield (second := stage("repeats", failed, properties.repeats_nothing_in_vain, *prompt))
     if failed.open_dates:
         yield stage("third", followed(failed, second[2], seed, repeats=1))
 

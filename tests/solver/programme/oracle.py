@@ -143,7 +143,8 @@ class Oracle:
             chain.append(link.visit)
         names = tuple(each for each in self.visits if each in chain)
         fits = any(self.plan(day, names) for day in self.open if allowed is None or day in allowed)
-        return fits and self.visits[name].samples <= self.programme.lab_capacity
+        can_lead = all(each in self.pool or self.programme.frequency(each).is_owed for each in chain)
+        return fits and can_lead and sum(self.visits[each].samples for each in chain) <= self.programme.lab_capacity
 
     def _shortfall(self, name, dates):
         frequency, every = self.programme.frequency(name), [*self._settled(name), *dates]

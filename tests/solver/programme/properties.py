@@ -52,6 +52,13 @@ def keeps_its_dates(programme, schedule):
     assert not (moved := [name for name in now if now[name] != before[name]]), f"{moved} moved for no cause"
 
 
+def repeats_nothing_in_vain(programme, schedule):
+    asked = {repeat.visit for repeat in programme.repeats}
+    for day, scheduled in schedule.days.items():
+        needed = with_prerequisites(programme.problem, asked.intersection(scheduled.problem.visit))
+        assert scheduled.repeats <= needed, f"{set(scheduled.repeats - needed)} on {day}"
+
+
 def repeats_at_once(programme, schedule):
     """For one repeat of a visit with no prerequisite, where no other visit is urgent."""
     (repeat,) = programme.repeats

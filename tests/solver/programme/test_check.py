@@ -134,6 +134,12 @@ CASES = {
         {1: "A:Q", 8: "A:Q"},
         (Rule.QUOTA, "on 2027-03-08, quota Q draws A again, and it is the turn of B"),
     ),
+    "turns pass over a visit whose prerequisite is never made": (
+        pool(3, replace(C, after=After("D")), visit("D", 5), D=NEVER),
+        {1: "A:Q", 8: "B:Q", 15: "A:Q"},
+        {1: "A:Q", 8: "A:Q"},
+        (Rule.QUOTA, "on 2027-03-08, quota Q draws A again, and it is the turn of B"),
+    ),
     "those that owe nothing are drawn": (
         pool(2, C=Frequency()),
         {1: "C", 8: "A:Q"},
@@ -161,8 +167,8 @@ CASES = {
     "a repeat brings its prerequisite": (
         programme(A, replace(B, after=After("A")), repeats=(Repeat("B", on(2)),)),
         {2: "A! B!"},
-        {2: "A!"},
-        (Rule.REPEAT, "on 2027-03-02, A is a repeat that is not owed"),
+        {2: "A! B!", 3: "A!"},
+        (Rule.REPEAT, "on 2027-03-03, A is a repeat that is not owed"),
     ),
 }
 
