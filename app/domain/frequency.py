@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BaseModel, Field, model_validator
 
 from app.domain.fields import ANY_CASE, NUMBER, Id
 from solver import Every
-from solver.model.periods import MAX_DAYS
+from solver.internal import MAX_DAYS
 
 MAX_REPEATS = 100
 # A site is visited at most once a date, so a period has no more visits than its longest has days.

@@ -13,6 +13,8 @@ PERIODS = {1: Every.DAY, 7: Every.WEEK, 30: Every.MONTH, 90: Every.QUARTER, 360:
 DAYS = {every: days for days, every in PERIODS.items()}
 _LONGEST = 80
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)?|[\u3400-\u9fff]|[^\W\d_]+|[^\s.'_-]")
+# A sign, a mark that may group thousands, and what is either a half or one in two.
+_UNCLEAR = re.compile(r"^ *-|\d[.,]\d{3}|^ *1[/⁄]2 ")
 _ASIDE = re.compile(r"\(([^()]*)\)")
 _SEVERAL = re.compile(r"[;/&+]|,(?!\d)| and | or ")
 
@@ -21,7 +23,7 @@ _SEVERAL = re.compile(r"[;/&+]|,(?!\d)| and | or ")
 _WORDS: dict[str, tuple[str, float]] = {
     word: (shape, value)
     for shape, by_value in (
-        ("", {0: known.FILLER}),
+        ("", {0: known.FILLER | known.SAMPLING}),
         ("L", {days: {each for each in known.LETTERS if known.LETTERS[each] == days} for days in PERIODS}),
         ("P", {0: known.PER | known.EVERY}),
         ("X", {0: known.TIMES | known.VISITS}),
@@ -38,7 +40,8 @@ _SHAPES = (
     re.compile(r"(?:(?P<count>N)(?:X+P*|D?P+)|X?P+)?(?P<span>N)?(?P<unit>[DUAL])"),
     # As in Persian and Chinese: every 3 months, once.
     re.compile(r"P*(?P<span>N)?(?P<unit>[DUA])(?P<count>N)X"),
-    re.compile(r"(?P<span>N)?(?P<unit>[DUA])X(?P<count>N)"),
+    # Weekly x2, weekly sample.
+    re.compile(r"(?P<span>N)?(?P<unit>A)X(?P<count>N)?"),
 )
 
 
@@ -85,7 +88,7 @@ def read_rate(cell: str, *, letters: bool = False) -> Rate | None:
     return max(rates, key=lambda rate: rate.yearly)._replace(is_exact=False) if len(rates) == len(parts) else None
 
 
-def reads_two_ways(cell: str) -> bool:
+def is_ambiguous(cell: str) -> bool:
     return _letters_of(plain(cell[:_LONGEST])) in known.TWO_WAYS
 
 
@@ -103,7 +106,7 @@ def _one_rate(text: str, letters: bool) -> Rate | None:
         return Rate(2, Every.YEAR, is_exact=False)
     if whole in known.LETTERS:
         return rate_of(1, known.LETTERS[whole]) if letters else None
-    if text.strip().startswith("-"):
+    if _UNCLEAR.search(text):
         return None
     # "Semi-annual" is one word.
     shape, values = _shape([whole] if _WORDS.get(whole, ("", 0))[0] == "A" else _TOKEN.findall(text))

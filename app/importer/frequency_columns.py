@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from app.importer import sampling_words as known
-from app.importer.frequencies import Rate, rate_of, read_rate
+from app.importer.frequencies import Rate, is_ambiguous, rate_of, read_rate
 from app.importer.headers import phrase, words
 from app.importer.numerals import number, plain, reads_two_ways
 from app.importer.table import Column, Table, listing, quoted
@@ -46,6 +46,7 @@ class FrequencyColumn:
         """Of its cells, those that read as frequencies."""
         rates = {cell: self.read(cell) for cell in set(self.column.sample)}
         fit = {cell for cell, rate in rates.items() if rate and rate.times and (rate.is_plain or self.rank > _SILENT)}
+        fit |= set(filter(is_ambiguous, rates))
         if self._numbers:
             fit |= {cell for cell, rate in rates.items() if rate}
         return sum(cell in fit for cell in self.column.sample) / max(len(self.column.sample), 1)
@@ -54,7 +55,7 @@ class FrequencyColumn:
     def fits(self) -> bool:
         if self.rank == _SURE and not self.column.filled:
             return True
-        return self.share > {_SURE: 0, _LIKELY: 0.25, _SILENT: 0.7}.get(self.rank, 1)
+        return self.share > {_SURE: 0, _LIKELY: 0 if self.said & _OFTEN else 0.25, _SILENT: 0.7}.get(self.rank, 1)
 
     def read(self, cell: str) -> Rate | None:
         if (count := count_in(cell)) is None:

@@ -7,7 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from app.domain.frequency import MAX_REPEATS, Repeats, too_often
 from app.importer.columns import Found, Values
-from app.importer.frequencies import DAYS, Rate, rate_of, reads_two_ways
+from app.importer.frequencies import DAYS, Rate, is_ambiguous, rate_of
 from app.importer.frequency_columns import FrequencyColumn, count_in, find_frequency, find_times, warn_of_unread
 from app.importer.identity import without_decimals
 from app.importer.options import ImportOptions
@@ -112,7 +112,7 @@ def _warnings(headers: str, near: Mapping[str, Rate], unread: Mapping[str, list[
             'cannot be read as one frequency. Write it as "weekly" or "2 per month", or as 0 for no routine visits',
         ),
     ):
-        if left := [cell for cell in unread if reads_two_ways(cell) == is_two_ways]:
+        if left := [cell for cell in unread if is_ambiguous(cell) == is_two_ways]:
             numbers = sorted(number for cell in left for number in unread[cell])
             yield (
                 f"{listing(left)} in {headers} {cause}. "

@@ -27,6 +27,7 @@ UNITS = {
 }
 # Each says "once in so many days" by itself.
 ADVERBS = {
+    1 / 24: terms("hourly"),
     1: terms(
         "daily everyday diario diaria diariamente quotidien quotidienne journalier journalière giornaliero giornaliera "
         "täglich taeglich dagelijks dagligen daglig päivittäin codziennie dziennie denně naponta günlük harian "
@@ -98,7 +99,7 @@ EVERY = terms(
     "every each cada tous toutes chaque ogni alle jede jeden jedes elke om varje hver co her setiap "
     "каждый каждую каждые هر كل 每 毎"
 )
-FILLER = LINKING | terms("les el l o ای 个 個 度")
+FILLER = LINKING | terms("les el l o nd rd th ای 个 個 度")
 
 FREQUENCY = terms(
     "frequency frequencies freq often frecuencia frequência fréquence frequenza frequenz häufigkeit turnus rhythmus "

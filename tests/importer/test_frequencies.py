@@ -6,27 +6,30 @@ from app.importer.frequencies import read_rate
 from tests.importer.files import read, refusal, sites
 
 EXACT = {
-    (1, "day"): "Daily|every day|weekdays|1/day|روزانه|täglich|每天",
+    (1, "day"): "Daily|daily sample|every day|weekdays|1/day|روزانه|täglich|每天",
     (1, "week"): "Weekly| WEEKLY.|once a week|1x/wk|every 7 days|per week|semanal|هفتگی|haftada bir kez|每周一次|매주",
     (2, "week"): "twice a week|Twice weekly|2 days a week|semi-weekly|weekly x2|هفته‌ای دو بار|2 razy w tygodniu",
-    (1, "month"): "Monthly|1 per month|month|30 days|ماهانه|ماهی یک بار|раз в месяц|una vez al mes|月1回|شهرياً",
+    (
+        1,
+        "month",
+    ): "Monthly|1 per month|month|30 days|ماهانه|ماهی یک بار|раз в месяц|una vez al mes|月1回|شهرياً",
     (2, "month"): "2x month|2×/mo|two times per month|semi-monthly|۲ بار در ماه|zweimal im Monat|مرتين في الشهر",
     (1, "quarter"): "quarterly|Qtrly|every 3 months|once every three months|هر سه ماه یکبار|سه ماهه|tous les 3 mois",
-    (1, "year"): "Annually|yearly|1 p.a.|every 12 months|365 days|سالانه|jährlich|une fois par an",
+    (1, "year"): "Annually|annual sampling|yearly|1 p.a.|every 12 months|365 days|سالانه|jährlich|une fois par an",
     (2, "year"): "semi-annual|Semi Annually|half-yearly|every 6 months|twice a year|semestral|半年一次",
     (3, "year"): "3/yr|3 samples per year|3 volte all'anno|3 keer per jaar|سالی ۳ بار",
 }
 NEAR = {
-    (1, "day"): "twice a day|10 per week",
+    (1, "day"): "twice a day|10 per week|hourly",
     (1, "week"): "Weekly (Tuesdays)|monthly + weekly|monthly (weekly)",
-    (3, "month"): "every 2 weeks|fortnightly|every other week|2.5 per month|دو هفته یکبار",
+    (3, "month"): "every 2 weeks|fortnightly|every other week|every 2nd week|2.5 per month|دو هفته یکبار",
     (2, "quarter"): "every 2 months|bimestral",
     (2, "year"): "biannual|6-monthly",
     (1, "year"): "every 3 years|1/3 yr|triennial",
 }
 UNREAD = (
     "biweekly|Bi-Monthly|as needed|2 weekly|not weekly|Week 2|Q1|12|50 Hz|2-3 per month|-1 per month|every 0 days|"
-    "monthly (2 in summer)|monthly or as needed|2/month/3|M"
+    "monthly (2 in summer)|monthly or as needed|2/month/3|M|1,000 per year|1/2 year"
 )
 
 
@@ -66,6 +69,7 @@ def test_no_cell_costs_its_row(parts):
     ("header", "cells", "expected"),
     [
         ("frequency_sampled", "Weekly|2x month|0|", [(1, "week"), (2, "month"), (0, None), (None, None)]),
+        ("Frequency", "x|x|x|x|weekly", [(None, None)] * 4 + [(1, "week")]),
         ("Freq.", "W|m|Q|2/M", [(1, "week"), (1, "month"), (1, "quarter"), (2, "month")]),
         ("تناوب نمونه‌برداری", "هفتگی|۲ بار در ماه", [(1, "week"), (2, "month")]),
         ("Samples per month", "4|۲|0", [(4, "month"), (2, "month"), (0, None)]),
