@@ -35,9 +35,9 @@ def generate(
     months: Annotated[int | None, typer.Option(min=1, max=12, help="For a programme. By default 1.")] = None,
     seed: Annotated[int, typer.Option(min=0, help="The same seed and counts give the same file.")] = 0,
     rules: Annotated[
-        bool, typer.Option("--rules", help="For a city: add windows, skills, coolers, holding times and a break.")
+        bool, typer.Option("--rules", help="Add windows, skills, coolers, holding times and a break.")
     ] = False,
-    balance: Annotated[float, typer.Option(min=0, max=1000, help="For a city: objective.balance.")] = 0,
+    balance: Annotated[float, typer.Option(min=0, max=1000, help="Sets objective.balance.")] = 0,
     output: Annotated[Path | None, typer.Option("--output", "-o", help="By default standard output.")] = None,
 ) -> None:
     """Makes up a day or a programme to plan."""

@@ -17,14 +17,14 @@ def printout(result: Result, on: date) -> Iterator[RenderableType]:
     routes = result.details.routes
     yield from (_stops(route, on) for route in routes if route.stops)
     yield _technicians(routes, on)
-    yield from (_plain(f"Overtime: {r.technician}, {r.overtime_minutes:g} min.") for r in routes if r.overtime_minutes)
-    yield from (_plain(f"Unserved ({left.reason}): {left.detail}", "red") for left in result.details.unserved)
-    yield from (_plain(f"Warning: {warning}", "yellow") for warning in result.details.warnings)
-    yield _plain(_totals(result.figures), "bold")
+    yield from (plain(f"Overtime: {r.technician}, {r.overtime_minutes:g} min.") for r in routes if r.overtime_minutes)
+    yield from (plain(f"Unserved ({left.reason}): {left.detail}", "red") for left in result.details.unserved)
+    yield from (plain(f"Warning: {warning}", "yellow") for warning in result.details.warnings)
+    yield plain(_totals(result.figures), "bold")
 
 
 def _stops(route: Route, on: date) -> Table:
-    title = _plain(f"{route.technician} ({route.name})" if route.name else route.technician, "bold")
+    title = plain(f"{route.technician} ({route.name})" if route.name else route.technician, "bold")
     table = Table(
         "Arrive", "Begin", "Leave", "Stop", "Place", "Keys", "Note", title=title, title_justify="left", box=box.SIMPLE
     )
@@ -34,9 +34,9 @@ def _stops(route: Route, on: date) -> Table:
         table.add_row(
             *times,
             (stop.kind or stop.type).replace("_", " "),
-            _plain(place),
-            _plain(", ".join(stop.keys)),
-            _plain(_note(stop)),
+            plain(place),
+            plain(", ".join(stop.keys)),
+            plain(_note(stop)),
         )
     return table
 
@@ -67,7 +67,7 @@ def _technicians(routes: list[Route], on: date) -> Table:
         hours = [_clock(stop.begin, on) for stop in route.stops[:1] + route.stops[-1:]] or ["", ""]
         minutes = route.travel_minutes, route.service_minutes, route.wait_minutes, route.total_minutes
         visits = sum(stop.kind is not None for stop in route.stops)
-        table.add_row(_plain(route.technician), str(visits), *hours, *(f"{each:.1f}" for each in minutes))
+        table.add_row(plain(route.technician), str(visits), *hours, *(f"{each:.1f}" for each in minutes))
     return table
 
 
@@ -86,6 +86,6 @@ def _clock(moment: datetime, on: date) -> str:
     return f"{moment:%H:%M}{f' {days:+}d' if days else ''}"
 
 
-def _plain(text: str, style: str = "") -> Text:
+def plain(text: str, style: str = "") -> Text:
     """A name is never read as markup, and cannot send codes to the terminal."""
     return Text("".join(" " if letter < " " or "\x7f" <= letter <= "\x9f" else letter for letter in text), style)

@@ -1,4 +1,5 @@
 import json
+from collections import Counter
 
 import pytest
 import typer
@@ -6,6 +7,7 @@ from typer.testing import CliRunner
 
 from app.cli.generate import generate
 from app.planning.examples.files import example
+from app.planning.programme.intake import read_programme
 from solver.formats import read_paper
 from tests.support.days import plan, read
 
@@ -40,6 +42,21 @@ def test_a_small_city_fits_its_technicians(visits, rules):
     assert plan(json.loads(run(f"--visits {visits} --seed {visits} {rules}").stdout))["unserved"] == []
 
 
+def test_a_programme_has_the_case_studys_network_and_technicians():
+    programme = json.loads(run("programme --months 12").stdout)
+    kinds = Counter(visit["kind"] for visit in programme["visits"])
+    counts = kinds["household"] + kinds["shop"], kinds["reservoir"] + kinds["tank"], kinds["well"]
+    assert (*counts, kinds["treatment_plant"], len(programme["technicians"])) == (3124, 293, 356, 14, 5)
+    pooled = sorted(name for quota in programme["quotas"] for name in quota["visits"])
+    assert pooled == sorted(visit["id"] for visit in programme["visits"] if visit.get("times") == 0)
+    assert programme["dates"]["to"] == "2028-04-30"
+
+
+@pytest.mark.parametrize("line", ["--visits 0", "--visits 1 --months 12", "--visits 40 --rules --balance 2"])
+def test_a_small_programme_is_taken_with_no_warning(line):
+    assert read_programme(json.loads(run(f"programme {line}").stdout), "UTC").programme.warnings == []
+
+
 def test_an_instance_of_the_paper_has_the_counts_asked_for(tmp_path):
     run(f"paper --visits 20 --wells 5 --key-centers 3 --technicians 2 -o '{tmp_path}/instance'")
     problem = read_paper((tmp_path / "instance").read_text())
@@ -55,6 +72,8 @@ def test_an_instance_of_the_paper_has_the_counts_asked_for(tmp_path):
         ("--technicians 501", "from 1 to 500"),
         ("paper --visits 0", "at least 1 visit"),
         ("paper --rules", "no place for --rules"),
+        ("--months 2", "for a programme"),
+        ("programme --visits 5 --wells 6", "from 0 to 5"),
         ("-o .", "Cannot write"),
     ],
 )

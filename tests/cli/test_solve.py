@@ -18,6 +18,8 @@ from tests.support.processes import ROOT, WELLROUND, environment, wellround
 COMMAND = typer.Typer()
 COMMAND.command()(solve)
 INSTANCE = random_instance(6, 2, 1, 2, seed=3)
+# 22 dates at the plant, 5 weeks at 3 sites, 4 at the wells, 1 shop and 4 taps.
+PROGRAMME_VISITS = 46
 
 
 def run(content, *flags):
@@ -76,15 +78,38 @@ def test_flags_win_over_the_file():
         (json.dumps(town()), ["--seconds", "0"], "solve.seconds: must be above 0"),
         (json.dumps(town()), ["--limit", "60"], "shift.max_minutes"),
         (json.dumps(example("day")), ["--method", "exact"], "solve.method"),
+        (json.dumps(example("programme") | {"lab_capacity": -1}), [], "lab_capacity: must be"),
+        (json.dumps(example("programme")), ["--method", "exact"], "solve.method"),
         ("id,lat,lon\n", [], "not valid JSON"),
         ("3 1 1\n0 5", [], "numbers"),
     ],
-    ids=["day", "flag", "limit", "method", "csv", "cut short"],
+    ids=["day", "flag", "limit", "method", "programme", "programme's method", "csv", "cut short"],
 )
 def test_a_fault_is_named_and_nothing_is_printed(content, flags, said):
     done = run(content, *flags)
     assert (done.exit_code, done.stdout) == (1, "")
     assert said in done.stderr
+
+
+def test_a_programme_is_told_by_its_dates():
+    schedule = json.loads(run(json.dumps(example("programme")), "--json").stdout)
+    assert (schedule["status"], schedule["unscheduled"], schedule["warnings"]) == ("done", [], [])
+    assert sum(len(ids) for day in schedule["days"] for ids in visits_of(day).values()) == PROGRAMME_VISITS
+
+
+def test_a_programmes_table_shows_each_date_and_what_is_unscheduled():
+    programme = example("programme")
+    programme["visits"][0] |= {"skills": ["[/divers]"]}
+    programme["visits"] += [programme["visits"][0] | {"id": f"D{number}", "every": "month"} for number in range(31)]
+    lines = [line.split() for line in run(json.dumps(programme)).stdout.splitlines()]
+    dates = {line[1]: line for line in lines if len(line) > 7 and line[1].startswith("2027-03")}
+    shown = " ".join(word for line in lines for word in line)
+    assert (len(dates), dates["2027-03-08"][0], dates["2027-03-08"][-1]) == (22, "Mon", "T2")
+    assert "Unscheduled (skills): P1 lacks 1 of 1 visit on 2027-03-01." in shown
+    assert "It lacks 21 more up to 2027-03-31." in shown
+    assert "[/divers]" in shown
+    assert "And 2 more, which --json lists." in shown
+    assert "24 visits on 22 dates, 53 unscheduled." in shown
 
 
 def test_a_missing_file_is_named(tmp_path):
@@ -93,9 +118,10 @@ def test_a_missing_file_is_named(tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
-def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_routes():
+@pytest.mark.parametrize("name", ["day", pytest.param("programme", marks=pytest.mark.slow)])
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_routes(name):
     screen, terminal = os.openpty()
-    command = [*WELLROUND, "solve", "examples/day.json", "--seconds", "600", "--json"]
+    command = [*WELLROUND, "solve", f"examples/{name}.json", "--seconds", "600", "--json"]
     env = environment() | {"TERM": "xterm", "TTY_COMPATIBLE": "1", "TTY_INTERACTIVE": "1"}
     with subprocess.Popen(command, cwd=ROOT, env=env, stdout=subprocess.PIPE, stderr=terminal) as process:
         os.close(terminal)
@@ -105,4 +131,5 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_routes():
         process.send_signal(signal.SIGINT)
         plan = json.loads(process.communicate(timeout=60)[0])
     os.close(screen)
-    assert (process.returncode, sum(map(len, visits_of(plan).values()))) == (0, 70)
+    visits = sum(len(ids) for day in plan.get("days", [plan]) for ids in visits_of(day).values())
+    assert (process.returncode, visits) == (0, {"day": 70, "programme": PROGRAMME_VISITS}[name])

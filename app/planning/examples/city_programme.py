@@ -15,7 +15,7 @@ _SITES_EACH = CASE_STUDY_SITES / 5
 _SAMPLES_EACH = 22
 _TAPS_A_ZONE = 250
 # A tap has its turn once in so many months.
-_MONTHS_A_TURN = 3
+MONTHS_A_TURN = 3
 _FIRST = date(2027, 5, 1)
 _WEEKDAYS = {"sat": 5, "sun": 6, "mon": 0, "tue": 1, "wed": 2}
 _MONTHLY = {"every": "month"}
@@ -86,7 +86,7 @@ def _zones(taps: list[Json], lab: Json) -> list[Json]:
     count = math.ceil(len(taps) / _TAPS_A_ZONE)
     pools = [taps[len(taps) * zone // count : len(taps) * (zone + 1) // count] for zone in range(count)]
     return [
-        {"id": f"zone {number}", "every": "month", "times": math.ceil(len(pool) / _MONTHS_A_TURN)}
+        {"id": f"zone {number}", "every": "month", "times": math.ceil(len(pool) / MONTHS_A_TURN)}
         | {"visits": [tap["id"] for tap in pool]}
         for number, pool in enumerate(pools, 1)
     ]
