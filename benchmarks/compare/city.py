@@ -47,10 +47,10 @@ def measure(visits: int, seconds: float, seed: int) -> Measured:
     problem = town_problem(visits, _DAY_SEED, rules=True)
     solution = solve_checked(problem, Options(seconds=seconds, seed=seed) if seconds else Options(iterations=0))
     service = sum(problem.visit[name].service for route in solution.routes for name in route.visits)
-    return Measured(solution.seconds, len(solution.unserved), solution.total_minutes - minutes(service), _peak_memory())
+    return Measured(solution.seconds, len(solution.unserved), solution.total_minutes - minutes(service), peak_memory())
 
 
-def _peak_memory() -> str:
+def peak_memory() -> str:
     if sys.platform == "linux":
         # Unlike getrusage, this does not carry over the peak of the parent process.
         status = dict(line.split(":", 1) for line in Path("/proc/self/status").read_text().splitlines())
