@@ -10,17 +10,22 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import solver
+from app.domain.day_input import MAX_VISITS
 from app.planning.examples.city_programme import CASE_STUDY_SITES, MONTHS_A_TURN
 from benchmarks.programmes.city import city
 from benchmarks.programmes.cordeau import gaps, read_instances
 from benchmarks.programmes.savings import savings
 
+_FEWEST_SITES = 20
+
 
 def main(argv: Sequence[str] | None = None) -> None:
     parser = _parser()
     given = parser.parse_args(argv)
-    if getattr(given, "seeds", 1) < 1 or getattr(given, "sites", 1) < 1 or (given.seconds or 1) < 0:
-        parser.error("--seeds, --sites and --seconds must be above 0")
+    if getattr(given, "seeds", 1) < 1 or (given.seconds is not None and given.seconds <= 0):
+        parser.error("--seeds and --seconds must be above 0")
+    if not _FEWEST_SITES <= getattr(given, "sites", _FEWEST_SITES) <= MAX_VISITS:
+        parser.error(f"--sites must be from {_FEWEST_SITES} to {MAX_VISITS:,}")
     try:
         paragraphs = _part(given)
     except (OSError, ValueError) as error:
