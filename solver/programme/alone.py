@@ -1,6 +1,6 @@
 """Whether a date could take a visit if it had no other."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -60,7 +60,7 @@ class Alone:
                 found.append(day)
         return found
 
-    def is_servable(self, visit: str) -> bool:
+    def is_servable(self, visit: str, but: Container[date] = ()) -> bool:
         """Whether some open date that it allows could take it with its prerequisites, and the lab their samples."""
         programme, allowed = self.programme, self.programme.frequency(visit).dates
         chain = with_prerequisites(programme.problem, {visit})
@@ -68,7 +68,8 @@ class Alone:
             return False
         if not all(programme.frequency(name).is_owed or name in self._pooled for name in chain - {visit}):
             return False
-        return any(self.servable_on(visit, [day]) for day in programme.open_dates if allowed is None or day in allowed)
+        dates = (day for day in programme.open_dates if day not in but and (allowed is None or day in allowed))
+        return any(self.servable_on(visit, [day]) for day in dates)
 
     def closest(self, visit: str, dates: Iterable[date]) -> tuple[date, Unserved]:
         """Of dates that cannot take it, the one with the fewest away and then the smallest excess, and why not."""

@@ -1,11 +1,13 @@
 """The rules that a quota's visits keep: no more than it needs, spread over the weeks, and drawn in turn."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
+from functools import cache
 
 from solver.model.frequencies import Quota
 from solver.model.periods import Period
+from solver.model.programme import dates_by_visit
 from solver.model.violation import Rule, Violation
 from solver.model.wording import counted, during, some_of
 from solver.programme.alone import Alone
@@ -33,9 +35,15 @@ def week_room(tally: Tally, quota: Quota) -> dict[Period, int]:
 
 def quota_violations(tally: Tally) -> Iterator[Violation]:
     alone, drawn = Alone(tally.programme), drawn_by_quota(tally)
+    repeated = dates_by_visit({day: scheduled.repeats for day, scheduled in tally.days.items()})
+
+    @cache
+    def can_draw(name: str) -> bool:
+        return alone.is_servable(name, but=repeated.get(name, ()))
+
     for quota in tally.programme.quotas:
         own = drawn[quota.id]
-        for day, text in (*_surplus(tally, quota, own), *_bunching(tally, quota), *_jumps(tally, quota, own, alone)):
+        for day, text in (*_surplus(tally, quota, own), *_bunching(tally, quota), *_jumps(tally, quota, own, can_draw)):
             yield Violation(Rule.QUOTA, stop=quota.id, text=f"quota {quota.id} {text}", day=day)
 
 
@@ -56,11 +64,11 @@ def _bunching(tally: Tally, quota: Quota) -> Iterator[tuple[date | None, str]]:
 
 
 def _jumps(
-    tally: Tally, quota: Quota, drawn: Mapping[date, list[str]], alone: Alone
+    tally: Tally, quota: Quota, drawn: Mapping[date, list[str]], can_draw: Callable[[str], bool]
 ) -> Iterator[tuple[date | None, str]]:
     """Whether a member can be served is slow to tell, so it is asked only of those that seem to be passed over."""
     turns = settled_turns(tally, tally.quotas.in_turn(quota, set(quota.visits)))
-    if drawn and not any(map(alone.is_servable, turns)):
+    if drawn and not any(map(can_draw, turns)):
         turns = settled_turns(tally, quota.visits)
     for day, names in drawn.items():
         yield from ((day, f"draws {name}, which owes visits of its own") for name in names if name not in turns)
@@ -69,7 +77,7 @@ def _jumps(
         turns |= {name: turns[name] + 1 for name in members}
         ahead = max(members, key=turns.__getitem__)
         behind = [name for name, count in turns.items() if count < turns[ahead] - 1]
-        if passed := [name for name in behind if alone.is_servable(name)]:
+        if passed := [name for name in behind if can_draw(name)]:
             yield day, f"draws {ahead} again, and it is the turn of {some_of(passed)}"
         for name in set(behind).difference(passed):
             turns[name] = turns[ahead]

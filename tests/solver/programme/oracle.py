@@ -11,7 +11,7 @@ from itertools import combinations, pairwise, product
 from math import ceil
 from typing import NamedTuple
 
-from solver import Priority
+from solver import Priority, Rank
 from tests.solver import oracle, oracle_links
 
 _NOMINAL = {"day": 1, "week": 7, "month": 30}
@@ -35,8 +35,15 @@ class Oracle:
         self.pool = {name for quota in programme.quotas for name in quota.visits}
         self.plan, self.owed, self.shortfall = cache(self._plan), cache(self._owed), cache(self._shortfall)
 
-    def best(self):
-        return min(filter(None, map(self.score, self.choices())))
+    def best(self, like=None):
+        """With `like`, among the choices that serve the same visits and quotas as often in each period."""
+        choices = (each for each in self.choices() if like is None or self._served(each) == self._served(like))
+        return min(filter(None, map(self.score, choices)))
+
+    def _served(self, choice):
+        owners = {name: (quota.id, quota.every) for quota in self.programme.quotas for name in quota.visits}
+        owners = {name: owners.get(name, (name, self.programme.frequency(name).every)) for name in choice}
+        return Counter((owner, self._period(every, day)) for n, (owner, every) in owners.items() for day in choice[n])
 
     def choices(self):
         """Each way to give the visits open dates that keep their own rules."""
@@ -165,6 +172,8 @@ class Oracle:
         pins = {each.technician for visit in visits for each in (visit, *visit.crew)} - {None}
         if not pins <= {each.id for each in staff} or any(v.after and v.after.visit not in names for v in visits):
             return None
+        if not staff:
+            return None if visits else Rank(0, 0, 0, 0, 0)
         problem = replace(whole, visits=visits, technicians=staff)
         rank = (oracle_links if problem.linked else oracle).best_rank(problem)
         return None if any(rank[:3]) else rank

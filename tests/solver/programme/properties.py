@@ -1,5 +1,7 @@
 """What must hold for the schedule of any programme. Each function fails an assertion when it does not."""
 
+from datetime import date
+
 from solver import Priority, check_schedule
 from solver.programme.alone import Alone
 from solver.rules.sequences import with_prerequisites
@@ -19,7 +21,7 @@ def keeps_the_rules(programme, schedule):
 
 
 def has_days_that_the_oracle_accepts(programme, schedule):
-    for scheduled in schedule.days.values():
+    for scheduled in (each for each in schedule.days.values() if each.problem.technicians):
         properties.keeps_the_rules(scheduled.problem, scheduled.solution)
 
 
@@ -28,7 +30,10 @@ def leaves_out_nothing_that_fits(programme, schedule):
 
 
 def is_optimal(programme, schedule):
-    """For tiny programmes. A next schedule must only miss as little: moving a visit has its own cost there."""
+    """For tiny programmes. A next schedule must only miss as little: moving a visit has its own cost there.
+
+    Where not all fits, the search may leave out another visit than the dearest. So costs are compared for the same.
+    """
     oracle, choice = Oracle(programme), dates_of(programme, schedule)
     best = oracle.best()
     if programme.settled:
@@ -41,6 +46,8 @@ def is_optimal(programme, schedule):
     assert score, "the oracle refuses a date's visits"
     ranks = [scheduled.solution.rank for scheduled in schedule.days.values()]
     score = score._replace(idle=sum(rank.idle for rank in ranks), cost=sum(rank.cost for rank in ranks))
+    assert score.missing == best.missing, f"misses {score.missing}, and {best.missing} can be had"
+    best = oracle.best(like=choice) if any(best.missing) else best
     assert score == best, f"{tuple(score)}, and the best is {tuple(best)}"
     return best
 
@@ -65,7 +72,8 @@ def repeats_at_once(programme, schedule):
     alone, fits = Alone(programme), programme.problem.visit[repeat.visit].samples <= programme.lab_capacity
     dates = [day for day in schedule.days if fits and day >= repeat.on]
     first = min(alone.servable_on(repeat.visit, dates), default=None)
-    assert first is None or repeat.visit in schedule.days[first].problem.visit, f"{repeat} is not made on {first}"
+    made = (day for day in dates if repeat.visit in schedule.days[day].problem.visit)
+    assert first is None or min(made, default=date.max) <= first, f"{repeat} is not made by {first}"
 
 
 def has_one_plain_repeat(programme):

@@ -3,6 +3,8 @@
 import random
 from collections import Counter
 
+import pytest
+
 from solver import ScheduledDay, arrange, check_schedule
 from solver.programme.assembly import schedule_of
 from solver.programme.days import day_problem
@@ -22,6 +24,7 @@ def schedule_on(programme, choice):
     return schedule_of(programme, days)
 
 
+@pytest.mark.slow
 def test_both_accept_the_same_dates_and_count_the_same_missing():
     verdicts = Counter()
     for seed in range(25):
