@@ -36,7 +36,8 @@ def parse_leniently(model: type[Given], body: Any, findings: Findings) -> Given 
         for each in errors:
             location = locate(each, body)
             if each["type"] == "extra_forbidden" and len(location) == 1:
-                del body[location[0]]
+                # It gets no stand-in, as a programme's `dates` would in a day.
+                body.pop(location[0], None)
             else:
                 location = _leave_out(body, location, missing=each["type"] == "missing")
             findings.damaged.add(path_of(location))

@@ -20,8 +20,8 @@ def with_frequencies(
     # A visit's own id comes before another's `site`, and the first visit at a site before the later ones.
     known = {visit.site: visit.id for visit in reversed(visits) if visit.site} | {v.id: v.id for v in visits}
     unlisted = find_sites({name for visit in visits for name in visit.repeats or () if name not in known})
-    obstacles, joining = _obstacles(given, unlisted, MAX_VISITS - len(visits)), sorted(unlisted)
-    joining = [name for name in joining if name not in obstacles]
+    obstacles = _obstacles(given, unlisted, find_sites)
+    joining = sorted(unlisted.keys() - obstacles)
     known |= {name: name for name in joining}
 
     warnings = []
@@ -54,16 +54,20 @@ def _naming_visits(visit: ProgrammeVisitInput, known: Mapping[str, str]) -> Prog
     return visit.model_copy(update={"repeats": [name for name in named if name != visit.id]})
 
 
-def _obstacles(given: ProgrammeInput, sites: Mapping[str, Site], room: int) -> dict[str, str]:
+def _obstacles(given: ProgrammeInput, sites: Mapping[str, Site], find_sites: FindSites) -> dict[str, str]:
     """For each site that cannot join the programme, why not."""
     rows = set(given.travel.ids) if isinstance(given.travel, MatrixInput) else None
     facilities, found = {place.id for place in (*given.depots, *given.key_centers)}, {}
+    listed_centers, room = {center.id for center in given.key_centers}, MAX_VISITS - len(given.visits)
+    registered = find_sites({name for site in sites.values() for name in (site.key_center, site.key_return) if name})
     for name, site in sorted(sites.items()):
         ends = [end.site or name for end in (site.from_, site.to) if end] or [name]
-        centers = {site.key_center, site.key_return} - facilities
+        centers = [each for each in (site.key_center, site.key_return) if each and each not in listed_centers]
         if name in facilities or site.kind in list(Facility):
             found[name] = "is a depot or a key center"
-        elif rows is not None and (lacking := [each for each in (*ends, *centers) if each and each not in rows]):
+        elif unknown := [each for each in centers if each not in registered]:
+            found[name] = f"needs the key center {unknown[0]}, which is unknown"
+        elif rows is not None and (lacking := [each for each in (*ends, *centers) if each not in rows]):
             found[name] = f"needs a row for {lacking[0]} in travel.ids"
         elif (room := room - 1) < 0:
             found[name] = f"would take the programme beyond {MAX_VISITS:,} visits"

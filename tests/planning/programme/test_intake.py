@@ -121,13 +121,14 @@ def test_the_sites_that_repeats_name_join_and_bring_no_others():
 
 
 def test_a_repeat_that_cannot_join_is_a_fault_when_typed_and_a_warning_from_the_register():
-    sites = register(lab={}, H={"repeats": ["gone", "lab", "off"]}, off={})
+    sites = register(lab={}, H={"repeats": ["gone", "lab", "off", "well"]}, off={}, well={"key_center": "K9"})
     programme = read(fortnight(), sites).programme
     assert programme.visit["H"].repeats == []
     assert [warning.partition("but it ")[2] for warning in programme.warnings] == [
         "is neither in visits nor in the site register. It is left out.",
         "is a depot or a key center. It is left out.",
         "needs a row for off in travel.ids. It is left out.",
+        "needs the key center K9, which is unknown. It is left out.",
     ]
     assert "needs a row" in faults(fortnight({"repeats": ["off"]}), sites)["visits[0].repeats[0]"]
 
