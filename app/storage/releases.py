@@ -69,10 +69,12 @@ def _added(
     """By day. Only a batch that has changed its day can have added a visit."""
     standing = BatchRow.undone_at.is_(None), BatchRow.day_before.is_not(None)
     batches = select(BatchRow.day_id, BatchRow.number, BatchRow.events).where(chosen, *standing)
-    for_repeats = {(owed.day_id, owed.batch) for failed in positives for owed in failed.repeats}
+    repeats: dict[tuple[str | None, int | None], dict[str | None, str]] = defaultdict(dict)
+    for owed in (owed for failed in positives for owed in failed.repeats):
+        repeats[owed.day_id, owed.batch][owed.stop] = owed.visit
     sites = {visit.site: visit.id for visit in reversed(programme.visits) if visit.site}
     sites |= {name: name for name in programme.visit}
     found: dict[str, dict[str, Purpose]] = defaultdict(dict)
     for day_id, number, events in session.execute(batches.join(ReleaseRow, ReleaseRow.day_id == BatchRow.day_id)):
-        found[day_id] |= added_purposes(events, sites, are_repeats=(day_id, number) in for_repeats)
+        found[day_id] |= added_purposes(events, sites, repeats[day_id, number])
     return found

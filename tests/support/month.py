@@ -1,10 +1,13 @@
 """A programme on a running service, and a dispatcher's calls on it."""
 
+import json
 from datetime import date, timedelta
 
+from app.planning.examples.files import example
 from tests.support.plans import QUICK, created
 
-MON, TUE, WED, THU, FRI, SAT, _, NEXT_MON, NEXT_TUE = (str(date(2027, 3, 1) + timedelta(n)) for n in range(9))
+# Far ahead, so that the clock on the wall plays no part.
+MON, TUE, WED, THU, FRI, SAT, _, NEXT_MON, NEXT_TUE = (str(date(2049, 3, 1) + timedelta(n)) for n in range(9))
 COUNTS = ("required", "done", "confirmed", "planned", "missing")
 
 
@@ -20,12 +23,17 @@ def fortnight(*more, **changes):
     visits = [*({visit["id"]: visit for visit in (*visits, *more)}).values()]
     return {
         "timezone": "UTC",
-        "dates": {"from": MON, "to": "2027-03-14", "weekdays": ["mon", "tue", "wed", "thu", "fri"]},
+        "dates": {"from": MON, "to": "2049-03-14", "weekdays": ["mon", "tue", "wed", "thu", "fri"]},
         "depots": ["lab"],
         "visits": visits,
         "technicians": 1,
         "travel": road(*(visit["id"] for visit in visits)),
     } | changes
+
+
+def small_town():
+    """The example, in a year with the same weekdays."""
+    return json.loads(json.dumps(example("programme")).replace("2027-", "2049-"))
 
 
 def served(routes):

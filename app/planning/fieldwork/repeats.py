@@ -13,7 +13,7 @@ from app.planning.fieldwork.served import ReleasedDay, Served
 from app.planning.intake.spans import WorkingSpan, working_span
 from app.planning.programme.days import day_on
 from solver import Repeat
-from solver.internal import StopState
+from solver.internal import StopState, is_fixed
 
 
 class OwedRepeat(BaseModel):
@@ -71,8 +71,10 @@ class Fieldwork:
         return self.now if self.created_at.replace(microsecond=0) <= at else None
 
     def is_left_behind(self, day: ReleasedDay) -> bool:
-        """Whether nothing more is expected of it. Once the programme has begun, that also takes the wall clock."""
-        return day.clock.date < self.start and (self.today < self.programme.first or self._has_ended(day))
+        """Whether nothing more is expected of it. Outside a trial run, the clock on the wall must have ended it."""
+        is_played_ahead = day.clock.date > self.today and any(is_fixed(each.stop) for each in day.served)
+        is_trial_run = self.today < self.programme.first or is_played_ahead
+        return day.clock.date < self.start and (is_trial_run or self._has_ended(day))
 
     def _has_ended(self, day: ReleasedDay) -> bool:
         return day.clock.ticks(self.now) >= day.last_departure

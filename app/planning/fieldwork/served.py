@@ -74,15 +74,16 @@ def _by_visit(routes: Iterable[Iterable[TimedStop]]) -> dict[str, TimedStop]:
 
 
 def added_purposes(
-    events: Iterable[Mapping[str, Any]], sites: Mapping[str, str], *, are_repeats: bool
+    events: Iterable[Mapping[str, Any]], sites: Mapping[str, str], repeats: Mapping[str | None, str]
 ) -> dict[str, Purpose]:
     """Of the visits that a logged batch adds at the programme's sites. `sites` has its visits by id and by site.
 
-    What an alert or a positive brings looks into a fault, and is no routine sample.
+    `repeats` has them by their ids on the day, if a positive sent the batch. What that or an alert brings looks into
+    a fault, and is no routine sample.
     """
     found = {}
-    for event in events:
-        visit = event.get("visit")
-        if isinstance(visit, dict) and (own := sites.get(visit["id"]) or sites.get(visit.get("site") or "")):
-            found[visit["id"]] = Purpose(own, is_routine=event["type"] == "visit_added" and not are_repeats)
+    for event in (event for event in events if isinstance(event.get("visit"), dict)):
+        name, site = event["visit"]["id"], event["visit"].get("site")
+        if own := repeats.get(name) or sites.get(name) or sites.get(site):
+            found[name] = Purpose(own, is_routine=event["type"] == "visit_added" and not repeats)
     return found

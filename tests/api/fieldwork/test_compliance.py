@@ -68,7 +68,7 @@ def test_a_crew_and_a_second_sample_count_once_and_a_surplus_covers_no_other_wee
     assert month.counts(TUE, "W") == month.counts(TUE, "pool") == (1, 1, 1, 0, 0)
     month.send(TUE, "07:00", event("visit_added", {"id": "W"}))
     assert month.counts(NEXT_MON, "W") == (1, 2, 1, 0, 0)
-    assert month.counts("2027-03-15", "W", NEXT_MON) == month.counts("2027-03-15", "pool", NEXT_MON) == (1, 0, 0, 0, 1)
+    assert month.counts("2049-03-15", "W", NEXT_MON) == month.counts("2049-03-15", "pool", NEXT_MON) == (1, 0, 0, 0, 1)
 
 
 @pytest.mark.slow
@@ -120,7 +120,7 @@ def test_rows_are_filtered_ordered_and_paged(midweek):
     assert whole["counts"] == {"missed": 1, "at_risk": 1, "planned": 8, "assumed": 1, "confirmed": 1}
     assert [row["status"] for row in whole["rows"][:4]] == ["confirmed", "assumed", "missed", "planned"]
     worst = midweek.compliance(THU, order="worst", limit=2, offset=1).json()
-    assert ([row["period_end"] for row in worst["rows"]], worst["total"]) == (["2027-03-07", THU], 12)
+    assert ([row["period_end"] for row in worst["rows"]], worst["total"]) == (["2049-03-07", THU], 12)
     short = midweek.compliance(FRI, status=["missed", "at_risk"], q="CHATEAU").json()
     assert ([row["dates_left"] for row in short["rows"]], short["total"], short["counts"]["planned"]) == ([1], 1, 1)
 
@@ -137,6 +137,6 @@ def test_the_files_hold_every_row_with_text_as_text(midweek):
     assert table(midweek.compliance(THU, format="csv", limit=1)) == as_text
     sheet = openpyxl.load_workbook(io.BytesIO(midweek.compliance(THU, format="xlsx", q="W").content)).active
     assert [sheet["A1"].value, sheet["A3"].value] == ["Compliance: =March", "Only the rows that match: W."]
-    week = datetime(2027, 3, 1), datetime(2027, 3, 7)
+    week = datetime.fromisoformat(MON), datetime.fromisoformat("2049-03-07")
     assert [cell.value for cell in sheet[6]] == ["W", "=Château", "visit", *week, 1, 0, 0, 0, 1, 2, "at_risk"]
     assert sheet["B6"].data_type == "s"

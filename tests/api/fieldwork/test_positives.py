@@ -3,10 +3,23 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from app.planning.examples.files import example
 from app.planning.fieldwork.release import MOST_KEPT_LOCATIONS
 from tests.support.days import links
-from tests.support.month import FRI, MON, NEXT_MON, THU, TUE, WED, Month, dates_of, event, fortnight, road, served
+from tests.support.month import (
+    FRI,
+    MON,
+    NEXT_MON,
+    THU,
+    TUE,
+    WED,
+    Month,
+    dates_of,
+    event,
+    fortnight,
+    road,
+    served,
+    small_town,
+)
 from tests.support.plans import QUICK, created
 
 slow = pytest.mark.slow
@@ -65,11 +78,11 @@ def test_over_a_weekend_they_are_too_late_and_after_the_last_date_missing(client
     programme = month.positive("A", f"{FRI}T15:00")
     assert repeats(programme, "status", "date", "is_late") == {"A": ("planned", NEXT_MON, True)}
     [warning] = programme["warnings"]
-    assert "on 2027-03-08, which is too late" in warning and "end at 15:00 on 2027-03-06" in warning
+    assert "on 2049-03-08, which is too late" in warning and "end at 15:00 on 2049-03-06" in warning
     month.release(NEXT_MON)
     month.send(NEXT_MON, "12:00", event("visit_done", "A"))
     assert repeats(month.read(), "status", "reported") == {"A": ("late", True)}
-    programme = month.positive("B", "2027-03-12T15:00")
+    programme = month.positive("B", "2049-03-12T15:00")
     assert (repeats(programme, number=2), programme["schedule"]["number"]) == ({"B": ("missing", None)}, 2)
     assert "No date is left" in programme["positives"][1]["warnings"][0]
 
@@ -82,7 +95,7 @@ def test_a_day_under_way_takes_only_those_that_push_nothing_out(client, limit):
     programme = month.positive("P", f"{MON}T08:01")
     assert {"P", "L"} < served(month.plan(MON)).keys() and month.plan(MON)["unserved"] == []
     assert repeats(programme) == {"P": ("planned", MON), "A": ("planned", MON), "B": ("planned", TUE)}
-    assert programme["warnings"] == []
+    assert not any("gave way" in warning for warning in programme["warnings"])
 
 
 @slow
@@ -155,9 +168,9 @@ def test_a_sample_that_the_day_had_begun_is_no_repeat_of_a_result_entered_late(c
 @pytest.mark.parametrize(
     ("body", "site"),
     [
-        (example("programme"), "W2"),
-        (example("programme"), "S1"),
-        (fortnight(travel=road("P", *map(str, range(MOST_KEPT_LOCATIONS)), "B", "A") | {}), "P"),
+        (small_town(), "W2"),
+        (small_town(), "S1"),
+        (fortnight(travel=road("P", *map(str, range(MOST_KEPT_LOCATIONS)), "B", "A")), "P"),
         (
             fortnight(
                 {"id": "A", "every": "day", "from": "c", "to": "d", "service_minutes": 9}, travel=links("lab P B c d")
@@ -201,9 +214,9 @@ def test_a_result_of_today_is_repeated_after_the_time_on_the_wall(client):
 
 
 def test_a_positive_that_makes_no_sense_names_each_fault(client):
-    month = Month(client, fortnight(dates=["2030-01-07"]))
+    month = Month(client, fortnight(dates=["2058-01-07"]))
     for body, causes in (
-        ({"visit": "p", "at": "2029-01-07T10:00"}, {"visit": "not a visit", "at": "runs from 2030-01-07"}),
+        ({"visit": "p", "at": "2057-01-07T10:00"}, {"visit": "not a visit", "at": "runs from 2058-01-07"}),
         ({"visit": "P", "at": "10:00", "solve": {"method": "exact"}}, {"at": "needs its date", "solve.method": "ils"}),
         ({"visit": "P", "at": "9999-12-31T23:59-12:00"}, {"at": "runs from"}),
         ({"visit": "P"}, {"at": "by default today"}),

@@ -10,8 +10,8 @@ from tests.support.plans import QUICK
 from tests.support.seeds import seeds
 
 POOL = ["A", "B", "C"]
-WEEKS = [("2027-03-01", "2027-03-07"), ("2027-03-08", "2027-03-14")]
-WHOLE = [(MON, "2027-03-14")]
+WEEKS = [("2049-03-01", "2049-03-07"), ("2049-03-08", "2049-03-14")]
+WHOLE = [(MON, "2049-03-14")]
 # Each with its visits, its periods, and how many each of those owes.
 OWED = {"W": (["W"], WEEKS, 1), "X": (["X"], WEEKS, 2), "M": (["M"], WHOLE, 2), "taps": (POOL, WEEKS, 2)}
 
@@ -33,9 +33,10 @@ class Play:
         self.routine, self.added = {}, {}
 
     def note(self, schedule):
-        """A repeat-only stop is one that is urgent and that the date did not have before."""
+        """A repeat is routine only if the date had that visit before, for a frequency of its own."""
         for day in (day for day in schedule["days"] if not day["settled"]):
-            self.scheduled[day["date"]] = set(served(day)) - (set(day["repeats"]) - self.scheduled[day["date"]])
+            own = self.scheduled[day["date"]] - set(POOL)
+            self.scheduled[day["date"]] = set(served(day)) - (set(day["repeats"]) - own)
 
     def release(self, when):
         if when not in self.month.days:

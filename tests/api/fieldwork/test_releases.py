@@ -2,10 +2,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from app.planning.examples.files import example
 from tests.exports.files import table
 from tests.support.days import links
-from tests.support.month import MON, SAT, TUE, WED, Month, event, fortnight, served
+from tests.support.month import MON, SAT, TUE, WED, Month, event, fortnight, served, small_town
 from tests.support.plans import ENDLESS, QUICK, created
 from tests.support.processes import bearer
 
@@ -19,7 +18,7 @@ PIPES = fortnight(travel=links("lab P A B c d")) | {"visits": [{"id": "main", "f
 PIPES["visits"][0]["service_minutes"] = 40
 
 
-@pytest.mark.parametrize("body", [example("programme"), CREWS, PIPES], ids=["keys", "crews", "pipes"])
+@pytest.mark.parametrize("body", [small_town(), CREWS, PIPES], ids=["keys", "crews", "pipes"])
 def test_a_released_day_has_the_scheduled_routes(client, body):
     month = Month(client, body)
     for scheduled in month.first["days"][:3]:
@@ -54,7 +53,7 @@ def test_a_key_gives_the_first_answer_again_until_the_day_is_deleted(client):
 def test_dates_that_are_not_worked_or_have_no_visits(client):
     team = [{"id": "T1", "away": [MON, TUE]}, {"id": "T2", "away": [MON]}]
     month = Month(client, fortnight({"id": "P", "dates": [WED]}, technicians=team))
-    for when, cause in ((SAT, "The next is 2027-03-08"), ("2027-04-01", "outside the programme"), (MON, "is away")):
+    for when, cause in ((SAT, "The next is 2049-03-08"), ("2049-04-01", "outside the programme"), (MON, "is away")):
         [fault] = month.post("days", {"date": when}).json()["errors"]
         assert fault["path"] == "date" and cause in fault["message"]
     day = month.release(TUE)
@@ -65,7 +64,7 @@ def test_dates_that_are_not_worked_or_have_no_visits(client):
 
 @pytest.mark.slow
 def test_a_released_day_does_all_that_a_day_does_and_outlasts_its_programme(client):
-    month = Month(client, example("programme"))
+    month = Month(client, small_town())
     first, day = month.release(MON)["plan"], month.days[MON]
     assert "P1" not in served(month.send(MON, "07:00", event("visit_cancelled", "P1")))
     assert month.post("days", {"date": MON}).json()["plan"]["number"] == 2
@@ -81,7 +80,7 @@ def test_a_released_day_does_all_that_a_day_does_and_outlasts_its_programme(clie
 
 @pytest.mark.slow
 def test_a_date_waits_for_the_schedule_that_decides_it(client):
-    month = Month(client, example("programme"))
+    month = Month(client, small_town())
     created(month.post("schedules", {"from": TUE, "solve": ENDLESS}, wait=0))
     try:
         refusal = month.post("days", {"date": TUE}, wait=0)
@@ -96,31 +95,35 @@ def test_a_date_waits_for_the_schedule_that_decides_it(client):
 
 
 @pytest.mark.slow
-def test_without_a_finished_schedule_nothing_is_released_repeated_or_exported(start_service):
-    client = start_service("--no-worker").client
-    path = f"/v1/programmes/{created(client.post('/v1/programmes', json=fortnight()))['id']}"
-    assert client.post(f"{path}/days", json={"date": MON}).status_code == 409
-    assert client.post(f"{path}/positives", json={"visit": "P", "at": f"{MON}T09:00"}).status_code == 409
-    assert [client.get(f"{path}/schedules/{n}/export").status_code for n in (1, "current")] == [409, 404]
-    compliance = client.get(f"{path}/compliance?on={MON}").json()
-    assert (compliance["schedule"], {row["missing"] for row in compliance["rows"]}) == (None, {1})
+def test_without_a_finished_schedule_nothing_is_released_repeated_or_exported(client):
+    path = f"/v1/programmes/{created(client.post('/v1/programmes', json=small_town() | {'solve': ENDLESS}))['id']}"
+    try:
+        assert client.post(f"{path}/days", json={"date": MON}).status_code == 409
+        assert client.post(f"{path}/positives", json={"visit": "R1", "at": f"{MON}T09:00"}).status_code == 409
+        assert [client.get(f"{path}/schedules/{n}/export").status_code for n in (1, "current")] == [409, 404]
+        compliance = client.get(f"{path}/compliance?on={MON}").json()
+        assert (compliance["schedule"], {row["planned"] for row in compliance["rows"]}) == (None, {0})
+    finally:
+        client.delete(path)
 
 
 @pytest.mark.slow
-def test_a_phone_confirms_a_repeat_on_each_database(start_service, database_url):
-    service = start_service(database_url=database_url)
+def test_a_phone_confirms_a_repeat_on_postgresql(start_service, postgresql):
+    service = start_service(database_url=postgresql.create_database())
     service.client.headers.update(bearer(service.token(name="Control room")))
-    month, phone = Month(service.client, fortnight(tracking="reports")), bearer(service.token("T1"))
+    # A phone cannot report from the future.
+    first, second = dates = "2024-02-29", "2024-03-01"
+    month, phone = Month(service.client, fortnight(dates=dates, tracking="reports")), bearer(service.token("T1"))
     with ThreadPoolExecutor(3) as pool:
-        answers = list(pool.map(lambda _: month.post("days", {"date": MON}), range(3)))
+        answers = list(pool.map(lambda _: month.post("days", {"date": first}), range(3)))
     assert sorted(answer.status_code for answer in answers) == [200, 200, 201]
     day = f"/v1/days/{answers[0].json()['id']}"
-    assert month.post("days", {"date": TUE}, headers=phone).status_code == 403
-    month.positive("A", f"{MON}T07:00")
+    assert month.post("days", {"date": second}, headers=phone).status_code == 403
+    month.positive("A", f"{first}T07:00")
     for visit, at in (("A", "08:30"), ("P", "08:50")):
         batch = {"at": at, "events": [event("visit_done", visit, time=at)]}
         created(service.client.post(f"{day}/events?wait=60", json=batch, headers=phone))
-    assert month.counts(TUE, "P") == (1, 1, 1, 0, 0)
-    positives = month.positive("B", f"{MON}T17:00")["positives"]
+    assert month.counts(second, "P", first) == (1, 1, 1, 0, 0)
+    positives = month.positive("B", f"{first}T17:00")["positives"]
     assert [each["repeats"][0]["status"] for each in positives] == ["confirmed", "planned"]
-    assert service.client.get(f"{month.path}/schedules/2/export?format=ics").text.count("BEGIN:VEVENT") == 10
+    assert service.client.get(f"{month.path}/schedules/2/export?format=ics").text.count("BEGIN:VEVENT") == 2

@@ -10,7 +10,7 @@ from tests.support.month import Month, fortnight
 from tests.support.plans import QUICK, created
 
 # The clocks go forward between the two.
-BEFORE, AFTER = "2027-03-26", "2027-03-29"
+BEFORE, AFTER = "2049-03-26", "2049-03-29"
 NAME = "=HYPERLINK(1); a,b X:\\North\r\nEND:VEVENT\x07 چاه"
 
 
@@ -53,21 +53,21 @@ def test_the_workbook_has_the_dates_the_visits_and_a_sheet_for_each_technician(m
     rows = {sheet.title: [*sheet.iter_rows(min_row=5, values_only=True)] for sheet in book}
     assert book.sheetnames[:5] == ["Dates", "Visits", "T1", "T2", "Unscheduled"]
     assert [row[:3] for row in rows["Dates"]] == [
-        (datetime(2027, 3, 26), "Friday", 1),
-        (datetime(2027, 3, 29), "Monday", 2),
+        (datetime.fromisoformat(BEFORE), "Friday", 1),
+        (datetime.fromisoformat(AFTER), "Monday", 2),
     ]
     assert [(row[0], *row[2:]) for row in rows["Visits"]] == [("P", 2, f"{BEFORE}, {AFTER}"), ("A", 1, AFTER)]
-    assert rows["T2"][1][0] == datetime(2027, 3, 29) and rows["T2"][1][-2].startswith("Wait for T1.")
+    assert rows["T2"][1][0] == datetime.fromisoformat(AFTER) and rows["T2"][1][-2].startswith("Wait for T1.")
     assert not any(cell.data_type == "f" for sheet in book for row in sheet.iter_rows() for cell in row)
 
 
 def test_the_calendar_keeps_the_shift_across_a_change_of_the_clocks_and_names_as_text(month):
     friday, monday = events(export(month, "ics", technician="T1"))
     assert (friday.start, friday.end) == (
-        datetime(2027, 3, 26, 7, tzinfo=UTC),
-        datetime(2027, 3, 26, 7, 30, tzinfo=UTC),
+        datetime(2049, 3, 26, 7, tzinfo=UTC),
+        datetime(2049, 3, 26, 7, 30, tzinfo=UTC),
     )
-    assert monday.start == datetime(2027, 3, 29, 6, tzinfo=UTC)
+    assert monday.start == datetime(2049, 3, 29, 6, tzinfo=UTC)
     assert (friday["summary"], monday["summary"]) == ("T1: 1 visit", "T1: 2 visits")
     unfolded = export(month, "ics").text.replace("\r\n ", "")
     assert r"\n08:10 Visit =HYPERLINK(1)\; a\,b X:\\North END:VEVENT  چاه (P).\n" in unfolded
@@ -82,4 +82,4 @@ def test_a_later_calendar_updates_the_routes_and_cancels_those_that_are_gone(mon
     assert len(before) == 3 and after.keys() == before.keys()
     assert all(after[uid]["sequence"] > before[uid]["sequence"] for uid in after)
     [gone] = (event for event in after.values() if event["status"] == "CANCELLED")
-    assert (gone["summary"], gone.start) == ("T2: no route", date(2027, 3, 29))
+    assert (gone["summary"], gone.start) == ("T2: no route", date(2049, 3, 29))
