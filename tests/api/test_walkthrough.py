@@ -1,11 +1,15 @@
 import re
 import subprocess
 
+import pytest
+
 from tests.support.processes import ROOT
 
 
-def test_the_commands_of_the_walkthrough_print_what_it_shows(service, tmp_path):
-    page = (ROOT / "docs" / "walkthrough.md").read_text(encoding="utf-8")
+@pytest.mark.parametrize("name", ["walkthrough.md", pytest.param("programme-walkthrough.md", marks=pytest.mark.slow)])
+def test_the_commands_of_the_walkthrough_print_what_it_shows(service, tmp_path, name):
+    (tmp_path / "examples").symlink_to(ROOT / "examples")
+    page = (ROOT / "docs" / name).read_text(encoding="utf-8")
     commands, shown = ("".join(re.findall(rf"^```{kind}\n(.*?)^```", page, re.S | re.M)) for kind in ("sh", "text"))
     script = commands.replace("http://127.0.0.1:8000", service.url)
     shell = ["bash", "-euo", "pipefail", "-c", f"export no_proxy=127.0.0.1\n{script}"]
