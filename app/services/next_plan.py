@@ -63,7 +63,7 @@ def add(day_id: str, prepare: Prepare, idempotent: IdempotentRequest) -> int:
             return int(earlier["number"])
         started = time.monotonic()
         with reading() as session:
-            made, version = prepare(session), _version(session, day_id)
+            made, version = prepare(session), day_version(session, day_id)
         is_quick = time.monotonic() - started < _LOCKED_SECONDS
         with suppress(DayChangedError):
             return add_locked(day_id, partial(_unless_changed, made, version), idempotent)
@@ -73,12 +73,12 @@ def add(day_id: str, prepare: Prepare, idempotent: IdempotentRequest) -> int:
 
 
 def _unless_changed(made: NextPlan, version: tuple[int, int | None], session: Session) -> NextPlan:
-    if _version(session, made.row.day_id) != version:
+    if day_version(session, made.row.day_id) != version:
         raise DayChangedError
     return made
 
 
-def _version(session: Session, day_id: str) -> tuple[int, int | None]:
+def day_version(session: Session, day_id: str) -> tuple[int, int | None]:
     """Changes whenever a plan is added or done."""
     current = store.current_plan(session, day_id)
     return store.next_number(session, day_id), current.number if current else None
@@ -122,7 +122,7 @@ async def trial(prepare: Prepare) -> Trial:
     def prepared() -> tuple[Trial, Task | None]:
         with reading() as session:
             row = (made := prepare(session)).row
-            tried = Trial(made, _version(session, row.day_id))
+            tried = Trial(made, day_version(session, row.day_id))
             if row.status == Status.DONE:
                 return tried, None
             return tried, Task(made.planning(), SolveInput.model_validate(row.solve).options(), Cause(row.cause))

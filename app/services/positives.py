@@ -10,7 +10,7 @@ from typing import NamedTuple
 from anyio import to_thread
 from sqlalchemy.orm import Session
 
-from app.core.errors import ConflictError
+from app.core.errors import ConflictError, NotFoundError
 from app.domain.caller import Caller
 from app.domain.plan import UNFINISHED
 from app.domain.plan_input import SolveInput
@@ -57,8 +57,9 @@ async def enter(programme_id: str, given: PositiveInput, caller: Caller, idempot
                 return Entered(**earlier)
             if (draft := await to_thread.run_sync(_read, programme_id, given)) is None:
                 return Entered(is_new=False)
-            store = partial(_store, programme_id, await _on_released_days(draft, caller), given.solve)
-            with suppress(DayChangedError):
+            # A day may be deleted meanwhile. If the programme is, the next reading says so.
+            with suppress(DayChangedError, NotFoundError):
+                store = partial(_store, programme_id, await _on_released_days(draft, caller), given.solve)
                 return Entered(**await to_thread.run_sync(partial(idempotent.commit, store, programme_id=programme_id)))
     raise ConflictError("The programme's days kept changing while the repeats were worked out. Send this again.")
 

@@ -16,6 +16,7 @@ from app.storage.days import add_day
 from app.storage.plans import add_plan, draft_plan, finish
 from app.storage.programmes import find_programme, load_programme, load_with_travel
 from app.storage.schedule_dates import dates_in_force
+from app.storage.schedules import settled_of
 from app.storage.solves import SCHEDULES
 from app.storage.tables.programmes import ProgrammeRow, ReleaseRow, ScheduleRow
 
@@ -39,8 +40,9 @@ def release(programme_id: str, when: date, idempotent: IdempotentRequest) -> Rel
             return Released(known.day_id, is_new=False)
         schedule = _schedule_for(session, row, when)
         source, scheduled = load_with_travel(session, row), dates_in_force(session, schedule, when)[when]
+        counted = settled_of(schedule).get(when)
     # It may ask the router for the roads, so nothing is locked yet.
-    made, content = release_of(source, when, scheduled), scheduled.content
+    made, content = release_of(source, when, scheduled, counted), scheduled.content
 
     def store(session: Session) -> Outcome:
         if known := session.get(ReleaseRow, (programme_id, when)):

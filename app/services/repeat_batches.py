@@ -2,10 +2,11 @@
 
 import logging
 from dataclasses import dataclass
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
 from typing import Self
 
 from anyio import to_thread
+from sqlalchemy.orm import Session
 
 from app.core.errors import InvalidError
 from app.core.lists import some_of
@@ -22,7 +23,7 @@ from app.planning.intake.places import no_sites
 from app.planning.intake.spans import working_span
 from app.planning.programme.days import ProgrammeWithTravel
 from app.services.events import ask_router, prepare_batch
-from app.services.next_plan import Trial, trial
+from app.services.next_plan import DayChangedError, NextPlan, Trial, day_version, trial
 from app.storage.database import reading
 from app.storage.days import find_day
 from app.storage.events import load_state
@@ -52,18 +53,17 @@ class RepeatDay:
     day: Day
     state: State
     at: int
+    version: object
 
     @classmethod
     def load(cls, source: ProgrammeWithTravel, failed: FailedSample, caller: Caller, released: ReleasedDay) -> Self:
         with reading() as session:
-            located, state = (
-                load_located(session, find_day(session, released.id)),
-                load_state(session, released.id).state,
-            )
+            located, version = load_located(session, find_day(session, released.id)), day_version(session, released.id)
+            state = load_state(session, released.id).state
         at = released.clock.ticks(failed.since)
         at = at if state.now is None else max(at, state.now)
         _, state = apply_events(located, state, at, {}, Sources(no_sites, ask_router))
-        return cls(source, failed, caller, released, located.day, state, at)
+        return cls(source, failed, caller, released, located.day, state, at, version)
 
     async def batch_for(self, sites: list[str]) -> RepeatBatch:
         """A day under way loses no visit to them. One that has not begun does, as it is their last chance."""
@@ -103,7 +103,13 @@ class RepeatDay:
 
     async def _try(self, events: list[Event]) -> Trial:
         batch = BatchInput(at=self.day.clock.moment(self.at).isoformat(), events=events)
-        return await trial(partial(prepare_batch, self.released.id, batch, self.caller, self._ask))
+
+        def prepare(session: Session) -> NextPlan:
+            if day_version(session, self.released.id) != self.version:
+                raise DayChangedError
+            return prepare_batch(self.released.id, batch, self.caller, self._ask, session)
+
+        return await trial(prepare)
 
     def _costs(self, lost: list[str], events: list[Event], left_out: set[str]) -> tuple[str, ...]:
         """A sentence for each thing that gives way."""
@@ -125,6 +131,6 @@ def _unserved(tried: Trial) -> set[str]:
 async def repeat_batch(
     source: ProgrammeWithTravel, failed: FailedSample, caller: Caller, released: ReleasedDay, sites: list[str]
 ) -> RepeatBatch:
-    """Nothing is stored."""
+    """Nothing is stored. Raises DayChangedError if the day changes meanwhile."""
     day = await to_thread.run_sync(RepeatDay.load, source, failed, caller, released)
     return await day.batch_for(sites)

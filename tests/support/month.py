@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 from app.planning.examples.files import example
 from tests.support.plans import QUICK, created
+from tests.support.programmes import WEEKDAYS, calls_at, scheduled
 
 # Far ahead, so that the clock on the wall plays no part.
 MON, TUE, WED, THU, FRI, SAT, _, NEXT_MON, NEXT_TUE = (str(date(2049, 3, 1) + timedelta(n)) for n in range(9))
@@ -17,13 +18,13 @@ def road(*names):
     return {"ids": ids, "minutes": [[10 * abs(i - j) for j in range(len(ids))] for i in range(len(ids))]}
 
 
-def fortnight(*more, **changes):
+def daily_plant(*more, **changes):
     """The plant P is sampled daily, at 08:10. A and B are its repeats, and owe nothing else."""
     visits = [{"id": "P", "every": "day", "repeats": ["A", "B"]}, {"id": "A", "times": 0}, {"id": "B", "times": 0}]
     visits = [*({visit["id"]: visit for visit in (*visits, *more)}).values()]
     return {
         "timezone": "UTC",
-        "dates": {"from": MON, "to": "2049-03-14", "weekdays": ["mon", "tue", "wed", "thu", "fri"]},
+        "dates": {"from": MON, "to": "2049-03-14", "weekdays": WEEKDAYS},
         "depots": ["lab"],
         "visits": visits,
         "technicians": 1,
@@ -43,15 +44,13 @@ def served(routes):
 
 
 def dates_of(schedule, visit):
-    return [day["date"] for day in schedule["days"] if visit in served(day)]
+    return [*calls_at(schedule, visit)]
 
 
 class Month:
     def __init__(self, client, body):
         self.client, self.days = client, {}
-        answer = created(client.post("/v1/programmes?wait=120", json=body | {"solve": QUICK}))
-        self.path, self.first = f"/v1/programmes/{answer['id']}", answer["schedule"]
-        assert self.first["status"] == "done", self.first
+        self.path, self.first = scheduled(client, body | {"solve": QUICK})
 
     def post(self, path, body, wait=120, **options):
         return self.client.post(f"{self.path}/{path}", params={"wait": wait}, json=body, **options)

@@ -12,6 +12,7 @@ import pytest
 from polyline import decode
 from pyproj import Geod
 
+from tests.support.month import Month
 from tests.support.processes import Service, bearer
 from tests.support.programmes import calls_at, scheduled
 from tests.travel.town import ISLAND, Router, corner
@@ -183,3 +184,14 @@ def test_a_programme_is_scheduled_on_the_same_road_times(service):
         ("island", "abroad"), "unreachable"
     )
     assert (calls_at(schedule, "W1")[DAY["date"]]["geometry"], schedule["travel_km"]) == (None, None)
+
+
+@pytest.mark.slow
+def test_a_released_day_and_its_repeats_keep_to_the_roads(service, router):
+    body = DAY | {"dates": [DAY["date"]], "visits": [{"id": "W1", "repeats": ["H2"]}, "H1"]}
+    month = Month(service.client, {name: value for name, value in body.items() if name != "date"})
+    assert_driven_on_roads(month.release(DAY["date"])["plan"], router)
+    month.positive("W1", "2027-03-01T13:00")
+    plan = month.plan(DAY["date"])
+    assert set(visits(plan)) == {"W1", "H1", "W1 (repeat)", "H2"}
+    assert_driven_on_roads(plan, router)

@@ -1,6 +1,8 @@
 """`/v1/programmes/{programme_id}/days` and `/positives`."""
 
-from fastapi import APIRouter, Response
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Body, Response
 from starlette.concurrency import run_in_threadpool
 
 from app.api.answers import json_answer, programme_with_schedule
@@ -25,6 +27,11 @@ router = APIRouter(
     responses=problems(404, 409, 413, 422),
 )
 
+_RELEASES: dict[str, Any] = {"first": {"summary": "The example's first date", "value": {"date": "2027-03-01"}}}
+_POSITIVES: dict[str, Any] = {
+    "reservoir": {"summary": "The lab fails a reservoir's sample", "value": {"visit": "R1", "at": "2027-03-02T10:30"}}
+}
+
 
 @router.post(
     "/days",
@@ -34,7 +41,7 @@ router = APIRouter(
 )
 async def release_date(
     programme_id: ProgrammeId,
-    body: ReleaseInput,
+    body: Annotated[ReleaseInput, Body(openapi_examples=_RELEASES)],
     caller: CurrentCaller,
     idempotent: Idempotency,
     wait: ScheduleWait = 0,
@@ -62,7 +69,7 @@ async def release_date(
 )
 async def enter_positive(
     programme_id: ProgrammeId,
-    body: PositiveInput,
+    body: Annotated[PositiveInput, Body(openapi_examples=_POSITIVES)],
     caller: CurrentCaller,
     idempotent: Idempotency,
     wait: ScheduleWait = 0,

@@ -1,9 +1,11 @@
 """Makes a scheduled date into a day with its first plan."""
 
 import time
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 
+from app.core.lists import some_of
 from app.domain.day import Day
 from app.domain.travel import MatrixSource, StraightLine
 from app.planning.planning_input import PlanningInput
@@ -15,6 +17,7 @@ from solver.internal import assemble, calls_of
 
 # Up to this size a day keeps the whole matrix, so that any of the programme's sites can be added to it by its id.
 MOST_KEPT_LOCATIONS = 500
+_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -24,10 +27,19 @@ class Release:
     plan: Result
 
 
-def release_of(source: ProgrammeWithTravel, when: date, scheduled: DateInForce) -> Release:
-    """The plan has the scheduled calls as they stand, so it agrees with what the schedule has told the technicians."""
+def release_of(
+    source: ProgrammeWithTravel, when: date, scheduled: DateInForce, counted: Collection[str] | None
+) -> Release:
+    """The plan has the scheduled calls as they stand, so it agrees with what the schedule has told the technicians.
+
+    `counted` has the visits that the schedule takes as made on the date, if it has settled that.
+    """
     started, located = time.perf_counter(), source.on(when, scheduled.content.visits, scheduled.content.urgent)
     day, times = located.day, source.times
+    if counted is not None and (given_up := [name for name in scheduled.content.routine if name not in counted]):
+        missed = f"The schedule had taken these as missed on this date: {some_of(given_up, _NAMED)}."
+        day = day.changed(warnings=[f"{missed} Schedule again, so that they are not also made up."])
+        located = DayWithTravel(day, located.times)
     if isinstance(day.travel, MatrixSource) and times and len(times.names) <= MOST_KEPT_LOCATIONS:
         located = DayWithTravel(day.changed(travel=MatrixSource(ids=[*times.names])), times)
     planning = PlanningInput.before_events(located)

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from tests.exports.files import table
-from tests.support.month import FRI, MON, NEXT_MON, THU, TUE, WED, Month, dates_of, event, fortnight, served
+from tests.support.month import FRI, MON, NEXT_MON, THU, TUE, WED, Month, daily_plant, dates_of, event, served
 from tests.support.plans import ENDLESS, created
 
 # It is first scheduled for a Monday.
@@ -14,7 +14,7 @@ TWICE = {"id": "W", "patterns": [[MON, NEXT_MON]]}
 
 
 def test_only_a_visits_own_report_confirms_it(client):
-    month = Month(client, fortnight(WEEKLY))
+    month = Month(client, daily_plant(WEEKLY))
     first, last = served(month.release(MON)["plan"])
     assert month.counts(MON, first) == (1, 0, 0, 1, 0)
     month.send(MON, "12:00", event("visit_done", last))
@@ -27,7 +27,7 @@ def test_only_a_visits_own_report_confirms_it(client):
 
 
 def test_where_reports_count_an_unreported_visit_is_missed_and_made_up(client):
-    month = Month(client, fortnight(TWICE, tracking="reports"))
+    month = Month(client, daily_plant(TWICE, tracking="reports"))
     month.release(MON)
     month.send(MON, "12:00", event("visit_done", "P"))
     assert (month.counts(TUE, "P"), month.counts(TUE, "W")) == ((1, 1, 1, 0, 0), (2, 0, 0, 1, 1))
@@ -38,7 +38,7 @@ def test_where_reports_count_an_unreported_visit_is_missed_and_made_up(client):
 
 @pytest.mark.parametrize("kind", ["site_inaccessible", pytest.param("visit_cancelled", marks=pytest.mark.slow)])
 def test_a_missed_visit_is_at_risk_until_it_is_made_up(client, kind):
-    month = Month(client, fortnight(TWICE))
+    month = Month(client, daily_plant(TWICE))
     month.release(MON)
     month.send(MON, "07:00", event(kind, "W"))
     [row] = month.compliance(TUE, q="w").json()["rows"]
@@ -51,17 +51,19 @@ def test_a_missed_visit_is_at_risk_until_it_is_made_up(client, kind):
 
 
 def test_a_date_that_was_never_released_counts_nothing(client):
-    month = Month(client, fortnight(TWICE))
+    month = Month(client, daily_plant(TWICE))
     assert month.counts(TUE, "W") == (2, 0, 0, 1, 1)
     month.schedule(TUE)
     # Monday's routes are still shown, and the visit is in Monday's place elsewhere.
     assert month.counts(MON, "W") == month.counts(TUE, "W") == (2, 0, 0, 2, 0)
+    [warning] = month.release(MON)["plan"]["warnings"]
+    assert "as missed on this date" in warning and "Schedule again" in warning
 
 
 @pytest.mark.slow
 def test_a_crew_and_a_second_sample_count_once_and_a_surplus_covers_no_other_week(client):
     pool = [{"id": "pool", "visits": ["W", "A"], "every": "week"}]
-    month = Month(client, fortnight(WEEKLY | {"crew": 2}, technicians=2, quotas=pool))
+    month = Month(client, daily_plant(WEEKLY | {"crew": 2}, technicians=2, quotas=pool))
     month.release(MON), month.release(TUE)
     month.send(MON, "07:00", event("visit_added", {"id": "again", "site": "W"}))
     month.send(MON, "15:00", event("visit_done", "W"), event("visit_done", "again"))
@@ -83,7 +85,7 @@ def test_a_crew_and_a_second_sample_count_once_and_a_surplus_covers_no_other_wee
     ],
 )
 def test_an_added_visit_is_routine_unless_an_alert_brings_it(client, kind, visit, done):
-    month = Month(client, fortnight(WEEKLY))
+    month = Month(client, daily_plant(WEEKLY))
     month.release(TUE)
     month.send(TUE, "07:00", event(kind, visit), event("alert", "P"))
     assert (month.counts(WED, "W"), month.counts(WED, "P", TUE)) == ((1, done, 0, 0, 1 - done), (1, 1, 0, 0, 0))
@@ -92,7 +94,7 @@ def test_an_added_visit_is_routine_unless_an_alert_brings_it(client, kind, visit
 @pytest.mark.slow
 def test_a_day_that_is_being_planned_again_counts_as_its_events_leave_it(client):
     extra = [{"id": f"X{n}", "dates": [MON]} for n in range(20)]
-    month = Month(client, fortnight(WEEKLY, *extra, technicians=2, shift={"start": "08:00", "end": "22:00"}))
+    month = Month(client, daily_plant(WEEKLY, *extra, technicians=2, shift={"start": "08:00", "end": "22:00"}))
     plan = month.release(MON)["plan"]
     busy = max(plan["routes"], key=lambda route: len(route["stops"]))["technician"]
     events = [event("site_inaccessible", "W"), {"type": "technician_unavailable", "technician": busy}]
@@ -109,7 +111,7 @@ def test_a_day_that_is_being_planned_again_counts_as_its_events_leave_it(client)
 def midweek(client):
     """Monday is confirmed, Tuesday assumed, and Wednesday was never released."""
     weekly = {"id": "W", "name": "=Château", "every": "week", "dates": [WED, NEXT_MON]}
-    month = Month(client, fortnight(weekly, name="=March"))
+    month = Month(client, daily_plant(weekly, name="=March"))
     month.release(MON), month.release(TUE)
     month.send(MON, "09:00", event("visit_done", "P"))
     return month

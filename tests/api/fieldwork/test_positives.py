@@ -13,9 +13,9 @@ from tests.support.month import (
     TUE,
     WED,
     Month,
+    daily_plant,
     dates_of,
     event,
-    fortnight,
     road,
     served,
     small_town,
@@ -38,7 +38,7 @@ def urgent(routes):
 
 
 def test_a_day_under_way_samples_the_site_again_and_none_of_it_is_routine(client):
-    month = Month(client, fortnight(quotas=[{"id": "taps", "visits": ["A", "B"], "times": 0}]))
+    month = Month(client, daily_plant(quotas=[{"id": "taps", "visits": ["A", "B"], "times": 0}]))
     day_id = month.release(MON)["id"]
     programme = month.positive("P", f"{MON}T10:00")
     assert (programme["schedule"]["number"], programme["warnings"]) == (1, [])
@@ -53,7 +53,7 @@ def test_a_day_under_way_samples_the_site_again_and_none_of_it_is_routine(client
 
 def test_an_open_visit_becomes_urgent_and_stays_routine(client):
     month = Month(
-        client, fortnight({"id": "A", "dates": [MON], "window": {"start": "11:00"}}, {"id": "B", "dates": [FRI]})
+        client, daily_plant({"id": "A", "dates": [MON], "window": {"start": "11:00"}}, {"id": "B", "dates": [FRI]})
     )
     month.release(MON)
     assert repeats(month.positive("P", f"{MON}T08:00"), "stop") == {"P": ("P",), "A": ("A",), "B": ("B",)}
@@ -62,7 +62,7 @@ def test_an_open_visit_becomes_urgent_and_stays_routine(client):
 
 
 def test_after_hours_they_go_into_a_next_schedule_and_nothing_else_moves(client):
-    month = Month(client, fortnight({"id": "W", "every": "week"}, {"id": "B", "patterns": [[MON]]}))
+    month = Month(client, daily_plant({"id": "W", "every": "week"}, {"id": "B", "patterns": [[MON]]}))
     programme = month.positive("P", f"{TUE}T17:00")
     schedule = programme["schedule"]
     assert set(repeats(programme).values()) == {("planned", WED)} and programme["warnings"] == []
@@ -74,7 +74,7 @@ def test_after_hours_they_go_into_a_next_schedule_and_nothing_else_moves(client)
 
 
 def test_over_a_weekend_they_are_too_late_and_after_the_last_date_missing(client):
-    month = Month(client, fortnight())
+    month = Month(client, daily_plant())
     programme = month.positive("A", f"{FRI}T15:00")
     assert repeats(programme, "status", "date", "is_late") == {"A": ("planned", NEXT_MON, True)}
     [warning] = programme["warnings"]
@@ -90,7 +90,7 @@ def test_over_a_weekend_they_are_too_late_and_after_the_last_date_missing(client
 @slow
 @pytest.mark.parametrize("limit", [{"shift": MORNING}, {"lab_capacity": 3}], ids=["hours", "lab"])
 def test_a_day_under_way_takes_only_those_that_push_nothing_out(client, limit):
-    month = Month(client, fortnight(LONG, **limit))
+    month = Month(client, daily_plant(LONG, **limit))
     month.release(MON)
     programme = month.positive("P", f"{MON}T08:01")
     assert {"P", "L"} < served(month.plan(MON)).keys() and month.plan(MON)["unserved"] == []
@@ -100,7 +100,7 @@ def test_a_day_under_way_takes_only_those_that_push_nothing_out(client, limit):
 
 @slow
 def test_a_released_next_date_takes_them_and_names_what_gives_way(client):
-    month = Month(client, fortnight(LONG, shift=MORNING, lab_capacity=2))
+    month = Month(client, daily_plant(LONG, shift=MORNING, lab_capacity=2))
     month.release(MON), month.release(TUE)
     programme = month.positive("P", f"{MON}T13:00")
     assert (set(repeats(programme).values()), programme["schedule"]["number"]) == ({("planned", TUE)}, 1)
@@ -113,7 +113,7 @@ def test_a_released_next_date_takes_them_and_names_what_gives_way(client):
 @slow
 @pytest.mark.parametrize("loss", ["door", "undo", "deletion", "silence"])
 def test_a_repeat_that_is_missed_stays_owed(client, loss):
-    month = Month(client, fortnight(tracking="reports" if loss == "silence" else "clock"))
+    month = Month(client, daily_plant(tracking="reports" if loss == "silence" else "clock"))
     month.release(MON)
     month.positive("A", f"{MON}T09:00")
     if loss != "silence":
@@ -134,7 +134,7 @@ def test_a_repeat_that_is_missed_stays_owed(client, loss):
 @slow
 def test_a_shut_door_waits_and_the_rest_of_an_unreported_day_is_not_made_up(client):
     later = {"id": "W", "patterns": [[MON]], "window": {"start": "14:00"}}
-    month = Month(client, fortnight({"id": "A", "patterns": [[MON]]}, later, tracking="reports"))
+    month = Month(client, daily_plant({"id": "A", "patterns": [[MON]]}, later, tracking="reports"))
     month.release(MON)
     month.send(MON, "07:00", event("site_inaccessible", "A"))
     programme = month.positive("P", f"{MON}T07:30")
@@ -144,7 +144,7 @@ def test_a_shut_door_waits_and_the_rest_of_an_unreported_day_is_not_made_up(clie
 
 @slow
 def test_the_same_positive_is_owed_once(client):
-    month = Month(client, fortnight())
+    month = Month(client, daily_plant())
     month.release(MON)
     body, key = {"visit": "P", "at": f"{MON}T10:00", "solve": QUICK}, {"Idempotency-Key": month.path}
     assert [month.post("positives", body, headers=key).status_code for _ in range(2)] == [201, 201]
@@ -158,7 +158,7 @@ def test_the_same_positive_is_owed_once(client):
 
 @slow
 def test_a_sample_that_the_day_had_begun_is_no_repeat_of_a_result_entered_late(client):
-    month = Month(client, fortnight())
+    month = Month(client, daily_plant())
     month.release(MON)
     month.send(MON, "11:00", event("visit_done", "P", time="08:20"))
     assert repeats(month.positive("P", f"{MON}T08:05"), "status", "stop")["P"] == ("planned", "P (repeat)")
@@ -170,14 +170,14 @@ def test_a_sample_that_the_day_had_begun_is_no_repeat_of_a_result_entered_late(c
     [
         (small_town(), "W2"),
         (small_town(), "S1"),
-        (fortnight(travel=road("P", *map(str, range(MOST_KEPT_LOCATIONS)), "B", "A")), "P"),
+        (daily_plant(travel=road("P", *map(str, range(MOST_KEPT_LOCATIONS)), "B", "A")), "P"),
         (
-            fortnight(
+            daily_plant(
                 {"id": "A", "every": "day", "from": "c", "to": "d", "service_minutes": 9}, travel=links("lab P B c d")
             ),
             "A",
         ),
-        (fortnight({"id": "A", "times": 0, "crew": 2, "after": {"visit": "B"}}, technicians=2), "A"),
+        (daily_plant({"id": "A", "times": 0, "crew": 2, "after": {"visit": "B"}}, technicians=2), "A"),
     ],
     ids=["key", "window", "large matrix", "pipe", "crew after a flush"],
 )
@@ -202,7 +202,7 @@ def test_a_result_of_today_is_repeated_after_the_time_on_the_wall(client):
     zone, today = f"Etc/GMT{-hours:+}", (now + timedelta(hours=hours)).date()
     dates = [str(today + timedelta(n)) for n in range(3)]
     month = Month(
-        client, fortnight({"id": "W", "patterns": [dates[1:2]]}, dates=dates, timezone=zone, tracking="reports")
+        client, daily_plant({"id": "W", "patterns": [dates[1:2]]}, dates=dates, timezone=zone, tracking="reports")
     )
     month.release(dates[0]), month.release(dates[1])
     [repeat] = created(month.post("positives", {"visit": "A"}))["positives"][0]["repeats"]
@@ -214,7 +214,7 @@ def test_a_result_of_today_is_repeated_after_the_time_on_the_wall(client):
 
 
 def test_a_positive_that_makes_no_sense_names_each_fault(client):
-    month = Month(client, fortnight(dates=["2058-01-07"]))
+    month = Month(client, daily_plant(dates=["2058-01-07"]))
     for body, causes in (
         ({"visit": "p", "at": "2057-01-07T10:00"}, {"visit": "not a visit", "at": "runs from 2058-01-07"}),
         ({"visit": "P", "at": "10:00", "solve": {"method": "exact"}}, {"at": "needs its date", "solve.method": "ils"}),
@@ -224,3 +224,17 @@ def test_a_positive_that_makes_no_sense_names_each_fault(client):
         faults = {fault["path"]: fault["message"] for fault in month.post("positives", body).json()["errors"]}
         assert faults.keys() == causes.keys() and all(causes[path] in faults[path] for path in causes)
     assert month.read()["positives"] == []
+
+
+@slow
+def test_reports_that_come_in_meanwhile_cost_neither_them_nor_the_repeats_their_day(client):
+    month = Month(client, daily_plant())
+    month.release(MON)
+    with ThreadPoolExecutor(1) as pool:
+        entered = pool.submit(month.positive, "P", f"{MON}T09:00")
+        # Each is later than any time that the positive's batch can have.
+        for minute in range(1, 3):
+            month.send(MON, f"09:0{minute}", event("visit_done", "P", time="08:20"))
+    assert {when for (when,) in repeats(entered.result(), "date").values()} == {MON}
+    assert urgent(month.plan(MON)) == {"P (repeat)", "A", "B"}
+    assert month.counts(TUE, "P") == (1, 1, 1, 0, 0)

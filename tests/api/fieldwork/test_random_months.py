@@ -7,7 +7,7 @@ import pytest
 
 from app.storage.schedule_dates import contents_of
 from app.storage.solves import SCHEDULES
-from tests.support.month import COUNTS, MON, Month, event, fortnight, served
+from tests.support.month import COUNTS, MON, Month, daily_plant, event, served
 from tests.support.plans import QUICK
 from tests.support.seeds import seeds
 
@@ -29,7 +29,7 @@ class Play:
             {"id": "M", "times": 2},
         )
         quotas = [{"id": "taps", "visits": POOL, "every": "week", "times": 2}]
-        self.month = Month(client, fortnight(*visits, quotas=quotas, technicians=2, tracking=self.tracking))
+        self.month = Month(client, daily_plant(*visits, quotas=quotas, technicians=2, tracking=self.tracking))
         self.client, self.dates = client, [day["date"] for day in self.month.first["days"]]
         # The routine visits of the dates that are not released, and of each day as it was released.
         self.scheduled = {day["date"]: set(served(day)) for day in self.month.first["days"]}

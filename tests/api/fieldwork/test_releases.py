@@ -4,18 +4,18 @@ import pytest
 
 from tests.exports.files import table
 from tests.support.days import links
-from tests.support.month import MON, SAT, TUE, WED, Month, event, fortnight, served, small_town
+from tests.support.month import MON, SAT, TUE, WED, Month, daily_plant, event, served, small_town
 from tests.support.plans import ENDLESS, QUICK, created
 from tests.support.processes import bearer
 
-CREWS = fortnight(
+CREWS = daily_plant(
     {"id": "A", "every": "day", "crew": 2, "window": {"start": "09:00"}},
     {"id": "B", "every": "day", "after": {"visit": "A", "min_minutes": 30}},
     technicians=3,
     shift={"start": "08:00", "end": "16:00", "break": {"minutes": 20, "earliest": "09:00", "latest": "09:30"}},
 )
-PIPES = fortnight(travel=links("lab P A B c d")) | {"visits": [{"id": "main", "from": "d", "to": "A", "every": "day"}]}
-PIPES["visits"][0]["service_minutes"] = 40
+MAIN = {"id": "main", "from": "d", "to": "A", "service_minutes": 40, "every": "day"}
+PIPES = daily_plant(MAIN, travel=links("lab P A B c d"))
 
 
 @pytest.mark.parametrize("body", [small_town(), CREWS, PIPES], ids=["keys", "crews", "pipes"])
@@ -29,7 +29,7 @@ def test_a_released_day_has_the_scheduled_routes(client, body):
 
 
 def test_a_date_is_released_once_also_by_requests_that_race(client):
-    month = Month(client, fortnight())
+    month = Month(client, daily_plant())
     with ThreadPoolExecutor(4) as pool:
         answers = list(pool.map(lambda _: month.post("days", {"date": MON}), range(4)))
     assert sorted(answer.status_code for answer in answers) == [200, 200, 200, 201]
@@ -39,7 +39,7 @@ def test_a_date_is_released_once_also_by_requests_that_race(client):
 
 
 def test_a_key_gives_the_first_answer_again_until_the_day_is_deleted(client):
-    month = Month(client, fortnight())
+    month = Month(client, daily_plant())
     key = {"Idempotency-Key": month.path}
     first, again = (created(month.post("days", {"date": MON}, headers=key)) for _ in range(2))
     assert first == again
@@ -52,7 +52,7 @@ def test_a_key_gives_the_first_answer_again_until_the_day_is_deleted(client):
 
 def test_dates_that_are_not_worked_or_have_no_visits(client):
     team = [{"id": "T1", "away": [MON, TUE]}, {"id": "T2", "away": [MON]}]
-    month = Month(client, fortnight({"id": "P", "dates": [WED]}, technicians=team))
+    month = Month(client, daily_plant({"id": "P", "dates": [WED]}, technicians=team))
     for when, cause in ((SAT, "The next is 2049-03-08"), ("2049-04-01", "outside the programme"), (MON, "is away")):
         [fault] = month.post("days", {"date": when}).json()["errors"]
         assert fault["path"] == "date" and cause in fault["message"]
@@ -113,7 +113,7 @@ def test_a_phone_confirms_a_repeat_on_postgresql(start_service, postgresql):
     service.client.headers.update(bearer(service.token(name="Control room")))
     # A phone cannot report from the future.
     first, second = dates = "2024-02-29", "2024-03-01"
-    month, phone = Month(service.client, fortnight(dates=dates, tracking="reports")), bearer(service.token("T1"))
+    month, phone = Month(service.client, daily_plant(dates=dates, tracking="reports")), bearer(service.token("T1"))
     with ThreadPoolExecutor(3) as pool:
         answers = list(pool.map(lambda _: month.post("days", {"date": first}), range(3)))
     assert sorted(answer.status_code for answer in answers) == [200, 200, 201]

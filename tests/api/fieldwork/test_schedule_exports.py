@@ -6,7 +6,7 @@ import pytest
 from icalendar import Calendar
 
 from tests.exports.files import table
-from tests.support.month import Month, fortnight
+from tests.support.month import Month, daily_plant
 from tests.support.plans import QUICK, created
 
 # The clocks go forward between the two.
@@ -21,7 +21,7 @@ def month(client):
         {"id": "A", "dates": [AFTER], "crew": 2},
         {"id": "B", "skills": ["diving"]},
     )
-    return Month(client, fortnight(*visits, name=NAME, timezone="Europe/Rome", dates=[BEFORE, AFTER], technicians=2))
+    return Month(client, daily_plant(*visits, name=NAME, timezone="Europe/Rome", dates=[BEFORE, AFTER], technicians=2))
 
 
 def export(month, format, number=1, **params):
