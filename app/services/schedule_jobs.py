@@ -54,8 +54,10 @@ class ScheduleJobs(SolveJobs[Solved]):
             located = load_with_travel(session, session.get_one(ProgrammeRow, owner_id))
             located = replace(located, programme=as_asked(located.programme, row))
             before, options = SCHEDULES.current(session, owner_id), SolveInput.model_validate(row.solve).options()
-            in_force = dates_in_force(session, before) if before else {}
-            return StoredTask(ScheduleTask(located, options, settled_of(row), repeats_of(row), in_force), row.released)
+            task = ScheduleTask(located, options, settled_of(row), repeats_of(row))
+            if before:
+                task = replace(task, in_force=dates_in_force(session, before), settled_before=settled_of(before))
+            return StoredTask(task, row.released)
 
     def should_stop(self, owner_id: str, number: int) -> bool:
         """Also once a date has been released, or a released day deleted."""

@@ -51,6 +51,8 @@ class ScheduleTask:
     repeats: tuple[solver.Repeat, ...] = ()
     # Empty if no schedule has been finished.
     in_force: Mapping[date, DateInForce] = field(default_factory=dict)
+    # What that schedule had as `settled`.
+    settled_before: Mapping[date, Sequence[str]] = field(default_factory=dict)
 
     def run(
         self, on_progress: Callable[[Progress], None] | None = None, should_stop: Callable[[], bool] | None = None
@@ -111,6 +113,8 @@ class ScheduleTask:
             return []
         before = {when: each.content.visits for when, each in self.in_force.items()}
         after = {each.figures.date: each.content.visits for each in dates}
-        for when, made in self.settled.items():
-            after[when] = [*made, *self.in_force[when].content.repeats]
-        return changes_between(before, after)
+        return changes_between(before | self._made(self.settled_before), after | self._made(self.settled))
+
+    def _made(self, settled: Mapping[date, Sequence[str]]) -> dict[date, list[str]]:
+        """A settled date has what counts there in place of its routine visits, so a miss is a change only once."""
+        return {when: [*visits, *self.in_force[when].content.repeats] for when, visits in settled.items()}

@@ -60,6 +60,7 @@ def test_a_next_schedule_keeps_the_dates_before_it_and_makes_up_what_they_missed
     assert change == {"id": "H", "removed": [missed], "added": ["2027-03-05"] if missed < "2027-03-05" else []}
     assert second["total_minutes"] == sum(day["total_minutes"] for day in second["days"])
     assert client.get(f"{path}/schedules/1").json() == first
+    assert following(client, path, **{"from": start})["changes"] == []
 
 
 @pytest.mark.slow
