@@ -40,8 +40,8 @@ interface RepeatRequest {
   day?: object;
 }
 
-/** All that the new-day form holds, as JSON. */
-interface DayForm {
+/** What the forms of a new day and a new programme both hold, as JSON. */
+interface WorkForm {
   picked: string[];
   /** Each place of which the form knows more than its id. */
   places: PlaceRequest[];
@@ -49,8 +49,6 @@ interface DayForm {
   /** The ids of a repeated day's depots. */
   depots?: string[];
   filter: { kind: string; search: string; tags: [string, string][] };
-  calendar: { name: string; date: string; timezone: string };
-  fromNow: boolean;
   /** With an empty id, a point. */
   depot: { id: string; lat?: number; lon?: number };
   team: { byName: boolean; chosen: string[]; own: TechnicianRequest[]; count?: number; ids: string };
@@ -59,6 +57,11 @@ interface DayForm {
   /** A null id for none, and an empty one for the day's depot. */
   lab: { id: string | null; windows: { start?: string; end?: string }[]; minutes?: number; holdMinutes?: number };
   rules: DayRules;
+}
+
+interface DayForm extends WorkForm {
+  calendar: { name: string; date: string; timezone: string };
+  fromNow: boolean;
   /** The day that the form was filled in from. */
   repeats?: { dayId: string; request: RepeatRequest };
 }

@@ -2,14 +2,14 @@
 
 import { field, select } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
+import { WEEK } from "../lib/time.js";
 import { label } from "../lib/words.js";
 import { MAX_WINDOWS, windowFields, windowsFields } from "./hours.js";
 import { rowList } from "./rows.js";
+import { weekdayFields } from "./weekdays.js";
 
 /** @import { ClockWindow } from "./hours.js" */
 /** @typedef {ClockWindow & { days?: string[] | null }} WeeklyHours */
-
-const WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 /**
  * `value` gives all three of a site's fields for hours, of which at most one is not null.
@@ -65,14 +65,10 @@ function weeklyFields(initial) {
 
 /** @param {WeeklyHours} [initial] */
 function weeklyRow(initial = { days: [] }) {
-  const boxes = WEEK.map((day) => h("input", { type: "checkbox", checked: initial.days?.includes(day) ?? true }));
-  const days = () => WEEK.filter((_, index) => boxes[index].checked);
-  const check = () => boxes[0].setCustomValidity(days().length ? "" : "Choose the days on which this window is open.");
+  const days = weekdayFields(initial.days ?? WEEK, "Choose the days on which this window is open.");
   const times = windowFields(initial);
-  const labels = boxes.map((box, index) => h("label", {}, box, label(WEEK[index])));
-  check();
   return {
-    element: h("div", "stack tight", h("div", { class: "weekdays", oninput: check }, labels), times.element),
-    value: () => ({ days: days(), ...times.value() }),
+    element: h("div", "stack tight", days.element, times.element),
+    value: () => ({ days: days.value(), ...times.value() }),
   };
 }

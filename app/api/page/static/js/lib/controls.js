@@ -85,6 +85,14 @@ export const select = (choices, chosen, attributes = {}) =>
     choices.map(([value, text]) => h("option", { value, selected: value === chosen }, text)),
   );
 
+/** @type {(title: string, content: HTMLElement) => HTMLDetailsElement} */
+export function folded(title, content) {
+  const element = h("details", "folded", h("summary", {}, title), content);
+  // The browser cannot point at a faulty field that is out of sight.
+  element.addEventListener("invalid", () => (element.open = true), { capture: true });
+  return element;
+}
+
 /**
  * A button that drops a list of buttons. The browser closes it on Escape and on a click elsewhere.
  * @param {string} text

@@ -3,6 +3,8 @@
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
+/** The days of the week, as the API names them. */
+export const WEEK = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 /** @typedef {string | number} Moment An RFC 3339 timestamp or an instant. */
 

@@ -11,6 +11,7 @@ import { putSite, readSite } from "../api/sites.js";
 const GROUPS = [
   ["lat", "lon"],
   ["window", "windows", "hours"],
+  ["every", "times"],
   ["from", "to", "length_m"],
 ];
 const UNSAVED = "wellround.unsaved-site";

@@ -1,5 +1,7 @@
 // The register as a list: its search and filters, and a row for each site to pick or to open.
 
+import { isSampled } from "../api/sites.js";
+import { frequencyText, hasFrequency } from "../fields/frequency.js";
 import { button, searchBox, select } from "../lib/controls.js";
 import { bdi, fill, h, isolate } from "../lib/dom.js";
 import { icon } from "../lib/icons.js";
@@ -9,7 +11,7 @@ import { pickedActions } from "./picked.js";
 import { searchSites } from "./search.js";
 import { POINT_KINDS } from "./site-form.js";
 import { siteFacts, siteRows } from "./site-rows.js";
-import { tagFilter } from "./tags.js";
+import { tagFilter, tagTest } from "./tags.js";
 
 /** @import { Register } from "./state.js" */
 
@@ -17,6 +19,8 @@ import { tagFilter } from "./tags.js";
 const KINDS = [["", "All kinds"]];
 for (const kind of [...POINT_KINDS, "pipe"]) KINDS.push([kind, label(kind)]);
 for (const [gap, { filter }] of Object.entries(KEY_GAPS)) KINDS.push([gap, filter]);
+const NO_FREQUENCY = "no_frequency";
+KINDS.push([NO_FREQUENCY, "Sites with no frequency"]);
 
 /**
  * @param {Register} register
@@ -32,8 +36,11 @@ export function registerList(register, open) {
   function filter() {
     const { sites, kind } = register.state;
     const isOfKind = (/** @type {Site} */ site) =>
-      [site.kind ?? "other", keyGap(site, register.state)].some((each) => each === kind);
-    const passing = sites.filter((site) => (!kind || isOfKind(site)) && tags.test(site));
+      kind === NO_FREQUENCY
+        ? isSampled(site) && !hasFrequency(site)
+        : [site.kind ?? "other", keyGap(site, register.state)].some((each) => each === kind);
+    const hasTags = tagTest(tags.value());
+    const passing = sites.filter((site) => (!kind || isOfKind(site)) && hasTags(site));
     register.set({ found: [...searchSites(passing, search.value)] });
   }
 
@@ -61,6 +68,7 @@ export function registerList(register, open) {
         "button",
         { type: "button", class: "row grow", "data-key": `site ${site.id}`, onclick: () => open(site) },
         facts,
+        hasFrequency(site) && h("span", "tag info", frequencyText(site)),
         !gap &&
           site.key_center &&
           h("span", "tag clip key", h("span", "unseen", "Key center "), icon("key"), bdi(site.key_center)),

@@ -2,12 +2,14 @@
 
 import { ApiError } from "../api/http.js";
 import { changeSites, isSampled } from "../api/sites.js";
+import { frequencyFields, frequencyText } from "../fields/frequency.js";
 import { button, field, select } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
 import { notice, toast, toastError } from "../lib/notices.js";
 import { count, nameOf } from "../lib/words.js";
 import { keyFields, sitesNaming } from "./keys.js";
+import { repeatFields } from "./repeat-fields.js";
 import { tagRow } from "./tag-fields.js";
 import { tagNames } from "./tags.js";
 
@@ -37,6 +39,8 @@ export function pickedActions(register) {
         "div",
         "buttons",
         offer("Set key center", askKeyCenter, sites.some(isSampled)),
+        offer("Set frequency", askFrequency, sites.some(isSampled)),
+        offer("Set repeats", askRepeats, sites.some(isSampled)),
         offer("Set tag", askTag),
         offer("Remove tag", askUntag, tagNames(sites).length > 0),
         offer("Delete", askDelete),
@@ -91,6 +95,32 @@ function askKeyCenter(register, sites) {
     keys.element,
     replaced > 0 && h("p", "muted", `This replaces the key center of ${count(replaced, "well")}.`),
     wells.length > 0 && others > 0 && h("label", "row", all, `Also for the ${count(others, "other picked site")}`),
+  );
+}
+
+/** @type {(register: Register, sites: Site[]) => void} */
+function askFrequency(register, sites) {
+  const sampled = sites.filter(isSampled);
+  const isShared = new Set(sampled.map(frequencyText)).size === 1;
+  const fields = frequencyFields(isShared ? sampled[0] : { every: "month" }, { unset: "Not set" });
+  const action = () => change(register, sampled, { changes: fields.value() });
+  ask(
+    { title: `Frequency of ${count(sampled.length, "site")}`, verb: "Set frequency", action },
+    fields.element,
+    h("p", "muted", "It replaces the frequency of each. Programmes that are already made do not change."),
+  );
+}
+
+/** @type {(register: Register, sites: Site[]) => void} */
+function askRepeats(register, sites) {
+  const sampled = sites.filter(isSampled);
+  const isShared = new Set(sampled.map(({ repeats }) => JSON.stringify(repeats))).size === 1;
+  const fields = repeatFields(register, isShared ? sampled[0] : {});
+  const action = () => change(register, sampled, { changes: { repeats: fields.value() } });
+  ask(
+    { title: `Repeats of ${count(sampled.length, "site")}`, verb: "Set repeats", action },
+    fields.element,
+    h("p", "muted", "They replace the repeats of each. With none here, each is sampled again alone."),
   );
 }
 

@@ -1,6 +1,7 @@
 // The fields of a site, a depot, a key center or a pipe.
 
 import { isPipe } from "../day/pipes.js";
+import { frequencyFields, hasFrequency } from "../fields/frequency.js";
 import { openingHoursFields } from "../fields/hours-by-week.js";
 import { field, select } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
@@ -8,6 +9,7 @@ import { VISIT_KINDS, count, label } from "../lib/words.js";
 import { course } from "../map/course.js";
 import { keyFields } from "./keys.js";
 import { PointFields, numberIn } from "./point-fields.js";
+import { repeatFields } from "./repeat-fields.js";
 import { tagFields } from "./tag-fields.js";
 
 /** @import { Register } from "./state.js" */
@@ -43,11 +45,14 @@ export function siteForm(register, site, isNew) {
   const keys = keyFields(register.state, site);
   const hours = openingHoursFields(site);
   const tags = tagFields(() => register.state.sites, site.tags ?? {});
+  const [frequency, repeats] = [frequencyFields(site, { unset: "Not set" }), repeatFields(register, site)];
+  const owed = h("div", "stack tight", h("h3", {}, "In a programme"), frequency.element, repeats.element);
   const minutesName = h("span");
 
   function fitKind() {
     minutesName.textContent = MINUTES[kind.value] ?? "Minutes on site";
     keys.element.hidden = kind.value in MINUTES && !site.key_center && !site.key_return;
+    owed.hidden = kind.value in MINUTES && !hasFrequency(site) && !site.repeats?.length;
   }
 
   fitKind();
@@ -59,6 +64,7 @@ export function siteForm(register, site, isNew) {
       ...place.elements,
       keys.element,
       hours.element,
+      owed,
       field("Notes for the technician", notes),
       h("div", "stack tight", h("h3", {}, "Tags"), tags.element),
     ],
@@ -75,6 +81,9 @@ export function siteForm(register, site, isNew) {
       ...place.value(),
       ...(keys.element.hidden ? { key_center: null, key_return: null } : keys.value()),
       ...hours.value(),
+      ...(owed.hidden
+        ? { every: null, times: null, repeats: null }
+        : { ...frequency.value(), repeats: repeats.value() }),
       tags: tags.value(),
     }),
   };

@@ -1,26 +1,13 @@
 // A site's tags, as rows of a form.
 
 import { rowList } from "../fields/rows.js";
-import { fill, h } from "../lib/dom.js";
+import { suggesting } from "../fields/suggesting.js";
+import { h } from "../lib/dom.js";
 import { tagKey, tagNames, tagValues } from "./tags.js";
 
 /** @import { Tag } from "./tags.js" */
 
 const MAX_TAGS = 1000;
-const MAX_SUGGESTIONS = 200;
-let lists = 0;
-
-/**
- * An input that suggests texts, which are looked up only when it takes the focus.
- * @param {import("../lib/dom.js").Attributes} attributes
- * @param {() => string[]} texts
- */
-function suggesting(attributes, texts) {
-  const list = h("datalist", { id: `tag-suggestions-${++lists}` });
-  const option = (/** @type {string} */ value) => h("option", { value });
-  const onfocus = () => fill(list, texts().slice(0, MAX_SUGGESTIONS).map(option));
-  return { list, input: h("input", { list: list.id, dir: "auto", autocomplete: "off", onfocus, ...attributes }) };
-}
 
 /**
  * @param {() => Site[]} sites Whose tags are suggested.
@@ -30,11 +17,11 @@ export function tagRow(sites, initial = ["", ""], { required = false } = {}) {
   const common = { required, pattern: required && ".*\\S.*" };
   const name = suggesting(
     { ...common, value: initial[0], maxlength: 500, "aria-label": "Name of the tag", placeholder: "Name" },
-    () => tagNames(sites()),
+    () => tagNames(sites()).map((text) => ({ text })),
   );
   const value = suggesting(
     { ...common, value: initial[1], maxlength: 5000, "aria-label": "Value", placeholder: "Value" },
-    () => tagValues(sites(), name.input.value).map(({ text }) => text),
+    () => tagValues(sites(), name.input.value),
   );
   const inputs = [name.input, value.input];
   // An input drops line breaks, so text that is left alone comes back as it was given.

@@ -50,8 +50,18 @@ function tally(texts) {
   return [...found.values()].sort((one, other) => compare(one.text, other.text));
 }
 
+/** @type {(tags: Tag[], name: string) => string[]} */
+const wantedUnder = (tags, name) => tags.filter((tag) => tagKey(tag[0]) === tagKey(name)).map((tag) => tagKey(tag[1]));
+
+/** A site passes if it has one of the chosen values under each chosen name. @param {Tag[]} chosen */
+export function tagTest(chosen) {
+  const rules = chosen.map(([name]) => ({ key: tagKey(name), wanted: wantedUnder(chosen, name) }));
+  return (/** @type {Site} */ site) =>
+    rules.every(({ key, wanted }) => valuesUnder(site, key).some((value) => wanted.includes(tagKey(value))));
+}
+
 /**
- * A site passes if it has one of the chosen values under each chosen name. Hidden while there is nothing to choose.
+ * Hidden while there is nothing to choose.
  * @param {Site[]} sites
  * @param {() => unknown} onChange
  * @param {Tag[]} [initial] What `value` gave.
@@ -69,8 +79,6 @@ export function tagFilter(sites, onChange, initial = []) {
 
   /** @type {(value: string, text: string, selected?: boolean) => HTMLElement} */
   const option = (value, text, selected) => h("option", { value, selected }, text);
-  /** @param {string} name */
-  const wanted = (name) => chosen.filter((tag) => tagKey(tag[0]) === tagKey(name)).map((tag) => tagKey(tag[1]));
 
   /** @param {Tag[]} tags */
   function choose(tags) {
@@ -91,7 +99,7 @@ export function tagFilter(sites, onChange, initial = []) {
   }
 
   function drawValues() {
-    const taken = wanted(names.value);
+    const taken = wantedUnder(chosen, names.value);
     const left = (names.value ? tagValues(sites, names.value) : []).filter(({ text }) => !taken.includes(tagKey(text)));
     const options = left.map(({ text, times }) => option(text, `${isolate(short(text))} (${times})`));
     fill(values, option("", taken.length ? "or…" : "is…"), options);
@@ -112,9 +120,6 @@ export function tagFilter(sites, onChange, initial = []) {
   return {
     element,
     offer,
-    /** @param {Site} site */
-    test: (site) =>
-      chosen.every(([name]) => valuesUnder(site, tagKey(name)).some((value) => wanted(name).includes(tagKey(value)))),
     value: () => chosen,
   };
 }

@@ -6,16 +6,20 @@ import { h } from "../lib/dom.js";
 
 /** @param {DayForm["calendar"]} [initial] Without it, the date is left for the form to set. */
 export function calendarFields(initial) {
-  // UTC is what a service has when nobody set its zone.
-  const usual = settings.timezone === "UTC" ? Intl.DateTimeFormat().resolvedOptions().timeZone : settings.timezone;
-  const zones = [...new Set([initial?.timezone ?? usual, usual, "UTC", ...Intl.supportedValuesOf("timeZone")])];
-  const [name, date] = [nameInput(initial?.name), dateInput(initial?.date)];
-  const zone = select(zones.map((id) => [id, id]));
+  const [name, date, zone] = [nameInput(initial?.name), dateInput(initial?.date), zoneInput(initial?.timezone)];
   return {
     element: h("div", "stack", field("Name", name), h("div", "fields", field("Date", date), field("Time zone", zone))),
     date,
     value: () => ({ name: name.value, date: date.value, timezone: zone.value }),
   };
+}
+
+/** @param {string} [chosen] */
+export function zoneInput(chosen) {
+  // UTC is what a service has when nobody set its zone.
+  const usual = settings.timezone === "UTC" ? Intl.DateTimeFormat().resolvedOptions().timeZone : settings.timezone;
+  const zones = [...new Set([chosen ?? usual, usual, "UTC", ...Intl.supportedValuesOf("timeZone")])];
+  return select(zones.map((id) => [id, id]));
 }
 
 /** @param {string | null} [value] */

@@ -1,7 +1,7 @@
 // The rest of a new day: its date, depot, technicians, shift and rules.
 
 import { shiftFields } from "../fields/shift.js";
-import { form, submit } from "../lib/controls.js";
+import { folded, form, submit } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { problem } from "../lib/notices.js";
 import { Zone } from "../lib/time.js";
@@ -89,12 +89,4 @@ export function dayForm(draft, initial, { roster, make, signal }) {
       rules: { ...tracking.value(), objective: objective.value() },
     }),
   };
-}
-
-/** @type {(title: string, content: HTMLElement) => HTMLElement} */
-function folded(title, content) {
-  const element = h("details", "folded", h("summary", {}, title), content);
-  // The browser cannot point at a faulty field that is out of sight.
-  element.addEventListener("invalid", () => (element.open = true), { capture: true });
-  return element;
 }

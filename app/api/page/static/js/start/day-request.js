@@ -43,10 +43,20 @@ export const idsIn = (text) =>
  * @param {Office} office
  * @param {number} [start] Shifts that have begun by this instant begin at it.
  */
-export function dayRequest(form, { sites, roster }, start) {
+export function dayRequest(form, office, start) {
   const { name, date, timezone } = form.calendar;
   /** @param {ShiftRequest} shift */
   const rest = (shift) => (start ? restOf(shift, start, { date, zone: new Zone(timezone) }) : shift);
+  return { name: name.trim() || undefined, date, timezone, ...workRequest(form, office, rest) };
+}
+
+/**
+ * The places, people and rules, which a programme has too.
+ * @param {WorkForm} form
+ * @param {Office} office
+ * @param {(shift: ShiftRequest) => ShiftRequest | null} [rest] What is worked of a shift.
+ */
+export function workRequest(form, { sites, roster }, rest = (shift) => shift) {
   const technicians = peopleOf(form.team, roster).flatMap(({ person, listed }) => {
     const shift = rest(person.shift ?? form.shift);
     const isChanged = person.shift && shift !== person.shift;
@@ -60,9 +70,6 @@ export function dayRequest(form, { sites, roster }, start) {
   const hold = given({ max_hold_minutes: form.lab.holdMinutes });
   const written = technicians.flatMap(({ request }) => (typeof request === "string" ? [] : [request]));
   return {
-    name: name.trim() || undefined,
-    date,
-    timezone,
     depots: depotsOf(form, sites, placeOf, written),
     key_centers: form.keyCenters,
     visits: form.picked.map((id) => ({ ...(!pipes.has(id) && hold), ...withPinsOf(placeOf(id), present) })),
@@ -74,7 +81,7 @@ export function dayRequest(form, { sites, roster }, start) {
 }
 
 /**
- * @param {DayForm} form
+ * @param {WorkForm} form
  * @param {Site[]} sites
  * @param {(id: string) => PlaceRequest} placeOf
  * @param {TechnicianRequest[]} written The service adds the depots only of those whom an id alone names.

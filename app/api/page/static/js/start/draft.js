@@ -1,7 +1,8 @@
-// What the list, the map and the form of a new day share.
+// What the list, the map and the form of a new day or programme share.
 
 import { isSampled } from "../api/sites.js";
 import { isPipe } from "../day/pipes.js";
+import { Store } from "../lib/store.js";
 
 /** @type {Site["kind"]} */
 const DEPOT = "depot";
@@ -17,7 +18,24 @@ const DEPOT = "depot";
  * @property {boolean} placingDepot Whether the next click on the map sets it.
  */
 
-/** @typedef {import("../lib/store.js").Store<DraftState>} Draft */
+/** @typedef {Store<DraftState>} Draft */
+
+/** @type {(sites: Site[], initial: Partial<WorkForm>) => Draft} */
+export const newDraft = (sites, initial) =>
+  new Store(
+    /** @type {DraftState} */ ({
+      sites,
+      picked: new Set(initial.picked),
+      places: new Map(initial.places?.map((place) => [place.id, place])),
+      kind: initial.filter?.kind ?? "",
+      hasTags: () => true,
+      depot: null,
+      placingDepot: false,
+    }),
+  );
+
+/** What a form keeps of it. @param {Draft} draft */
+export const draftValue = ({ state }) => ({ picked: [...state.picked], places: [...state.places.values()] });
 
 /**
  * @param {Draft} draft

@@ -1,25 +1,27 @@
-// Keeps the new-day form as it changes, and takes it up again when the register or the roster may have changed.
+// Keeps the form of a new day or programme as it changes, and takes it up again when the register or the roster may have changed.
 
 import { isSampled } from "../api/sites.js";
 import { button } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { fill, h } from "../lib/dom.js";
 import { notice } from "../lib/notices.js";
-import { forgetForm, keepForm, keptForm } from "./kept-form.js";
 import { someOf } from "./some-of.js";
 
 /**
  * A form that was only looked at is not kept.
- * @param {() => DayForm} value
+ * @template Form
+ * @param {import("./kept-form.js").KeptForm<Form>} kept
+ * @param {() => Form} value
+ * @param {string} noun What the form makes.
  */
-export function keeper(value) {
+export function keeper(kept, value, noun) {
   const element = h("div", "row");
   let last = JSON.stringify(value());
   const question = {
-    title: "Discard the half-made day?",
+    title: `Discard the half-made ${noun}?`,
     verb: "Discard",
     async action() {
-      forgetForm();
+      kept.forget();
       location.reload();
     },
   };
@@ -31,21 +33,22 @@ export function keeper(value) {
     if (state.textContent !== text) state.textContent = text;
     if (!element.hasChildNodes()) fill(element, state, discard);
   }
-  if (keptForm()) show(true);
+  if (kept.read()) show(true);
   return {
     element,
     update() {
       const form = value();
       if (JSON.stringify(form) === last) return;
       last = JSON.stringify(form);
-      show(keepForm(form));
+      show(kept.keep(form));
     },
   };
 }
 
 /**
  * The kept form without the sites and people that are no longer there, and their ids.
- * @param {Partial<DayForm>} kept
+ * @template {Partial<WorkForm>} Form
+ * @param {Form} kept
  * @param {import("./day-request.js").Office} office
  */
 export function stillThere(kept, { sites, roster }) {

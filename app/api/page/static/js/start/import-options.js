@@ -14,6 +14,9 @@ const COLUMNS = {
   point_column: "Point or line column",
   kind_column: "Kind column",
   key_center_column: "Key center column",
+  frequency_column: "Frequency column",
+  times_column: "Times column",
+  repeats_column: "Repeats column",
 };
 
 /** @type {[string, string][]} */

@@ -3,6 +3,7 @@
 import { ApiError } from "../api/http.js";
 import { importSites } from "../api/sites.js";
 import { endText, isPipe, pipesText } from "../day/pipes.js";
+import { frequencyTally, frequencyText, hasFrequency } from "../fields/frequency.js";
 import { button } from "../lib/controls.js";
 import { cancelOr, modal } from "../lib/dialog.js";
 import { bdi, fill, h } from "../lib/dom.js";
@@ -139,6 +140,7 @@ function report(read) {
   return [
     h("p", {}, h("b", {}, count(read.imported, "site")), `: ${summary}. Nothing is stored yet.`),
     pipes.length > 0 && h("p", {}, `Among them ${pipesText(pipes)}.`),
+    read.sites.some(hasFrequency) && h("p", {}, `Frequencies: ${frequencyTally(read.sites)}.`),
     ...read.warnings.map((warning) => notice("warning", warning)),
     !isEpanet && section("Columns used", h("ul", "chips", columns)),
     pipes.length > 0 && section("First pipes", table(PIPE_COLUMNS, pipes)),
@@ -155,8 +157,9 @@ function report(read) {
 const section = (title, content) =>
   h("section", { class: "stack tight", "aria-label": title }, h("h3", {}, title), content);
 
-/** @type {(columns: Columns, sites: Site[]) => HTMLElement} */
-function table(columns, sites) {
+/** @type {(usual: Columns, sites: Site[]) => HTMLElement} */
+function table(usual, sites) {
+  const columns = { ...usual, ...(sites.some(hasFrequency) && { Frequency: frequencyText }) };
   const head = Object.keys(columns).map((text) => h("th", {}, text));
   const rows = sites.slice(0, SHOWN_SITES).map((site) =>
     h(

@@ -1,27 +1,38 @@
-// The half-made day, kept in the browser until it is made or discarded.
+// A half-made form, kept in the browser until it is sent or discarded.
 
-// Signing out clears the keys that begin so. The number changes with the shape of `DayForm`.
-const KEY = "wellround.new-day.1";
+/** @template Form */
+export class KeptForm {
+  #key;
 
-/** @returns {Partial<DayForm> | null} */
-export function keptForm() {
-  try {
-    return JSON.parse(localStorage.getItem(KEY) ?? "null");
-  } catch {
-    return null;
+  /** @param {string} name It ends in a number, which changes with the shape of the form. */
+  constructor(name) {
+    // Signing out clears the keys that begin so.
+    this.#key = `wellround.${name}`;
+  }
+
+  /** @returns {Partial<Form> | null} */
+  read() {
+    try {
+      return JSON.parse(localStorage.getItem(this.#key) ?? "null");
+    } catch {
+      return null;
+    }
+  }
+
+  /** False if the browser has no room for it, or keeps nothing for this page. @param {Partial<Form>} form */
+  keep(form) {
+    try {
+      localStorage.setItem(this.#key, JSON.stringify(form));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  forget() {
+    if (this.read()) localStorage.removeItem(this.#key);
   }
 }
 
-/** False if the browser has no room for it, or keeps nothing for this page. @param {Partial<DayForm>} form */
-export function keepForm(form) {
-  try {
-    localStorage.setItem(KEY, JSON.stringify(form));
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-export function forgetForm() {
-  if (keptForm()) localStorage.removeItem(KEY);
-}
+/** @type {KeptForm<DayForm>} */
+export const keptDay = new KeptForm("new-day.1");

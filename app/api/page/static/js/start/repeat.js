@@ -11,7 +11,7 @@ import { count, dayName, nameOf } from "../lib/words.js";
 import { NEW_DAY, boardLink, go } from "../links.js";
 import { dateInput, nameInput } from "./calendar-fields.js";
 import { filledForm, whyNoForm } from "./filled-form.js";
-import { keepForm, keptForm } from "./kept-form.js";
+import { keptDay } from "./kept-form.js";
 import { lateStart } from "./late-start.js";
 import { requestKeys } from "./make-day.js";
 import { nextDate, restOf, workingSpan } from "./shifts.js";
@@ -51,7 +51,7 @@ export async function openRepeat(source, screen) {
   function draw() {
     const obstacle = whyNoForm(preview.day);
     change.disabled = Boolean(obstacle);
-    const replaces = keptForm() ? "Changing it first replaces your half-made day." : "";
+    const replaces = keptDay.read() ? "Changing it first replaces your half-made day." : "";
     aboutForm.textContent = obstacle ? `The form cannot hold this day, as ${obstacle}.` : replaces;
     visitsField.hidden = visits.value === "all" && !preview.carried_over.length;
     late.update();
@@ -82,7 +82,7 @@ export async function openRepeat(source, screen) {
     if (!date.reportValidity()) return;
     await refresh();
     const repeats = { dayId: source.id, request: request() };
-    if (keepForm({ ...filledForm(preview.day), fromNow: late.wanted(), repeats })) go(NEW_DAY);
+    if (keptDay.keep({ ...filledForm(preview.day), fromNow: late.wanted(), repeats })) go(NEW_DAY);
     else fill(fault, notice("danger", "This browser has no room to keep the form."));
   }
 

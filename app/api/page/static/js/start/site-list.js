@@ -6,43 +6,47 @@ import { fill, findKey, h, isolate } from "../lib/dom.js";
 import { VISIT_KINDS, count, label } from "../lib/words.js";
 import { searchSites } from "../register/search.js";
 import { siteFacts, siteRows } from "../register/site-rows.js";
-import { tagFilter } from "../register/tags.js";
+import { tagFilter, tagTest } from "../register/tags.js";
 import { offered, pick, pickedPipes } from "./draft.js";
-import { editVisit } from "./visit-dialog.js";
 
 /** @import { Draft } from "./draft.js" */
 
-/** @type {(keyof PlaceRequest)[]} */
-const RULES = ["due", "window", "windows", "skills", "crew", "after", "max_hold_minutes"];
+/**
+ * What a form knows of a site beyond its being picked.
+ * @typedef {object} SiteRules
+ * @property {(site: Site, isPicked: boolean) => HTMLElement[]} marks
+ * @property {(site: Site, onSaved: () => unknown) => void} edit
+ */
 
 /**
  * @param {Draft} draft
+ * @param {SiteRules} rules
  * @param {DayForm["filter"]} [initial]
  */
-export function siteList(draft, initial) {
+export function siteList(draft, rules, initial) {
   /** @type {ReturnType<typeof siteRows>} */
-  const rows = siteRows((site) => line(draft, site, rows.element));
+  const rows = siteRows((site) => line(draft, rules, site, rows.element));
   const filter = () => {
     rows.rewind();
     draw();
   };
   const search = searchBox("Search sites", filter);
   search.value = initial?.search ?? "";
-  const kinds = [...VISIT_KINDS, "pipe"].map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
-  const kind = select([["", "All kinds"], ...kinds], "", {
-    "aria-label": "Kind",
-    onchange: () => draft.set({ kind: kind.value }),
-  });
-  // A new function each time, so that the store sees a change.
-  const applyTags = () => draft.set({ hasTags: (site) => tags.test(site) });
+  const kind = kindFilter("", () => draft.set({ kind: kind.value }));
+  const applyTags = () => draft.set({ hasTags: tagTest(tags.value()) });
   const tags = tagFilter(draft.state.sites, applyTags, initial?.tags);
   const onlyPicked = h("input", { type: "checkbox", oninput: filter });
   const [tally, tools, pipes] = [h("span"), h("div", "row"), h("small")];
 
+  function listed() {
+    const { sites, picked } = draft.state;
+    const passing = onlyPicked.checked ? sites.filter(({ id }) => picked.has(id)) : offered(draft.state);
+    return searchSites(passing, search.value);
+  }
+
   function draw() {
     const { sites, picked } = draft.state;
-    const listed = onlyPicked.checked ? sites.filter(({ id }) => picked.has(id)) : offered(draft.state);
-    const found = searchSites(listed, search.value);
+    const found = listed();
     tally.textContent = picked.size ? `Only the ${picked.size.toLocaleString("en")} picked` : "Only those picked";
     fill(
       tools,
@@ -68,25 +72,28 @@ export function siteList(draft, initial) {
   const picks = h("div", "row", h("label", "row grow muted", onlyPicked, tally), tools);
   return {
     elements: [h("div", "row", search, kind), tags.element, h("div", {}, picks, pipes), rows.element],
+    listed,
     value: () => ({ kind: draft.state.kind, search: search.value, tags: tags.value() }),
   };
 }
 
+/** @type {(chosen: string, onchange: () => unknown) => HTMLSelectElement} */
+export function kindFilter(chosen, onchange) {
+  const kinds = [...VISIT_KINDS, "pipe"].map((kind) => /** @type {[string, string]} */ ([kind, label(kind)]));
+  return select([["", "All kinds"], ...kinds], chosen, { "aria-label": "Kind", onchange });
+}
+
 /**
  * @param {Draft} draft
+ * @param {SiteRules} rules
  * @param {Site} site
  * @param {HTMLElement} list
  */
-function line(draft, site, list) {
+function line(draft, rules, site, list) {
   const checked = draft.state.picked.has(site.id);
-  const visit = checked ? draft.state.places.get(site.id) : undefined;
-  const hasRules = RULES.some((name) => visit?.[name]) || (visit?.lat == null && visit?.service_minutes != null);
-  const marks = [
-    ...(visit?.priority ? [h("span", visit.priority === "urgent" ? "tag danger" : "tag", label(visit.priority))] : []),
-    ...(hasRules ? [h("span", "tag info", "Own rules")] : []),
-  ];
+  const marks = rules.marks(site, checked);
   const title = `Rules of ${isolate(site.id)}`;
-  const edit = () => editVisit(draft, site, () => findKey(list, title)?.focus());
+  const edit = () => rules.edit(site, () => findKey(list, title)?.focus());
   return h(
     "div",
     "site-line",

@@ -10,7 +10,7 @@ import { HOUR, Zone, addDays, instant } from "../lib/time.js";
 import { count } from "../lib/words.js";
 import { NEW_DAY, go, rehearsalLink } from "../links.js";
 import { dayList } from "./day-list.js";
-import { keptForm } from "./kept-form.js";
+import { keptDay } from "./kept-form.js";
 
 /** @param {import("../frame.js").Context} context */
 export async function startScreen({ caller, signal }) {
@@ -31,7 +31,7 @@ export async function startScreen({ caller, signal }) {
 }
 
 function ways() {
-  const kept = keptForm();
+  const kept = keptDay.read();
   /** @type {(title: string, text: string, control: HTMLElement) => HTMLElement} */
   const way = (title, text, control) => h("div", "card way", h("h2", {}, title), h("p", "muted", text), control);
   return h(
