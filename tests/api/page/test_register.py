@@ -338,3 +338,44 @@ def test_an_empty_register_takes_a_file_and_fits_a_phone(open_register, api):
     assert fits_width(page)
     edit(page, "9" * 200).get_by_label("Opening hours").select_option("weekly")
     assert (fits_width(page), violations(page)) == (True, {})
+
+
+def test_frequencies_and_repeats_are_read_from_a_file_and_set_on_one_site_or_many(open_register, api):
+    def owed(*ids):
+        return [tuple(stored(api)[each][name] for name in ("every", "times", "repeats")) for each in ids]
+
+    page = open_register()
+    table = b"id,lat,lon,frequency\nR1,36.31,59.57,weekly\nR2,36.31,59.58,weekly\nR3,36.31,59.59,twice a month\n"
+    page.locator("[type=file]").set_input_files({"name": "plan.csv", "mimeType": "text/csv", "buffer": table})
+    expect(page.get_by_text("Frequencies: 2 weekly, 1 at 2 a month.")).to_be_visible()
+    expect(page.get_by_role("row", name="R3")).to_contain_text("2 a month")
+    confirm(page, "Import 3 sites")
+
+    form = edit(page, "R3")
+    expect(form.get_by_label("Times")).to_have_value("2")
+    button(form, "Add a repeat site").click()
+    page.keyboard.type("H1")
+    expect(form.get_by_text("Mill Road").last).to_be_visible()
+    assert violations(page) == {}
+    save(page)
+    assert owed("R3") == [("month", 2, ["H1"])]
+
+    page.get_by_label("Kind").select_option("Sites with no frequency")
+    button(page, "Pick 5 sites").click()
+    button(page, "Set frequency").click()
+    page.get_by_label("Owed").select_option("Each quarter")
+    confirm(page, "Set frequency")
+    expect(page.get_by_text("No site matches.")).to_be_visible()
+    page.get_by_label("Kind").select_option("well")
+    button(page, "Pick 4 sites").click()
+    button(page, "Set repeats").click()
+    button(page, "Add a repeat site").click()
+    page.keyboard.type("R1")
+    confirm(page, "Set repeats")
+    assert owed("W1", "H1", "K1") == [("quarter", 1, ["R1"]), ("quarter", 1, None), (None, None, None)]
+
+    page.get_by_label("Kind").select_option("All kinds")
+    expect(page.locator(".site-row", has_text="Mill Road")).to_contain_text("Quarterly")
+    edit(page, "H1").get_by_label("Owed").select_option("Only for a quota")
+    save(page)
+    assert owed("H1") == [(None, 0, None)]

@@ -7,7 +7,10 @@ type TechnicianRequest = import("../static/js/fields/technician.js").TechnicianV
 type PlaceRequest = import("../static/js/fields/visit.js").VisitValue &
   Pick<Visit, "id" | "name" | "lat" | "lon" | "site" | "kind" | "technician" | "from" | "to"> & {
     takes_samples?: boolean;
-  };
+    same_weekday?: boolean;
+    min_gap_days?: number;
+    max_gap_days?: number;
+  } & Partial<Pick<Site, "every" | "times">>;
 
 /** The parts of a day's request that are neither places nor people. */
 interface DayRules {

@@ -5,7 +5,7 @@ import { button, menu } from "./lib/controls.js";
 import { bdi, h } from "./lib/dom.js";
 import { longDate } from "./lib/time.js";
 import { dayName } from "./lib/words.js";
-import { MY_DAYS, ROSTER, SAMPLES, SITES, START } from "./links.js";
+import { MY_DAYS, PROGRAMMES, ROSTER, SAMPLES, SITES, START, whereAmI } from "./links.js";
 import { signOut } from "./phone/sign-out.js";
 
 /**
@@ -35,12 +35,13 @@ export function topBar(caller, ...content) {
   return h("header", "bar", home, ...content, token() && menu("Account", "person", account));
 }
 
-const OFFICE = { Days: START, Sites: SITES, Roster: ROSTER, Samples: SAMPLES };
+const OFFICE = { Days: START, Programmes: PROGRAMMES, Sites: SITES, Roster: ROSTER, Samples: SAMPLES };
 
 /** The top bar of the screens that are about no one day. @param {Caller} caller */
 export function officeBar(caller) {
+  const [section = ""] = whereAmI();
   const links = Object.entries(OFFICE).map(([text, href]) =>
-    h("a", { href, "aria-current": href === (location.hash || START) ? "page" : null }, text),
+    h("a", { href, "aria-current": href === START + section ? "page" : null }, text),
   );
   const office = caller.role === "dispatcher" && h("nav", { class: "office", "aria-label": "Office" }, links);
   return topBar(caller, office, h("span", "grow"));

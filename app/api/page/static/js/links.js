@@ -4,6 +4,8 @@ export const START = "#/";
 /** For a technician, the start is today's route, and this is the list of their days. */
 export const MY_DAYS = "#/days";
 export const NEW_DAY = "#/new";
+export const PROGRAMMES = "#/programmes";
+export const NEW_PROGRAMME = "#/new-programme";
 export const SITES = "#/sites";
 export const ROSTER = "#/roster";
 export const SAMPLES = "#/samples";
@@ -22,6 +24,12 @@ export const rehearsalLink = (dayId, clock) => `${boardLink(dayId)}/at/${clock}`
  * @param {string} [technician] Without one, every route.
  */
 export const sheetLink = (dayId, technician = "") => `${boardLink(dayId)}/routes/${encodeURIComponent(technician)}`;
+
+/**
+ * @param {string} id
+ * @param {string[]} parts Such as "dates" and a date. With none, its calendar.
+ */
+export const programmeLink = (id, ...parts) => [PROGRAMMES, ...[id, ...parts].map(encodeURIComponent)].join("/");
 
 /** @param {string} link */
 export const go = (link) => location.assign(link);

@@ -8,9 +8,9 @@ import { button } from "./lib/controls.js";
 import { fill, h } from "./lib/dom.js";
 import { empty, loading, notice, problem } from "./lib/notices.js";
 import { count } from "./lib/words.js";
-import { MY_DAYS, START, whereAmI } from "./links.js";
+import { MY_DAYS, PROGRAMMES, START, whereAmI } from "./links.js";
 import { dropRoutesBut, everyTap } from "./phone/kept.js";
-import { dropPage, isStale } from "./phone/offline.js";
+import { dropPage, isOldVersion, isStale } from "./phone/offline.js";
 import { Phone } from "./phone/phone.js";
 import { phoneScreen } from "./phone/screens.js";
 import { isOwed } from "./phone/taps.js";
@@ -39,14 +39,25 @@ let signedIn = null;
  * @param {string[]} address
  * @param {import("./frame.js").Context} context
  */
-async function dispatcherScreen([section, dayId, part, detail], context) {
+async function dispatcherScreen([section, id, part, detail], context) {
   await loadSettings();
   if (isStale()) await dropPage().then(() => location.reload());
   context.signal.throwIfAborted();
-  if (section !== "days" || !dayId) return (OFFICE.get(section) ?? startScreen)(context);
-  if (part === "routes") return sheetScreen(context, dayId, detail);
-  return boardScreen(context, dayId, part === "at" ? detail : undefined);
+  if (section === "new-programme") return (await programmeScreens()).newProgrammeScreen(context);
+  if (section === "programmes" && !id) return (await programmeScreens()).programmeList(context);
+  if (section === "programmes") return (await programmeScreens()).programmeScreen(context, id, part, detail);
+  if (section !== "days" || !id) return (OFFICE.get(section) ?? startScreen)(context);
+  if (part === "routes") return sheetScreen(context, id, detail);
+  return boardScreen(context, id, part === "at" ? detail : undefined);
 }
+
+/** They are loaded only when they are wanted, so that a phone and a board open no slower for them. */
+const programmeScreens = () =>
+  import("./programme/screens.js").catch((error) => {
+    // After an upgrade, the service no longer has the files of the version that is open.
+    if (isOldVersion()) location.reload();
+    throw error;
+  });
 
 /** A technician whom the service has named once is not asked after again: there may be no signal. */
 async function findCaller() {
@@ -102,9 +113,10 @@ async function show() {
 /** @param {unknown} error */
 function failure(error) {
   const missing = error instanceof ApiError && error.status === 404;
-  const all = h("a", { class: "button", href: signedIn ? MY_DAYS : START }, "All days");
+  const [noun, home] = !signedIn && whereAmI()[0] === "programmes" ? ["programme", PROGRAMMES] : ["day", START];
+  const all = h("a", { class: "button", href: signedIn ? MY_DAYS : home }, `All ${noun}s`);
   return empty(
-    h("h1", {}, missing ? "There is no such day" : "This page could not be loaded"),
+    h("h1", {}, missing ? `There is no such ${noun}` : "This page could not be loaded"),
     problem(error),
     h("div", "buttons", !missing && button("Try again", show), all),
   );

@@ -69,8 +69,8 @@ export const plansFrom = (dayId, offset, signal) => rest(`${dayPath(dayId)}/plan
 /** @type {(dayId: string, offset: number, signal: AbortSignal) => Promise<Batch[]>} */
 export const batchesFrom = (dayId, offset, signal) => rest(`${dayPath(dayId)}/events`, "batches", offset, signal);
 
-/** @param {PlanSummary} plan */
-export const isUnfinished = (plan) => plan.status === "queued" || plan.status === "running";
+/** Of a plan or a schedule. @param {Pick<PlanSummary, "status">} solve */
+export const isUnfinished = ({ status }) => status === "queued" || status === "running";
 
 /**
  * @param {string} dayId

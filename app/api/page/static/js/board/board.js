@@ -8,7 +8,7 @@ import { dayName } from "../lib/words.js";
 import { banners } from "./banners.js";
 import { historyPanel } from "./history.js";
 import { inspector } from "./inspector.js";
-import { extent } from "./map-pins.js";
+import { isMapped } from "./map-pins.js";
 import { routeMap } from "./route-map.js";
 import { Board } from "./state.js";
 import { timeline } from "./timeline.js";
@@ -25,10 +25,11 @@ export async function boardScreen({ caller, signal }, dayId, clock = "") {
   const day = await readDay(dayId, signal);
   document.title = `${dayName(day)} · Wellround`;
   const board = new Board(day, signal);
+  board.goLive();
   const { view } = board.state;
   if (/^([01]\d|2[0-3]):[0-5]\d$/.test(clock)) board.rehearse(clock);
 
-  const mapped = [...view.places.values()].some((place) => extent(view, place).length);
+  const mapped = isMapped(view);
   const main = h(
     "main",
     mapped ? "board" : "board unmapped",

@@ -28,6 +28,9 @@ export function extent(view, place) {
   return along.length ? along : [pointOf(place)].filter((point) => point !== null);
 }
 
+/** Whether any place has coordinates. @param {DayView} view */
+export const isMapped = (view) => [...view.places.values()].some((place) => extent(view, place).length);
+
 /** A pipe's mark is an arrow half-way along it. @type {(view: DayView, id: string, shape: Shape, points: L.LatLngTuple[]) => L.Marker} */
 export function placePin(view, id, shape, points) {
   const crew = view.crew(id);

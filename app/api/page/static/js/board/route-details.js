@@ -20,28 +20,7 @@ export function routeDetails(board, route) {
   const { view } = board.state;
   const { technician: id } = route;
   const technician = view.technician(id);
-  const stops = route.stops.map((stop, index) =>
-    item(
-      String(index),
-      false,
-      () => stop.id !== null && board.select({ place: stop.id, technician: id }),
-      h("time", "muted", view.zone.clock(stopTime(stop))),
-      h(
-        "span",
-        "grow",
-        h("div", "clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
-        stop.reported_at && h("small", {}, `Reported for ${view.zone.clock(stop.reported_at)}`),
-        stop.handed_in.length > 0 && h("small", "clip", `Hands in ${nameList(view, stop.handed_in)}`),
-        stop.via.length > 0 && h("small", {}, viaText(view, stop)),
-        stop.survey && h("small", {}, `Walk ${surveyText(view, stop.survey)}`),
-        stop.with.length > 0 && h("small", {}, `With ${partners(stop)}`),
-        stop.after && h("small", {}, prerequisiteText(view, stop.after)),
-      ),
-      urgentTag(stop),
-      lateTag(stop),
-      stateTag(view.stateAt({ route, stop, index }, board.shownTime), stop),
-    ),
-  );
+  const stops = stopLines(board, route);
   const body = h(
     "div",
     "stack tight",
@@ -65,6 +44,34 @@ export function routeDetails(board, route) {
     [heading(view.person(id)), route.unavailable && h("span", "tag warning", "Unavailable"), closer(board)],
     body,
     buttons,
+  );
+}
+
+/** @type {(board: import("./state.js").Board, route: Route) => HTMLElement[]} */
+export function stopLines(board, route) {
+  const { view, selection } = board.state;
+  const { technician: id } = route;
+  return route.stops.map((stop, index) =>
+    item(
+      `${id} ${index}`,
+      stop.id !== null && stop.id === selection.place && id === selection.technician,
+      () => stop.id !== null && board.select({ place: stop.id, technician: id }),
+      h("time", "muted", view.zone.clock(stopTime(stop))),
+      h(
+        "span",
+        "grow",
+        h("div", "clip", titled(stop), stop.id !== null && h("span", "muted", ` · ${task(stop)}`)),
+        stop.reported_at && h("small", {}, `Reported for ${view.zone.clock(stop.reported_at)}`),
+        stop.handed_in.length > 0 && h("small", "clip", `Hands in ${nameList(view, stop.handed_in)}`),
+        stop.via.length > 0 && h("small", {}, viaText(view, stop)),
+        stop.survey && h("small", {}, `Walk ${surveyText(view, stop.survey)}`),
+        stop.with.length > 0 && h("small", {}, `With ${partners(stop)}`),
+        stop.after && h("small", {}, prerequisiteText(view, stop.after)),
+      ),
+      urgentTag(stop),
+      lateTag(stop),
+      stateTag(view.stateAt({ route, stop, index }, board.shownTime), stop),
+    ),
   );
 }
 

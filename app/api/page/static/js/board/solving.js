@@ -1,6 +1,7 @@
 // Starting a solve, watching it, stopping it, and what it proved.
 
 import { isUnfinished, solveAgain, stopPlan } from "../api/days.js";
+import { secondsInput } from "../fields/numbers.js";
 import { button, field, select } from "../lib/controls.js";
 import { ask } from "../lib/dialog.js";
 import { fill, h } from "../lib/dom.js";
@@ -13,7 +14,7 @@ export const METHODS = { ils: "Fast search", ils_classic: "Classic search", exac
 /** @param {Board} board */
 export function askToSolve(board) {
   const method = select(Object.entries(METHODS));
-  const seconds = h("input", { type: "number", min: 0.1, max: 3600, step: "any", placeholder: "To suit the day" });
+  const seconds = secondsInput("To suit the day");
   async function action() {
     await solveAgain(board.dayId, { method: method.value, seconds: seconds.valueAsNumber || undefined });
     await board.feed.refresh();
@@ -26,28 +27,45 @@ export function askToSolve(board) {
   );
 }
 
-/** The line that shows an unfinished solve. Its button stays put while the figures change. @param {Board} board */
+/** The line that shows an unfinished solve. @param {Board} board */
 export function progressLine(board) {
-  const [title, figures] = [h("b"), h("span", "grow muted")];
-  const bar = h("progress", { "aria-label": "Progress of the solve" });
   const unfinished = () => board.state.plans.findLast(isUnfinished);
-  async function stop() {
+  const line = solveLine(async () => {
     const plan = unfinished();
     if (plan) await stopPlan(board.dayId, plan.number);
     await board.feed.refresh();
-  }
-  const line = h("div", "notice info", title, bar, figures, button("Stop and keep the best", stop, { icon: "stop" }));
+  });
   board.watch(["plans", "progress"], (state) => {
     const plan = unfinished();
-    line.hidden = !plan;
-    if (!plan) return;
-    const progress = state.progress?.number === plan.number ? state.progress : plan.progress;
-    fill(title, `Making plan ${plan.number}`);
+    const progress = state.progress?.number === plan?.number ? state.progress : plan?.progress;
+    line.show(plan && { title: `Making plan ${plan.number}`, status: plan.status, progress });
+  });
+  return line.element;
+}
+
+/** Its button stays put while the figures change. @param {() => Promise<unknown>} stop */
+export function solveLine(stop) {
+  const [title, figures] = [h("b"), h("span", "grow muted")];
+  const bar = h("progress", { "aria-label": "Progress of the solve" });
+  const element = h(
+    "div",
+    "notice info",
+    title,
+    bar,
+    figures,
+    button("Stop and keep the best", stop, { icon: "stop" }),
+  );
+  /** With none, the line is hidden. @param {{ title: string, status: string, progress?: Progress | null } | undefined} solve */
+  function show(solve) {
+    element.hidden = !solve;
+    if (!solve) return;
+    const { progress, status } = solve;
+    fill(title, solve.title);
     if (progress) bar.value = progress.fraction;
     else bar.removeAttribute("value");
-    fill(figures, progress ? progressText(progress) : plan.status === "queued" ? "Waiting for a worker" : "Starting");
-  });
-  return line;
+    fill(figures, progress ? progressText(progress) : status === "queued" ? "Waiting for a worker" : "Starting");
+  }
+  return { element, show };
 }
 
 /** @param {Progress} progress */

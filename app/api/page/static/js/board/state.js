@@ -32,6 +32,8 @@ const TICK_MS = 15_000;
 export class Board extends BoardTimes {
   /** The numbers of the batches that were applied on this board. @type {Set<number>} */
   ownBatches = new Set();
+  /** What is said to a move while it cannot act. */
+  whyLocked = "Only the plan in force can be changed.";
 
   /**
    * @param {StoredDay} day
@@ -61,8 +63,13 @@ export class Board extends BoardTimes {
       onLink: (link) => this.set({ link }),
       onProgress: (progress) => this.set({ progress }),
     });
+  }
+
+  /** From now on, it follows the stored day and the clock. */
+  goLive() {
+    this.feed.start();
     const ticker = setInterval(() => this.#tick(), TICK_MS);
-    signal.addEventListener("abort", () => clearInterval(ticker));
+    this.signal.addEventListener("abort", () => clearInterval(ticker));
   }
 
   /** The batches that have not been undone. */

@@ -34,6 +34,10 @@ export class DayFeed {
     this.dayId = dayId;
     this.signal = signal;
     this.follower = follower;
+  }
+
+  start() {
+    const { signal } = this;
     // A browser has six connections to a server, so a hidden tab gives its own back.
     document.addEventListener("visibilitychange", () => this.reconnect(), { signal });
     addEventListener("online", () => this.reconnect(), { signal });
@@ -103,18 +107,18 @@ export class DayFeed {
 export function linkNotice(link, feed) {
   if (link === "deleted")
     return notice("danger", h("b", "grow", "This day has been deleted."), h("a", { href: START }, "All days"));
-  if (link !== "lost") return null;
+  return link === "lost" ? lostNotice(() => feed.reconnect()) : null;
+}
+
+/** @param {() => unknown} retry */
+export function lostNotice(retry) {
   const text = h(
     "span",
     "grow",
     h("b", {}, "This page may be out of date."),
     " It has lost the service, and keeps trying.",
   );
-  return notice(
-    "warning",
-    text,
-    button("Try now", () => feed.reconnect()),
-  );
+  return notice("warning", text, button("Try now", retry));
 }
 
 /** @type {Record<Link, [text: string, tone: string]>} */

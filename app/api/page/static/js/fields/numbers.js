@@ -13,6 +13,9 @@ const MAX_MINUTES = 10_080;
 export const amount = (value, attributes) =>
   h("input", { type: "number", min: 0, max: MAX_MINUTES, step: "any", value, ...attributes });
 
+/** The time limit of a solve. @type {(placeholder: string, value?: number) => HTMLInputElement} */
+export const secondsInput = (placeholder, value) => amount(value, { min: 0.1, max: 3600, placeholder });
+
 /** @param {HTMLInputElement} input */
 export const numberIn = (input) => (input.value === "" ? undefined : input.valueAsNumber);
 

@@ -15,7 +15,10 @@ export function rowList(initial, makeRow, { noun, none, most }) {
   /** @type {Map<HTMLElement, () => Value>} */
   const rows = new Map();
   const blank = h("small", {}, none);
-  const adder = button(`Add a ${noun}`, () => changed(add().querySelector("input")), { icon: "plus", look: "link" });
+  const adder = button(`Add a ${noun}`, () => changed(add().querySelector("input, select")), {
+    icon: "plus",
+    look: "link",
+  });
   const last = h("div", "row", blank, adder);
   const element = h("div", "stack tight", last);
 

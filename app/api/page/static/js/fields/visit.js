@@ -105,10 +105,11 @@ export function visitInput(visit, zone) {
 }
 
 /**
+ * The fields that differ, with null for a cleared one.
  * @param {Record<string, unknown>} before
  * @param {Record<string, unknown>} now
  */
-function differences(before, now) {
+export function differences(before, now) {
   const names = Object.keys({ ...before, ...now });
   const changed = names.filter((name) => JSON.stringify(before[name]) !== JSON.stringify(now[name]));
   // A stored visit may have both, and the one that is left alone would still hold.

@@ -26,7 +26,12 @@ export const notice = (tone, ...children) =>
 export function problem(error) {
   const faults = error instanceof ApiError ? error.faults : [];
   if (!faults.length) return notice("danger", h("p", {}, sentence(error)));
-  const lines = faults.slice(0, SHOWN_FAULTS).map((fault) => h("li", {}, faultText(fault)));
+  return faultList(faults);
+}
+
+/** @type {(faults: Fault[], line?: (fault: Fault) => Child) => HTMLElement} */
+export function faultList(faults, line = faultText) {
+  const lines = faults.slice(0, SHOWN_FAULTS).map((fault) => h("li", {}, line(fault)));
   const more = faults.length - lines.length;
   return notice("danger", h("ul", {}, lines, more > 0 && h("li", {}, `… and ${more} more.`)));
 }
@@ -48,7 +53,7 @@ export function toastError(error) {
 }
 
 /** A message such as "is required" is about the field that its path ends in. @param {Fault} fault */
-function faultText({ path, message }) {
+export function faultText({ path, message }) {
   const name = /([a-z_]+)(\[\d+\])*$/.exec(path)?.[1];
   return name && /^(is|has|may|must|would) /.test(message) ? `${label(name)} ${message}` : message;
 }

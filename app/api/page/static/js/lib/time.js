@@ -72,6 +72,22 @@ export class Zone {
  */
 export const addDays = (date, days) => new Date(Date.parse(date) + days * DAY).toISOString().slice(0, 10);
 
+/** From the first to the last, both included. @type {(first: string, last: string) => string[]} */
+export const datesBetween = (first, last) =>
+  Array.from({ length: (Date.parse(last) - Date.parse(first)) / DAY + 1 }, (_, days) => addDays(first, days));
+
+/** The first date of the month that lies so many after a date's own. @type {(date: string, months?: number) => string} */
+export function monthStart(date, months = 0) {
+  const [year, month] = date.split("-").map(Number);
+  return new Date(Date.UTC(year, month - 1 + months)).toISOString().slice(0, 10);
+}
+
+/** @param {string} date */
+export const monthEnd = (date) => addDays(monthStart(date, 1), -1);
+
+/** As "mon". @param {string} date */
+export const weekdayOf = (date) => WEEK[(new Date(date).getUTCDay() + 6) % 7];
+
 const DATES = new Intl.DateTimeFormat("en-GB", {
   weekday: "short",
   day: "numeric",
@@ -82,6 +98,21 @@ const DATES = new Intl.DateTimeFormat("en-GB", {
 
 /** As "Mon 1 Mar 2027". @param {string} date */
 export const longDate = (date) => DATES.format(Date.parse(date)).replace(",", "");
+
+/** As "Mon 1 Mar". @param {string} date */
+export const shortDate = (date) => longDate(date).slice(0, -5);
+
+const SPANS = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", year: "numeric", timeZone: "UTC" });
+const MONTHS = new Intl.DateTimeFormat("en-GB", { month: "long", year: "numeric", timeZone: "UTC" });
+
+/** As "March 2027". @param {string} date */
+export const monthName = (date) => MONTHS.format(Date.parse(date));
+
+/** As "1–7 Mar 2027", or a whole month by its name. @type {(first: string, last: string) => string} */
+export const spanText = (first, last) =>
+  first === monthStart(last) && last === monthEnd(first)
+    ? monthName(first)
+    : SPANS.formatRange(Date.parse(first), Date.parse(last));
 
 /** As "45 min" or "5 h 07". @param {number} minutes */
 export function duration(minutes) {

@@ -33,9 +33,14 @@ const REASONS = {
   unreachable: "No road",
   crew: "No crew",
   prerequisite: "Prerequisite unserved",
+  dates: "Too few dates",
+  gap: "Gap between visits",
+  weekday: "Same weekday",
+  lab_capacity: "Lab is full",
+  quota: "Rules of the quota",
 };
 
-/** @param {string} reason Why a visit is unserved. */
+/** @param {string} reason Why a visit is unserved, or unscheduled. */
 export const reasonLabel = (reason) => REASONS[reason] ?? label(reason);
 
 export const VISIT_KINDS = ["household", "shop", "reservoir", "tank", "treatment_plant", "well", "other"];

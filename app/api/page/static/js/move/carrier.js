@@ -58,7 +58,7 @@ export class Carrier {
   lift(lifted, help = "") {
     const board = this.#board;
     const { view } = board.state;
-    const refusal = board.canAct ? whyFixed(view, lifted, board.time) : "Only the plan in force can be changed.";
+    const refusal = board.canAct ? whyFixed(view, lifted, board.time) : board.whyLocked;
     this.#say(refusal ?? `Moving ${isolate(view.name(lifted.visit))}. ${help}`);
     if (refusal) return false;
     this.lifted = lifted;

@@ -30,9 +30,10 @@ export async function dropPage() {
 }
 
 /** Whether this is a kept page of an earlier release, which the worker gave because the service was slow. */
-export const isStale = () =>
-  navigator.serviceWorker?.controller?.scriptURL === SCOPE + WORKER &&
-  !import.meta.url.includes(`/${settings.version}/`);
+export const isStale = () => navigator.serviceWorker?.controller?.scriptURL === SCOPE + WORKER && isOldVersion();
+
+/** Whether the service has another version of the page than the one that is open. */
+export const isOldVersion = () => !import.meta.url.includes(`/${settings.version}/`);
 
 /** Under a proxy's prefix, the page may also lie in the scope of another site's worker. */
 async function ownRegistration() {

@@ -26,7 +26,10 @@ export function repeatFields(register, site) {
   }
 
   function row(given = "") {
-    const { input, list } = suggesting({ value: given, maxlength: 200, "aria-label": "Id of the site" }, suggestions);
+    const { input, list } = suggesting(
+      { value: given, maxlength: 200, placeholder: "Its id", "aria-label": "Id of the site" },
+      suggestions,
+    );
     const name = h("small", "clip");
     const value = () => (input.value === given ? given : input.value.trim());
     function explain() {
@@ -38,7 +41,11 @@ export function repeatFields(register, site) {
   }
 
   const list = rowList(site.repeats ?? [], row, { noun: "repeat site", most: MAX_REPEATS });
-  const hint = h("small", {}, "Sampled again with this site after a failed sample, such as upstream and downstream.");
+  const hint = h(
+    "small",
+    {},
+    "Repeat sites are sampled too after a sample has failed, such as upstream and downstream.",
+  );
   return {
     element: h("div", "stack tight", hint, list.element),
     value() {

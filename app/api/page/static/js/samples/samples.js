@@ -4,7 +4,8 @@ import { downloadSamples, listSamples } from "../api/samples.js";
 import { officeBar } from "../frame.js";
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { empty, problem } from "../lib/notices.js";
+import { empty } from "../lib/notices.js";
+import { newestAnswer, pager } from "../lib/paging.js";
 import { count } from "../lib/words.js";
 import { sampleFilter } from "./filter.js";
 import { sampleTable } from "./table.js";
@@ -22,32 +23,12 @@ export async function samplesScreen({ caller, signal }) {
   const exports = FORMATS.map((format) =>
     button(`Export ${format.toUpperCase()}`, () => downloadSamples(filter.value(), format), { icon: "download" }),
   );
-  let asked = 0;
+  const read = newestAnswer(list, signal, () => (total.textContent = ""));
 
   /** @param {number} skipped How many newer samples come before the page. */
-  async function load(skipped) {
-    const turn = ++asked;
+  function load(skipped) {
     history.replaceState({ samples: { filter: filter.value(), skipped } }, "");
-    try {
-      const page = await newestFirst(filter.value(), skipped, signal);
-      if (turn === asked) show(page);
-    } catch (error) {
-      if (turn !== asked || signal.aborted) return;
-      total.textContent = "";
-      fill(
-        list,
-        h(
-          "div",
-          "stack",
-          problem(error),
-          h(
-            "div",
-            "buttons",
-            button("Try again", () => load(skipped)),
-          ),
-        ),
-      );
-    }
+    return read(() => newestFirst(filter.value(), skipped, signal), show);
   }
 
   /** @param {Awaited<ReturnType<typeof newestFirst>>} page */
@@ -59,7 +40,7 @@ export async function samplesScreen({ caller, signal }) {
     total.textContent = count(page.total, "sample");
     for (const each of exports) each.disabled = !page.total;
     const table = page.total ? sampleTable(page.samples, filter.chooseSite) : h("div", "card", empty(none));
-    fill(list, h("div", "stack", table, page.total > PAGE && pager(page, load)));
+    fill(list, h("div", "stack", table, page.total > PAGE && pager({ ...page, size: PAGE }, load, ["Newer", "Older"])));
   }
 
   await load(kept?.skipped ?? 0);
@@ -79,28 +60,4 @@ async function newestFirst(filter, wanted, signal) {
   const end = first.total - skipped;
   const page = end > PAGE ? await listSamples({ ...filter, limit: PAGE, offset: end - PAGE }, signal) : first;
   return { samples: page.samples.slice(0, end).reverse(), total: first.total, skipped };
-}
-
-/**
- * @param {{ total: number, skipped: number }} page
- * @param {(skipped: number) => Promise<void>} load
- */
-function pager({ total, skipped }, load) {
-  // Not `disabled`, which would drop the keyboard's focus on the last page.
-  /** @type {(text: string, to: number) => HTMLElement} */
-  const turn = (text, to) => {
-    const isPage = to >= 0 && to < total;
-    return button(text, () => isPage && load(to).then(() => scrollTo(0, 0)), {
-      look: "small",
-      "aria-disabled": !isPage,
-    });
-  };
-  const [first, last] = [skipped + 1, Math.min(skipped + PAGE, total)].map((number) => number.toLocaleString("en"));
-  return h(
-    "nav",
-    { class: "buttons end pager", "aria-label": "Pages" },
-    h("span", "muted", `${first}–${last}`),
-    turn("Newer", skipped - PAGE),
-    turn("Older", skipped + PAGE),
-  );
 }

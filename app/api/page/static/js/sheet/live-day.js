@@ -42,6 +42,7 @@ export async function liveDay(dayId, signal, phone) {
       sheet.set({ link });
     },
   });
+  feed.start();
 
   const checkClock = () => sheet.set({ period: periodOf(sheet.state.view) });
   const timer = setInterval(checkClock, CLOCK_CHECK_MS);

@@ -1,4 +1,4 @@
-// Where a new day's routes start and end: a depot of the register, or any point.
+// Where the routes start and end: a depot of the register, or any point.
 
 import { amount, numberIn } from "../fields/numbers.js";
 import { button, field } from "../lib/controls.js";

@@ -48,7 +48,7 @@ export function pick(draft, sites, wanted) {
   draft.set({ picked });
 }
 
-/** The sites that can be picked under the chosen kind and tags. @param {DraftState} state */
+/** The sites that can be picked under the chosen kind and tags. @param {Pick<DraftState, "sites" | "kind" | "hasTags">} state */
 export const offered = ({ sites, kind, hasTags }) =>
   sites.filter((site) => isSampled(site) && (!kind || (site.kind ?? "other") === kind) && hasTags(site));
 

@@ -36,3 +36,5 @@ export class KeptForm {
 
 /** @type {KeptForm<DayForm>} */
 export const keptDay = new KeptForm("new-day.1");
+/** @type {KeptForm<ProgrammeForm>} */
+export const keptProgramme = new KeptForm("new-programme.1");

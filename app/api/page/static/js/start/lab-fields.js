@@ -28,7 +28,7 @@ export function labFields(draft, initial) {
   });
   draft.watch(["sites"], ({ sites }) => {
     const chosen = choice.options.length ? choice.value : initial?.id;
-    fill(choice, h("option", { value: "" }, "The day's depot"), depotOptions(sites, chosen));
+    fill(choice, h("option", { value: "" }, "The routes' depot"), depotOptions(sites, chosen));
   });
   return {
     element: h(
