@@ -6,9 +6,9 @@ from solver.periodic.state import ProgrammeState
 from solver.search.cooling import price_overloads, set_rounds, typical_drive
 
 # In typical drives. A schedule in force is to stay much as it is.
-_HOT, _HOT_IN_FORCE, _COLD = 5.0, 1.0, 0.04
+_HOT, _HOT_IN_FORCE, _COLD = 2.0, 1.0, 0.015
 # A larger programme has fewer iterations for each visit to cool in, so it starts cooler, down to this share.
-_FULL_HEAT_VISITS, _LEAST_HEAT = 200, 0.2
+_FULL_HEAT_VISITS, _LEAST_HEAT = 400, 0.5
 _REMOVALS = 10
 # In iterations for each pair of visits that are owed. Beyond that, cooling again finds more than cooling slower.
 _ROUND = 10

@@ -11,6 +11,7 @@ from solver.model.calls import StopKind
 from solver.model.problem import Problem, part_of
 from solver.model.programme import Programme
 from solver.periodic.entries import find_servable
+from solver.programme.alone import Alone
 from solver.programme.days import as_repeat, day_problem
 from solver.rules.fairness import FAIRNESS
 from solver.search.encoding import Encoding
@@ -35,7 +36,13 @@ class Dates:
                 state.start_from(state.encoding.ways_home)
                 find_servable(state.day, state.search, found[kind])
                 found[kind] &= state.visits["samples"][: len(found[kind])] <= programme.lab_capacity
-        return np.column_stack([found[kind] for kind in kinds])
+        servable, alone = np.column_stack([found[kind] for kind in kinds]), Alone(programme)
+        for fits, visit in zip(servable, programme.problem.visits, strict=True):
+            # The kernels' price of a linked visit is only an estimate.
+            if visit.crew_size > 1 or visit.after:
+                dates = set(alone.servable_on(visit.id, programme.open_dates))
+                fits[:] = [day in dates for day in programme.open_dates]
+        return servable
 
     def make_urgent(self, repeats: Mapping[date, Mapping[str, int]]) -> None:
         """`repeats` has, by date, when each of those visits is due."""

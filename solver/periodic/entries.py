@@ -143,12 +143,15 @@ def step(
 ) -> None:
     """Does the action for the first `count` tasks, or anneals for `count` iterations, as `anneal` does for a day.
 
-    To fill is to try each task, and to keep what serves more.
+    To fill is to try each task, and to keep what serves more. After one has failed, its like are passed over.
     """
     status, totals = bookings.status, bookings.totals
     status.blink = _BLINK if action == ANNEAL else 0.0
     status.favours_idle = horizon.terms.uses_all_technicians
+    failed = NONE
     for turn in range(1 if action == ADOPT else count):
+        if action == FILL and tasks[turn].first == failed:
+            continue
         lot, tolerated, totals.noise, totals.loosens = 0.0, 0.0, 0.0, True
         if action == ADOPT:
             _adopt(horizon, bookings, tasks, count)
@@ -173,3 +176,4 @@ def step(
             keep_candidate(horizon, bookings, cost, excess)
         else:
             undo_candidate(horizon, bookings)
+            failed = tasks[turn].first if action == FILL else NONE

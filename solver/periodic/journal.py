@@ -44,6 +44,7 @@ def _count(horizon: Horizon, bookings: Bookings, visit: int, date: int, requirem
     own, owed, totals = horizon.visit[visit], bookings.requirement[requirement], bookings.totals
     bookings.booked[visit, date] = requirement if step > 0 else NONE
     bookings.date[date].samples += step * own.samples
+    bookings.date[date].penalty += step * horizon.day[date].node[visit].penalty
     owed.booked += step
     totals.missing -= step
     totals.shortfall -= step * owed.penalty
@@ -87,9 +88,10 @@ def routes_change(horizon: Horizon, bookings: Bookings) -> tuple[int, int]:
         date = bookings.touched[turn]
         day, state = horizon.day[date], bookings.date[date]
         shortfall, state.new_cost, state.new_excess = measure(day, search_of(horizon, bookings, date))
-        keeps_rules &= shortfall != NEVER
-        if horizon.terms.uses_all_technicians:
-            state.new_cost += IDLE_COST * (shortfall % (day.terms.technicians + 1))
+        idle = shortfall - (day.terms.penalty - state.penalty)
+        # More than that is a broken route, or a crew that a segment move has put on one route, and so lost.
+        keeps_rules &= idle <= day.terms.technicians
+        state.new_cost += IDLE_COST * idle if keeps_rules else 0
         cost += state.new_cost - state.cost
         excess += state.new_excess - state.excess
     return cost if keeps_rules else NEVER, excess

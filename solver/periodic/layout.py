@@ -115,6 +115,8 @@ REQUIREMENT = record_type(
 # `cost` and `excess` are those of the kept routes, and the `new_` ones those of the candidate.
 DATE_STATE = record_type(
     samples=np.int64,
+    # The sum of the day's own penalties over the visits that are booked. Its routes must come to the same.
+    penalty=np.int64,
     cost=np.int64,
     excess=np.int64,
     new_cost=np.int64,

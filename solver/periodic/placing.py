@@ -16,6 +16,8 @@ from solver.search.rows import next_stamp
 
 # As a bound, it lets any place through.
 ANY_PRICE = NEVER // 2
+# Makes a date the last resort for a crew.
+_IN_DOUBT = 2**38
 
 
 @kernel
@@ -31,30 +33,42 @@ def _best_offer(day: Day, search: Search, part: int, too_dear: int, stamp: int) 
 
 
 @kernel
-def _crew_price(day: Day, search: Search, link: int) -> int:
-    """An estimate: each member goes to another route if there is one, at any time that the visit's links allow."""
-    visit, price = day.link[link], 0
-    opens, closes = visit.opens, visit.closes
-    if visit.prerequisite != NONE and search.placement[day.link[visit.prerequisite].lead].route != NONE:
-        first = day.node[day.link[visit.prerequisite].lead]
-        opens, closes = max(opens, first.opens + visit.least), min(closes, first.closes + visit.most, UNLIMITED)
-    # Role 0 goes last, so that the offer which is left is its own.
-    for role in range(visit.size - 1, -1, -1):
-        stamp, node = next_stamp(search), day.node[member(day, link, role)]
-        for other in range(role + 1, visit.size):
-            search.route[search.trial[other].route].seen = stamp
+def _roles_price(day: Day, search: Search, link: int, hours: tuple[int, int], first: int, is_apart: bool) -> int:
+    """Each role takes its cheapest place, from role `first` on and round. With `is_apart`, each in another route."""
+    size, price = day.link[link].size, 0
+    for turn in range(size):
+        part, stamp = member(day, link, (first + turn) % size), next_stamp(search)
+        for earlier in range(turn if is_apart else 0):
+            search.route[search.trial[earlier].route].seen = stamp
+        node = day.node[part]
         pinned = node.opens, node.closes
-        node.opens, node.closes = opens, closes
-        cost = _best_offer(day, search, member(day, link, role), ANY_PRICE, stamp) if opens <= closes else NEVER
-        if cost == NEVER and opens <= closes and role + 1 < visit.size:
-            # The insertion itself may find other routes for those before.
-            cost = _best_offer(day, search, member(day, link, role), ANY_PRICE, next_stamp(search))
+        node.opens, node.closes = hours
+        cost = _best_offer(day, search, part, ANY_PRICE, stamp)
         node.opens, node.closes = pinned
         if cost == NEVER:
             return NEVER
         price += cost
-        search.trial[role].route = search.status.offer_route
+        search.trial[turn].route = search.status.offer_route
     return price
+
+
+@kernel
+def _crew_price(day: Day, search: Search, link: int) -> int:
+    """An estimate, in which each member may begin at any time that the visit's hours and its prerequisite allow."""
+    visit = day.link[link]
+    opens, closes = visit.opens, visit.closes
+    if visit.prerequisite != NONE and search.placement[day.link[visit.prerequisite].lead].route != NONE:
+        first = day.node[day.link[visit.prerequisite].lead]
+        opens, closes = max(opens, first.opens + visit.least), min(closes, first.closes + visit.most, UNLIMITED)
+    if opens > closes:
+        return NEVER
+    for role in range(visit.size):
+        price = _roles_price(day, search, link, (opens, closes), role, True)
+        if price != NEVER:
+            return price
+    # The insertion itself tries more ways to deal three roles or more.
+    price = _roles_price(day, search, link, (opens, closes), 0, False) if visit.size > 2 else NEVER
+    return price if price == NEVER else price + _IN_DOUBT
 
 
 @kernel

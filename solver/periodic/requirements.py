@@ -15,6 +15,7 @@ from solver.periodic import layout
 from solver.periodic.layout import DRAW, FAR, FOR_DRAW, OWN, REPEAT, SETTLED, Horizon
 from solver.periodic.own_dates import Frequencies, OwnDates
 from solver.periodic.rounds import in_rounds
+from solver.programme.alone import Alone
 from solver.programme.quotas import Quotas
 from solver.search.encoding import set_columns
 from solver.search.layout import NONE, Day, Records, records
@@ -53,15 +54,19 @@ class Requirements:
             for visit, fits in zip(self._visits, servable, strict=True)
         ]
         self._allowed = np.array([own.allowed for own in self.own])
-        can_be_drawn = servable & (self._allowed & FOR_DRAW > 0)
         pooled = {name for quota in programme.quotas for name in quota.visits}
         # The members of pools that are left out of the turns.
-        self.unservable = {name for name in pooled if not can_be_drawn[self.number[name]].any()}
+        self.unservable = {name for name in pooled if self._is_in_doubt(name, servable)}
+        self.unservable -= set(filter(Alone(programme).is_servable, self.unservable))
         able = pooled - self.unservable
         self._members = [[self.number[name] for name in self._quotas.in_turn(q, able)] for q in programme.quotas]
         self._week, self.week_room = self._weeks()
         draws = (self._quotas.draws[quota.id].items() for quota in programme.quotas)
         self.draw([{range(*self._frequencies.open_range(p)): n for p, n in each if n} for each in draws])
+
+    def _is_in_doubt(self, name: str, servable: NDArray[np.bool_]) -> bool:
+        number = self.number[name]
+        return bool(self._visits[number].after) or not (servable[number] & (self._allowed[number] & FOR_DRAW > 0)).any()
 
     def draw(self, counts: DrawCounts) -> None:
         """Sets `table` and `turn` for these draws, and `shares` for their rows."""

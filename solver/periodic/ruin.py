@@ -95,7 +95,9 @@ def retry(horizon: Horizon, bookings: Bookings, requirement: int, lot: float) ->
 def _make_room(horizon: Horizon, bookings: Bookings, lot: float) -> tuple[int, int, int]:
     """Queues some missing visits, and frees the prerequisites of one. Gives that visit, a date and its requirement."""
     status = bookings.status
-    requirement = _some_missing(horizon, bookings)
+    requirement, other = _some_missing(horizon, bookings), _some_missing(horizon, bookings)
+    if bookings.requirement[other].penalty > bookings.requirement[requirement].penalty:
+        requirement = other
     owed = bookings.requirement[requirement]
     date, visit = owed.first + below(status, owed.beyond - owed.first), owed.visit
     for turn in range(1 + below(status, 1 + _RETRIES)):

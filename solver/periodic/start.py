@@ -11,7 +11,7 @@ from solver.evaluation.trials import Calls
 from solver.model.calls import Call, StopKind
 from solver.model.programme import Programme
 from solver.model.units import UNLIMITED
-from solver.periodic.layout import DRAW, FOR_OWN, OWN
+from solver.periodic.layout import DRAW, FOR_OWN, OWN, REPEAT
 from solver.periodic.requirements import DrawCounts
 from solver.periodic.state import ProgrammeState, Task
 from solver.search.encoding import Encoding
@@ -24,6 +24,15 @@ def start(state: ProgrammeState, programme: Programme) -> None:
     """Keeps what still holds of the schedule in force, and books the rest where it costs least."""
     pairs = zip(programme.open_dates, state.days, strict=True)
     routes = [_still_open(programme, day, search.encoding) for day, search in pairs]
+    _fill_up(state, routes)
+    table = state.table
+    crowded = set(table["first"][(table["kind"] == REPEAT) & (table["booked"] == 0)])
+    if crowded and programme.in_force:
+        # Those dates are filled anew, so that their repeats go first.
+        _fill_up(state, [[()] * len(own) if at in crowded else own for at, own in enumerate(routes)])
+
+
+def _fill_up(state: ProgrammeState, routes: list[list[Calls]]) -> None:
     wanted = state.requirements
     tasks = [task for at, own in enumerate(routes) for visit in state.visits_in(own) for task in _any(state, visit, at)]
     state.start_from(routes, tasks, [own.choice for own in wanted.own])
@@ -31,14 +40,14 @@ def start(state: ProgrammeState, programme: Programme) -> None:
         state.table["first"][row], state.table["beyond"][row] = share.start, share.stop
     state.fill(_missing(state), thorough=False)
     state.table["first"], state.table["beyond"] = wanted.table["first"], wanted.table["beyond"]
-    state.fill(_missing(state), thorough=False)
+    state.fill(_missing(state), thorough=True)
 
 
 def end_on_best(state: ProgrammeState) -> None:
     """Leaves no visit missing that fits the best schedule as it stands, and no turn taken before its time."""
     if not state.missing:
         return
-    counts = None
+    counts, periods = None, 1
     while True:
         routes = state.best_routes()
         booked, choices, tasks = list(state.best_bookings(routes)), state.best_choices, list[Task]()
@@ -49,20 +58,25 @@ def end_on_best(state: ProgrammeState) -> None:
             tasks += _draws(state, state.table["quota"][row], visit, at) if is_drawn_anew else [(visit, row, row, at)]
         state.start_from(routes, tasks, choices)
         state.fill(_missing(state), thorough=True)
-        if (counts := _draws_as_made(state)) is None:
+        if (counts := _draws_as_made(state, periods)) is None:
             return
+        periods *= 2
 
 
-def _draws_as_made(state: ProgrammeState) -> DrawCounts | None:
-    """Fewer draws, if some round has begun though an earlier one lacks visits. The rounds must then close up."""
+def _draws_as_made(state: ProgrammeState, periods: int) -> DrawCounts | None:
+    """Fewer draws, if some round has begun though an earlier one lacks visits. The rounds must then close up.
+
+    Only the first few short `periods` of a quota give up their draws, as later ones may be short for that very reason.
+    """
     draws = state.table[state.table["kind"] == DRAW]
     counts, has_gap = list[dict[range, int]](), False
     for quota in range(len(state.requirements.programme.quotas)):
         own, made = draws[draws["quota"] == quota], Counter[range]()
         short = own["first_turn"][own["booked"] < own["times"]]
         is_early = len(short) > 0 and bool(own["booked"][own["first_turn"] > short[0]].any())
+        given_up = np.unique(own["first"][own["booked"] < own["times"]])[: periods if is_early else 0]
         for row in own:
-            made[range(row["first"], row["beyond"])] += int(row["booked" if is_early else "times"])
+            made[range(row["first"], row["beyond"])] += int(row["booked" if row["first"] in given_up else "times"])
         counts.append(dict(made))
         has_gap |= is_early
     return counts if has_gap else None

@@ -1,18 +1,24 @@
 """What a quota asks for: how many visits are drawn for it, who takes turns, and the most that a week may have."""
 
 from collections import Counter
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from datetime import date
 from functools import cached_property
 
 from solver.model.frequencies import Frequency, Quota
 from solver.model.periods import Every, Period
 from solver.model.programme import Programme
+from solver.programme.alone import Alone
+
+# Bounds the time that it takes to tell which members can be served.
+_MOST_TRIPS = 2000
 
 
 class Quotas:
     def __init__(self, programme: Programme) -> None:
         self.programme, self.calendar = programme, programme.calendar
+        self._alone = Alone(programme, _MOST_TRIPS)
+        self._owed: dict[str, dict[Period, int]] = {}
         self._pools = {quota.id: frozenset(quota.visits) for quota in programme.quotas}
 
     def in_turn(self, quota: Quota, servable: Container[str]) -> list[str]:
@@ -37,8 +43,9 @@ class Quotas:
         """The most visits of the pool on the open dates of each week. A week that two periods share is two entries.
 
         It is one and a half even shares, by the dates that are worked. What was missed is shared over those left.
+        A week always has room for what members may have to make in it for their own frequencies.
         """
-        limits = {}
+        limits, owing = {}, [name for name in quota.visits if self.programme.frequency(name).is_owed]
         for period, times in quota.owed(self.calendar).items():
             worked = self.calendar.worked(period)
             left = [day for day in worked if day not in self.programme.settled]
@@ -48,7 +55,8 @@ class Quotas:
             usual = {week: _share(times, all_dates[week], len(worked)) - made[week] for week in open_dates}
             has_room = wanted + made.total() <= times and sum(max(0, room) for room in usual.values()) >= wanted
             for week, room in usual.items():
-                limits[week] = max(0, room, 0 if has_room else _share(wanted, open_dates[week], len(left)))
+                tied = sum(self._tied_to(name, week) for name in owing)
+                limits[week] = max(tied, room, 0 if has_room else _share(wanted, open_dates[week], len(left)))
         return limits
 
     def _weeks(self, period: Period) -> dict[date, Period]:
@@ -65,16 +73,26 @@ class Quotas:
         return [day for day in self.programme.settled_dates.get(name, ()) if period.holds(day)]
 
     def _still_owed(self, name: str, frequency: Frequency) -> dict[Period, int]:
-        owed = frequency.owed(self.calendar, self.programme.settled_dates.get(name, ()))
-        return {each: max(0, times - len(self._settled(name, each))) for each, times in owed.items()}
+        if name not in self._owed:
+            owed = frequency.owed(self.calendar, self.programme.settled_dates.get(name, ()))
+            self._owed[name] = {each: max(0, times - len(self._settled(name, each))) for each, times in owed.items()}
+        return self._owed[name]
 
     def _sure(self, name: str, period: Period) -> int:
         """The visits that are made in the period, and those that the visit's own frequency must put there."""
         frequency, made = self.programme.frequency(name), len(self._settled(name, period))
         if frequency.patterns:
-            return max(made, min(sum(map(period.holds, pattern)) for pattern in frequency.patterns))
+            ahead = (self._servable(name, filter(period.holds, pattern)) for pattern in frequency.patterns)
+            return made + min(ahead)
         owed = self._still_owed(name, frequency) if frequency.times else {}
-        return made + sum(times for each, times in owed.items() if self._is_inside(each, period))
+        inside = ((each, times) for each, times in owed.items() if self._is_inside(each, period))
+        return made + sum(min(times, self._servable(name, self.calendar.worked(each))) for each, times in inside)
+
+    def _servable(self, name: str, dates: Iterable[date]) -> int:
+        """On how many of them the visit could be made."""
+        allowed, settled = self.programme.frequency(name).dates, self.programme.settled
+        left = (day for day in dates if day not in settled and (allowed is None or day in allowed))
+        return len(self._alone.servable_on(name, left))
 
     def _most_own(self, name: str, period: Period) -> int:
         frequency = self.programme.frequency(name)
@@ -82,6 +100,14 @@ class Quotas:
             return max(sum(map(period.holds, pattern)) for pattern in frequency.patterns)
         owed = self._still_owed(name, frequency) if frequency.times else {}
         return sum(times for each, times in owed.items() if each.shared_with(period).days > 0)
+
+    def _tied_to(self, name: str, week: Period) -> int:
+        """The most own visits that the week may get, of a visit that cannot spread them as it likes."""
+        frequency = self.programme.frequency(name)
+        if frequency.dates is not None and not any(map(week.holds, frequency.dates)):
+            return 0
+        is_tied = frequency.patterns or frequency.dates is not None or frequency.every in (Every.DAY, Every.WEEK)
+        return min(self._most_own(name, week), len(self.calendar.worked(week))) if is_tied else 0
 
     def _is_inside(self, inner: Period, outer: Period) -> bool:
         """Whether it has open dates, and all of them lie in the outer period."""
