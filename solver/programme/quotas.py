@@ -19,6 +19,8 @@ class Quotas:
         self.programme, self.calendar = programme, programme.calendar
         self._alone = Alone(programme, _MOST_TRIPS)
         self._owed: dict[str, dict[Period, int]] = {}
+        owes = {name for name in programme.problem.visit if programme.frequency(name).is_owed}
+        self._owing = {quota.id: [name for name in quota.visits if name in owes] for quota in programme.quotas}
         self._pools = {quota.id: frozenset(quota.visits) for quota in programme.quotas}
 
     def in_turn(self, quota: Quota, servable: Container[str]) -> list[str]:
@@ -34,7 +36,7 @@ class Quotas:
             inner = [draws for name, draws in found.items() if self._pools[name] <= self._pools[quota.id]]
             found[quota.id] = {}
             for period, times in quota.owed(self.calendar).items():
-                sure = sum(self._sure(name, period) for name in quota.visits)
+                sure = len(self._made(quota, period)) + sum(self._sure(name, period) for name in self._owing[quota.id])
                 sure += sum(n for draws in inner for each, n in draws.items() if self._is_inside(each, period))
                 found[quota.id][period] = max(0, times - sure)
         return found
@@ -45,17 +47,17 @@ class Quotas:
         It is one and a half even shares, by the dates that are worked. What was missed is shared over those left.
         A week always has room for what members may have to make in it for their own frequencies.
         """
-        limits, owing = {}, [name for name in quota.visits if self.programme.frequency(name).is_owed]
+        limits = {}
         for period, times in quota.owed(self.calendar).items():
             worked = self.calendar.worked(period)
             left = [day for day in worked if day not in self.programme.settled]
             wanted, weeks = self._most_wanted(quota, period), self._weeks(period)
-            made = Counter(weeks[day] for name in quota.visits for day in self._settled(name, period))
+            made = Counter(weeks[day] for day in self._made(quota, period))
             all_dates, open_dates = Counter(weeks.values()), Counter(weeks[day] for day in left)
             usual = {week: _share(times, all_dates[week], len(worked)) - made[week] for week in open_dates}
             has_room = wanted + made.total() <= times and sum(max(0, room) for room in usual.values()) >= wanted
             for week, room in usual.items():
-                tied = sum(self._tied_to(name, week) for name in owing)
+                tied = sum(self._tied_to(name, week) for name in self._owing[quota.id])
                 limits[week] = max(tied, room, 0 if has_room else _share(wanted, open_dates[week], len(left)))
         return limits
 
@@ -63,11 +65,21 @@ class Quotas:
         week_of = self.calendar.period_of
         return {day: week_of(Every.WEEK, day).shared_with(period) for day in self.calendar.worked(period)}
 
+    @cached_property
+    def _overlapping(self) -> dict[str, list[str]]:
+        pools = self._pools
+        return {name: [other for other in pools if not pools[other].isdisjoint(pools[name])] for name in pools}
+
     def _most_wanted(self, quota: Quota, period: Period) -> int:
         """All that the pool may get on the open dates of the period."""
-        others = (draws for name, draws in self.draws.items() if self._pools[name] & self._pools[quota.id])
+        others = (self.draws[name] for name in self._overlapping[quota.id])
         drawn = sum(n for draws in others for each, n in draws.items() if each.shared_with(period).days > 0)
-        return drawn + sum(self._most_own(name, period) for name in quota.visits)
+        return drawn + sum(self._most_own(name, period) for name in self._owing[quota.id])
+
+    def _made(self, quota: Quota, period: Period) -> list[date]:
+        """The date of each settled visit to the pool."""
+        pool, settled = self._pools[quota.id], self.programme.settled
+        return [day for day in self.calendar.worked(period) for _ in pool.intersection(settled.get(day, ()))]
 
     def _settled(self, name: str, period: Period) -> list[date]:
         return [day for day in self.programme.settled_dates.get(name, ()) if period.holds(day)]
@@ -79,14 +91,14 @@ class Quotas:
         return self._owed[name]
 
     def _sure(self, name: str, period: Period) -> int:
-        """The visits that are made in the period, and those that the visit's own frequency must put there."""
-        frequency, made = self.programme.frequency(name), len(self._settled(name, period))
+        """How many the visit's own frequency must put on the open dates of the period."""
+        frequency = self.programme.frequency(name)
         if frequency.patterns:
             ahead = (self._servable(name, filter(period.holds, pattern)) for pattern in frequency.patterns)
-            return made + min(ahead)
-        owed = self._still_owed(name, frequency) if frequency.times else {}
+            return min(ahead)
+        owed = self._still_owed(name, frequency)
         inside = ((each, times) for each, times in owed.items() if self._is_inside(each, period))
-        return made + sum(min(times, self._servable(name, self.calendar.worked(each))) for each, times in inside)
+        return sum(min(times, self._servable(name, self.calendar.worked(each))) for each, times in inside)
 
     def _servable(self, name: str, dates: Iterable[date]) -> int:
         """On how many of them the visit could be made."""
@@ -98,7 +110,7 @@ class Quotas:
         frequency = self.programme.frequency(name)
         if frequency.patterns:
             return max(sum(map(period.holds, pattern)) for pattern in frequency.patterns)
-        owed = self._still_owed(name, frequency) if frequency.times else {}
+        owed = self._still_owed(name, frequency)
         return sum(times for each, times in owed.items() if each.shared_with(period).days > 0)
 
     def _tied_to(self, name: str, week: Period) -> int:

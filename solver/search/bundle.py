@@ -6,6 +6,7 @@ for a minus sign. Doing without both cuts the compile time and speeds up the sea
 
 import operator
 from dataclasses import dataclass, fields
+from functools import cache
 from typing import Any
 
 import numba
@@ -26,6 +27,8 @@ from numba.extending import (
 )
 
 _WORD = ir.IntType(64)
+# It takes a millisecond for a record, and a programme makes thousands of bundles.
+_element_type = cache(numba.from_dtype)
 
 
 @dataclass(eq=False)
@@ -40,7 +43,7 @@ class Bundle:
                 element, value = value[0]._numba_type_, np.array([each._address for each in value], np.uint64)
                 self._addresses.append(value)
             else:
-                element = numba.from_dtype(value.dtype)
+                element = _element_type(value.dtype)
             members.append((field.name, _Table(element, value.ndim) if value.ndim else element))
             words += [value.__array_interface__["data"][0] if value.ndim else value.base.ctypes.data]
             words += [value.shape[-1] if value.ndim else 0]
