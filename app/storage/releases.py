@@ -32,7 +32,7 @@ def load_released(
     rows = session.scalars(select(ReleaseRow).where(chosen).order_by(ReleaseRow.date)).all()
     stops, added = _stops(session, chosen), _added(session, chosen, programme, positives)
     samples = select(SampleRow.day_id, SampleRow.visit).join(ReleaseRow, ReleaseRow.day_id == SampleRow.day_id)
-    reported, days = set(session.execute(samples.where(chosen)).tuples()), {}
+    reported, days = {(day_id, visit) for day_id, visit in session.execute(samples.where(chosen))}, {}
     for row in rows:
         purposes = {name: Purpose(name, is_routine=True) for name in row.visits}
         purposes |= {name: Purpose(name, is_routine=False) for name in row.repeats} | added.get(row.day_id, {})
