@@ -61,7 +61,10 @@ class RepeatDay:
             located, version = load_located(session, find_day(session, released.id)), day_version(session, released.id)
             state = load_state(session, released.id).state
         at = released.clock.ticks(failed.since)
-        at = at if state.now is None else max(at, state.now)
+        if state.now is not None and at < state.now:
+            # A batch's `at` is written in whole seconds, and must not round to before the day's clock.
+            rounded = (released.clock.ticks(released.clock.moment(state.now + n)) for n in (0, 1))
+            at = next(each for each in rounded if each >= state.now)
         _, state = apply_events(located, state, at, {}, Sources(no_sites, ask_router))
         return cls(source, failed, caller, released, located.day, state, at, version)
 

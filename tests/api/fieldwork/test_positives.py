@@ -160,7 +160,8 @@ def test_the_same_positive_is_owed_once(client):
 def test_a_sample_that_the_day_had_begun_is_no_repeat_of_a_result_entered_late(client):
     month = Month(client, daily_plant())
     month.release(MON)
-    month.send(MON, "11:00", event("visit_done", "P", time="08:20"))
+    # Between two seconds, as a browser writes its clock.
+    month.send(MON, f"{MON}T11:00:02.4Z", event("visit_done", "P", time="08:20"))
     assert repeats(month.positive("P", f"{MON}T08:05"), "status", "stop")["P"] == ("planned", "P (repeat)")
 
 
