@@ -26,6 +26,8 @@ slow = pytest.mark.slow
 # With P, it fills the hours from 08:00 to 12:00 but for ten minutes, once the van has reached it.
 LONG = {"id": "L", "every": "day", "service_minutes": 140}
 MORNING = {"start": "08:00", "end": "12:00"}
+# Whatever else the search puts on a date, a repeat fits.
+ROOMY = {"lab_capacity": None, "technicians": 4, "shift": {"start": "08:00", "end": "18:00"}}
 
 
 def repeats(programme, *fields, number=1):
@@ -169,8 +171,8 @@ def test_a_sample_that_the_day_had_begun_is_no_repeat_of_a_result_entered_late(c
 @pytest.mark.parametrize(
     ("body", "site"),
     [
-        (small_town(), "W2"),
-        (small_town(), "S1"),
+        (small_town() | ROOMY, "W2"),
+        (small_town() | ROOMY, "S1"),
         (daily_plant(travel=road("P", *map(str, range(MOST_KEPT_LOCATIONS)), "B", "A")), "P"),
         (
             daily_plant(
