@@ -49,9 +49,9 @@ class Hindrances:
         name, period, tally = short.id, short.period, self.tally
         frequency, own = self.programme.frequency(name), tally.own.get(name, [])
         allowed = self._unused(name, self._allowed(name, tally.open_dates(period)))
-        if frequency.patterns and not tally.may_make_up(name, period):
-            on_pattern = {day for pattern in frequency.patterns if pattern.issuperset(own) for day in pattern}
-            allowed = [day for day in allowed if day in on_pattern]
+        if frequency.patterns and name not in tally.missed:
+            followed = [each for each in frequency.patterns if each.issuperset(own)] or frequency.patterns
+            allowed = [day for day in allowed if any(day in pattern for pattern in followed)]
         dates = self.alone.servable_on(name, allowed)
         if len(dates) < short.missing:
             if len(allowed) < short.missing and (dates or not allowed):
@@ -99,13 +99,16 @@ class Hindrances:
         return [day for day in dates if day not in used]
 
     def _too_few_dates(self, short: Shortfall, free: int) -> str:
+        needs = f"It needs {counted(short.missing - free, 'more date')}."
+        if self.programme.frequency(short.id).patterns:
+            return f"It has {counted(free, 'open date')} left to choose from. {needs}"
         worked = self.tally.calendar.worked(short.period)
         has = [f"The period has {counted(len(worked), 'worked date')}"]
         if len(allowed := self._allowed(short.id, worked)) < len(worked):
             has.append(f"of which its dates allow {len(allowed)}")
         if (left := len(self._allowed(short.id, self.tally.open_dates(short.period)))) < len(allowed):
             has.append(f"with {left} still open")
-        return f"{', '.join(has)}. It needs {counted(short.missing - free, 'more date')}."
+        return f"{', '.join(has)}. {needs}"
 
     def _refused(self, name: str, dates: Sequence[date], servable: Sequence[date]) -> Hindrance:
         day, refusal = self.alone.closest(name, set(dates).difference(servable))

@@ -9,7 +9,7 @@ from solver.programme.tally import Tally
 
 
 class Load(NamedTuple):
-    """The samples of each of so many visits, and the dates from which each would take a different one."""
+    """The samples of each of so many visits, and the dates over which they would be spread."""
 
     samples: int
     visits: int

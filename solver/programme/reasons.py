@@ -70,7 +70,9 @@ def _lead(case: _Case) -> str:
 def _lab_loads(cases: list[_Case]) -> Iterator[Load]:
     for short, hindrance, _ in cases:
         if hindrance.reason == DateReason.LAB_CAPACITY:
-            yield Load(hindrance.samples, short.missing, hindrance.dates)
+            # Only a quota can have several of its visits on one date.
+            most = len(hindrance.dates) if short.id == hindrance.visit else short.missing
+            yield Load(hindrance.samples, min(short.missing, most), hindrance.dates)
 
 
 def _cases(tally: Tally, unservable: set[str]) -> Iterator[_Case]:

@@ -66,10 +66,10 @@ class Tally:
 
     def may_make_up(self, visit: str, period: Period) -> bool:
         """Whether the visit may leave its weekday or its pattern in the period."""
-        return visit in self._missed or self.has_begun(period)
+        return visit in self.missed or self.has_begun(period)
 
     @cached_property
-    def _missed(self) -> set[str]:
+    def missed(self) -> set[str]:
         """The visits that the schedule before had on a settled date, and that were not made on it."""
         settled = {day: set(names) for day, names in self.programme.settled.items()}
         in_force = self.programme.dates_in_force.items() if settled else ()

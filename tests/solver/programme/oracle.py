@@ -80,7 +80,7 @@ class Oracle:
             return True
         if frequency.patterns:
             follows = any(pattern.issuperset(every) for pattern in frequency.patterns)
-            return follows or (bool(self.programme.settled) and len(every) <= len(frequency.patterns[0]))
+            return follows or (self._was_missed(name) and len(every) <= len(frequency.patterns[0]))
         counts = Counter(self._period(frequency.every, day) for day in every)
         periods = {self._period(frequency.every, day) for day in dates}
         if any(period not in self.owed(frequency.every) or counts[period] > frequency.times for period in periods):
@@ -95,6 +95,10 @@ class Oracle:
 
     def _settled(self, name):
         return [day for day, names in self.programme.settled.items() if name in names]
+
+    def _was_missed(self, name):
+        lost = (day for day, names in self.programme.settled.items() if name not in names)
+        return any(call.id == name for day in lost for calls in self.programme.in_force[day].values() for call in calls)
 
     def _period(self, every, day):
         week = day - timedelta((day.weekday() - self.calendar.week_starts) % 7)

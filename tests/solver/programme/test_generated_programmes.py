@@ -44,7 +44,7 @@ def test_tiny_programmes_stay_right_through_misses_and_repeats():
     assert len(faults) <= MOST_MISSES, faults
 
 
-@pytest.mark.parametrize("seed", [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 14))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 14))])
 def test_larger_programmes_keep_the_rules_through_misses_and_repeats(seed):
     stages = list(hunt.schedules(seed, is_tiny=False, iterations=100))
     for _, programme, schedule, _ in stages:

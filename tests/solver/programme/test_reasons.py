@@ -75,6 +75,15 @@ def test_too_few_allowed_dates():
     )
 
 
+def test_a_pattern_is_left_only_to_make_up_a_miss():
+    fields = {"A": Frequency(patterns=(dates(2, 4),)), "calendar": WEEK, "away": {"T1": [4]}, "settled": {1: ""}}
+    reason, text = why(programme(A, before={2: "A"}, **fields))
+    assert reason == Reason.SHIFT
+    assert "On 2027-03-04, T1 is away." in text
+    fields |= {"away": {}, "settled": {1: "", 2: ""}}
+    assert unscheduled(programme(A, before={2: "A", 4: "A"}, **fields)) == ()
+
+
 def test_a_week_of_holidays():
     reason, text = why(programme(A, A=WEEKLY, calendar=weekdays(but=range(8, 13))))
     assert reason == DateReason.DATES
@@ -126,6 +135,13 @@ def test_the_lab_capacity_that_would_do():
     assert [entry.reason for entry in left] == [DateReason.LAB_CAPACITY] * 3
     assert left[0].detail.endswith("has no room for 2 more. A lab_capacity of 6 would take all that it keeps out.")
     assert (len(unscheduled(with_lab(5))), unscheduled(with_lab(6))) == (1, ())
+
+
+def test_the_lab_needs_room_for_a_visit_only_once_a_date():
+    given = programme(A, replace(B, after=After("A")), calendar=WEEK, lab=1, B=Frequency(3))
+    reason, text = why(given, {1: "A"})
+    assert reason == DateReason.LAB_CAPACITY
+    assert "A lab_capacity of 2 would" in text
 
 
 def test_no_room_has_the_nearest_miss_and_the_technician_days():

@@ -83,6 +83,7 @@ def test_what_only_days_off_prevent_is_no_contradiction(frequency):
     assert list(frequency_contradictions(frequency, SPRING)) == []
 
 
+@pytest.mark.slow
 def test_spacings_are_refused_exactly_when_no_dates_keep_them():
     refused = 0
     for seed in range(150):
