@@ -194,5 +194,6 @@ def test_the_office_bar_fits_a_phone_on_one_line(field):
     button(page, "Sign in").tap()
     boxes = [each.bounding_box() for each in (page.get_by_role("navigation", name="Office"), button(page, "Account"))]
     assert boxes[1]["y"] < boxes[0]["y"] + boxes[0]["height"]
+    expect(page.get_by_role("link", name="Samples")).to_be_in_viewport(ratio=1)
     assert fits_width(page)
     assert violations(page) == {}
