@@ -56,6 +56,7 @@ def test_a_clock_that_was_moved_on_request_is_shown_and_can_be_put_back(open_day
     button(page, "Door broken").click()
     button(page, "Apply at 08:05 and move the day's clock").click()
     expect(page.get_by_text(AHEAD)).to_be_visible()
+    expect(region(page, "Totals")).to_contain_text("Plan 2")
     assert current_plan(client, day)["at"][11:16] == "08:05"
     block(page, "R1").click()
     button(page, "Cancel visit").click()
