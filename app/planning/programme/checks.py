@@ -7,7 +7,7 @@ import solver
 from app.core.faults import Findings
 from app.core.lists import some_of
 from app.domain.plan_input import SolveInput
-from app.domain.programme_input import DateRules, ProgrammeInput, ProgrammeVisitInput, QuotaInput
+from app.domain.programme_input import DateRules, ProgrammeInput, ProgrammeVisitInput
 from app.planning.intake.references import check_unique
 from app.planning.programme.owed import frequency_of, quota_of
 from solver.internal import frequency_contradictions, quota_contradictions
@@ -52,20 +52,12 @@ def _check_pools(given: ProgrammeInput, findings: Findings) -> None:
                 findings.add(f"quotas[{index}].visits[{number}]", message)
 
 
-def owed_warnings(given: ProgrammeInput, calendar: solver.Calendar) -> list[str]:
-    """About visits and quotas that will get no date."""
-    owing: list[ProgrammeVisitInput | QuotaInput] = [*given.visits, *given.quotas]
-    short = (
-        f"The programme has less than half of any {every}, so it owes nothing for: {some_of(names, _NAMED)}."
-        for every in solver.Every
-        if not calendar.periods(every)
-        and (names := [each.id for each in owing if each.every == every and each.times != 0])
-    )
+def idle_warnings(given: ProgrammeInput) -> list[str]:
+    """About visits that nothing asks for."""
     wanted = {name for quota in given.quotas for name in quota.visits}
     wanted |= {name for visit in given.visits for name in visit.repeats or ()}
     idle = [visit.id for visit in given.visits if visit.times == 0 and visit.id not in wanted]
-    unused = [f"These have times 0 and are in no quota, so they get no date: {some_of(idle, _NAMED)}."] if idle else []
-    return [*short, *unused]
+    return [f"These have times 0 and are in no quota, so they get no date: {some_of(idle, _NAMED)}."] if idle else []
 
 
 def check_method(solve: SolveInput, findings: Findings) -> None:

@@ -21,7 +21,7 @@ from app.planning.intake.new_day import read_travel
 from app.planning.intake.places import Completed, FindSites, no_sites
 from app.planning.intake.resolve import Resolved, resolve_on
 from app.planning.intake.roster import ReadRoster
-from app.planning.programme.checks import check_method, check_owed, owed_warnings
+from app.planning.programme.checks import check_method, check_owed, idle_warnings
 from app.planning.programme.dates import check_away, date_warnings, read_calendar
 from app.planning.programme.days import ProgrammeWithTravel
 from app.planning.programme.registered import with_frequencies
@@ -66,7 +66,7 @@ def read_programme(
     away = {
         person.id: {*given.away.get(person.id, ()), *getattr(person, "away", ())} for person in resolved.technicians
     }
-    warnings += [*left_out, *date_warnings(given, away, calendar), *owed_warnings(given, calendar)]
+    warnings += [*left_out, *date_warnings(given, away, calendar), *idle_warnings(given)]
     programme = _programme(given, calendar, resolved, away, warnings)
     return NewProgramme(ProgrammeWithTravel(programme, times), given.solve)
 

@@ -6,7 +6,7 @@ import pytest
 
 from app.domain.roster import RosterEntry
 from tests.support import days
-from tests.support.programmes import FORTNIGHT, faults, fortnight, read, register
+from tests.support.programmes import FORTNIGHT, faults, fortnight, read, register, schedule
 
 STAMP = "2027-03-01T09:00:00Z"
 
@@ -151,10 +151,14 @@ def test_days_off_come_from_both_places_and_reach_a_technician_of_the_roster():
         ({"dates": FORTNIGHT | {"except": ["2026-03-02"]}}, "dates.except has dates outside the programme"),
         ({"away": {"T2": ["2027-04-01"]}}, "T2's away has dates outside the programme"),
         ({"house": {"dates": ["2027-03-01", "2027-03-07"]}}, "H allows dates that are not worked: 2027-03-07."),
-        ({"house": {"every": "month"}}, "less than half of any month, so it owes nothing for: H."),
         ({"house": {"times": 0}}, "so they get no date: H."),
     ],
 )
 def test_input_that_has_no_effect_is_warned_of(changes, words):
     [warning] = read(fortnight(**changes)).programme.warnings
     assert words in warning
+
+
+def test_a_schedule_says_once_that_a_period_too_long_for_the_programme_owes_nothing():
+    [warning] = schedule(fortnight({"every": "month"}))["warnings"]
+    assert "less than half of any month, so nothing is owed for H." in warning
