@@ -9,6 +9,7 @@ from app.core.lists import some_of
 from app.domain.plan_input import SolveInput
 from app.domain.programme_input import DateRules, ProgrammeInput, ProgrammeVisitInput
 from app.planning.intake.references import check_unique
+from app.planning.programme.dates import without_days_off, worked_patterns
 from app.planning.programme.owed import frequency_of, quota_of
 from solver.internal import frequency_contradictions, quota_contradictions
 
@@ -21,12 +22,19 @@ def check_owed(given: ProgrammeInput, calendar: solver.Calendar | None, findings
     if calendar is None or not findings.is_sound("dates", "week_starts"):
         return
     frequencies, before = {visit.id: frequency_of(visit) for visit in given.visits}, len(findings.faults)
+    worked, every_day = set(calendar.dates), without_days_off(calendar)
+
     # Thousands of visits share a few frequencies.
-    contradictions = cache(lambda frequency: list(frequency_contradictions(frequency, calendar)))
+    @cache
+    def contradictions(frequency: solver.Frequency, has_worked_pattern: bool) -> list[tuple[str, str]]:
+        """A pattern with a day off is no fault while there is another to choose."""
+        return list(frequency_contradictions(frequency, every_day if has_worked_pattern else calendar))
+
     for index, visit in enumerate(given.visits):
         path = f"visits[{index}]"
         if not findings.damaged or findings.is_sound(*(f"{path}.{name}" for name in DateRules.model_fields)):
-            for field, message in (*_beside_patterns(visit), *contradictions(frequency_of(visit))):
+            found = contradictions(frequency_of(visit), bool(worked_patterns(visit, worked)))
+            for field, message in (*_beside_patterns(visit), *found):
                 findings.add(f"{path}.{field}", f"{visit.id}: {message}")
     check = partial(quota_contradictions, frequencies=frequencies if len(findings.faults) == before else None)
     for index, quota in enumerate(given.quotas):

@@ -1,13 +1,14 @@
 """Reads the dates that a programme works, and those that its technicians have off."""
 
-from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Mapping, Sequence, Set
+from dataclasses import replace
 from datetime import date, timedelta
 
 import solver
 from app.core.faults import Findings, first_few
 from app.core.lists import some_of
 from app.domain.programme import Programme, ProgrammeTechnician
-from app.domain.programme_input import DateRange, ProgrammeInput
+from app.domain.programme_input import DateRange, DateRules, ProgrammeInput
 from solver.internal import MAX_DAYS
 
 _NAMED = 5
@@ -33,8 +34,21 @@ def read_calendar(given: ProgrammeInput, findings: Findings) -> solver.Calendar 
 
 def _worked(dates: DateRange) -> Iterator[date]:
     weekdays, holidays = {weekday.number for weekday in dates.weekdays}, set(dates.except_)
-    days = (dates.from_ + timedelta(count) for count in range((dates.to - dates.from_).days + 1))
+    days = _days(dates.from_, dates.to)
     return (day for day in days if day.weekday() in weekdays and day not in holidays)
+
+
+def _days(first: date, last: date) -> Iterator[date]:
+    return (first + timedelta(count) for count in range((last - first).days + 1))
+
+
+def without_days_off(calendar: solver.Calendar) -> solver.Calendar:
+    return replace(calendar, dates=tuple(_days(*calendar.span)))
+
+
+def worked_patterns(visit: DateRules, worked: Set[date]) -> list[list[date]]:
+    """Those that no holiday or other day off rules out, each in order."""
+    return [sorted(set(pattern)) for pattern in visit.patterns or () if set(pattern) <= worked]
 
 
 def check_away(away: Mapping[str, Sequence[date]], technicians: Sequence[str], findings: Findings) -> None:
@@ -67,7 +81,16 @@ def date_warnings(given: ProgrammeInput, away: Mapping[str, Iterable[date]], cal
         for visit in given.visits
         if (idle := set(visit.dates or ()) - worked)
     )
-    return [*first_few(outside, "technicians are away outside it"), *first_few(unworked, "visits allow such dates")]
+    ruled_out = (
+        f"{visit.id}'s patterns with these dates, which are not worked, are left out: {_listed(idle)}."
+        for visit in given.visits
+        if (idle := set().union(*visit.patterns or ()) - worked)
+    )
+    return [
+        *first_few(outside, "technicians are away outside it"),
+        *first_few(unworked, "visits allow such dates"),
+        *first_few(ruled_out, "visits have such patterns"),
+    ]
 
 
 def _listed(dates: Iterable[date]) -> str:

@@ -22,7 +22,7 @@ from app.planning.intake.places import Completed, FindSites, no_sites
 from app.planning.intake.resolve import Resolved, resolve_on
 from app.planning.intake.roster import ReadRoster
 from app.planning.programme.checks import check_method, check_owed, idle_warnings
-from app.planning.programme.dates import check_away, date_warnings, read_calendar
+from app.planning.programme.dates import check_away, date_warnings, read_calendar, worked_patterns
 from app.planning.programme.days import ProgrammeWithTravel
 from app.planning.programme.registered import with_frequencies
 from app.planning.programme.task import ScheduleTask
@@ -88,11 +88,10 @@ def _programme(
     away: Mapping[str, set[date]],
     warnings: list[str],
 ) -> Programme:
-    day = resolved.day
+    day, worked = resolved.day, set(calendar.dates)
     places = {name: _by_the_clock(place, resolved.places[name]) for name, place in day.places.items()}
     technicians = [
-        vars(person)
-        | {"shift": (typed.shift or given.shift).model_dump(), "away": sorted(away[person.id] & {*calendar.dates})}
+        vars(person) | {"shift": (typed.shift or given.shift).model_dump(), "away": sorted(away[person.id] & worked)}
         for person, typed in zip(day.technicians, resolved.technicians, strict=True)
     ]
     own = {
@@ -107,7 +106,7 @@ def _programme(
             "dates": calendar.dates,
             "depots": [places[depot.id] for depot in day.depots],
             "key_centers": [places[center.id] for center in day.key_centers],
-            "visits": [places[visit.id] | _date_rules(visit) for visit in given.visits],
+            "visits": [places[visit.id] | _date_rules(visit, worked) for visit in given.visits],
             "technicians": technicians,
             "own_fields": own,
             "warnings": warnings,
@@ -120,8 +119,8 @@ def _by_the_clock(place: AnyPlace, completed: Completed) -> dict[str, Any]:
     return vars(place) | completed.given.model_dump(include=times) | {"hours": completed.weekly}
 
 
-def _date_rules(visit: ProgrammeVisitInput) -> dict[str, Any]:
-    patterns = [sorted(set(pattern)) for pattern in visit.patterns or ()]
+def _date_rules(visit: ProgrammeVisitInput, worked: set[date]) -> dict[str, Any]:
+    patterns = worked_patterns(visit, worked)
     return {name: getattr(visit, name) for name in DateRules.model_fields} | {
         "times": min(map(len, patterns), default=1 if visit.times is None else visit.times),
         "dates": visit.dates and sorted(set(visit.dates)),

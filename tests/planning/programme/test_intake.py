@@ -6,7 +6,7 @@ import pytest
 
 from app.domain.roster import RosterEntry
 from tests.support import days
-from tests.support.programmes import FORTNIGHT, faults, fortnight, read, register, schedule
+from tests.support.programmes import FORTNIGHT, calls_at, faults, fortnight, read, register, schedule
 
 STAMP = "2027-03-01T09:00:00Z"
 
@@ -162,3 +162,12 @@ def test_input_that_has_no_effect_is_warned_of(changes, words):
 def test_a_schedule_says_once_that_a_period_too_long_for_the_programme_owes_nothing():
     [warning] = schedule(fortnight({"every": "month"}))["warnings"]
     assert "less than half of any month, so nothing is owed for H." in warning
+
+
+def test_a_holiday_rules_out_a_pattern_but_a_date_outside_the_programme_is_a_fault():
+    house = {"every": None, "patterns": [["2027-03-01", "2027-03-08"], ["2027-03-02", "2027-03-09"]]}
+    made = schedule(fortnight(house, dates=FORTNIGHT | {"except": ["2027-03-08"]}))
+    assert [*calls_at(made, "H")] == ["2027-03-02", "2027-03-09"]
+    assert made["warnings"] == ["H's patterns with these dates, which are not worked, are left out: 2027-03-08."]
+    mistyped = fortnight(house | {"patterns": [["2027-03-01"], ["2026-03-02"]]})
+    assert "patterns[1] has 2026-03-02" in faults(mistyped)["visits[0].patterns"]
