@@ -37,14 +37,18 @@ class RepeatEvents:
         self.stops: dict[str, str] = {}
 
     def is_possible(self, site: str) -> bool:
-        """Whether the site, and any that it follows, is open on this date and not known to be inaccessible."""
+        """Whether the site, and any that it follows, is open and accessible, and those it is pinned to are at work."""
         owed = self._source.programme.visit[site]
         shut = (self._state.withdrawn.get(visit.id) for visit in self._visits_at(site))
         if any(each and each.reason == EventReason.INACCESSIBLE and each.retry_after is None for each in shut):
             return False
         if self.open_visit(site):
             return True
-        return self._dated(site).visits[0].windows != [] and (not owed.after or self.is_possible(owed.after.visit))
+        visit = self._dated(site).visits[0]
+        at_work = {person.id for person in self._day.technicians} - self._state.unavailable.keys()
+        if visit.windows == [] or with_pins_of(visit, at_work) != visit:
+            return False
+        return not owed.after or self.is_possible(owed.after.visit)
 
     def open_visit(self, site: str) -> Visit | None:
         """One at the site that has not begun, and is not called off."""
@@ -82,8 +86,7 @@ class RepeatEvents:
 
     def _add_new(self, site: str) -> str:
         dated, after = self._dated(site), self._source.programme.visit[site].after
-        at_work = {person.id for person in self._day.technicians} - self._state.unavailable.keys()
-        visit = with_pins_of(dated.visits[0], at_work)
+        visit = dated.visits[0]
         fields = visit.model_dump(mode="json", exclude_none=True) | self._urgency(visit)
         if after:
             fields["after"] = after.model_dump() | {"visit": self.add(after.visit)}

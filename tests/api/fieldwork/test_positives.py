@@ -241,3 +241,12 @@ def test_reports_that_come_in_meanwhile_cost_neither_them_nor_the_repeats_their_
     assert {when for (when,) in repeats(entered.result(), "date").values()} == {MON}
     assert urgent(month.plan(MON)) == {"P (repeat)", "A", "B"}
     assert month.counts(TUE, "P") == (1, 1, 1, 0, 0)
+
+
+@slow
+@pytest.mark.parametrize("pin", [{"technician": "T2"}, {"crew": [{}, {"technician": "T2"}]}])
+def test_a_repeat_that_is_pinned_to_someone_away_waits_for_them(client, pin):
+    month = Month(client, daily_plant({"id": "A", "times": 0} | pin, technicians=3, away={"T2": [MON]}))
+    month.release(MON)
+    programme = month.positive("P", f"{MON}T10:00")
+    assert repeats(programme, "date") == {"P": (MON,), "A": (TUE,), "B": (MON,)}
