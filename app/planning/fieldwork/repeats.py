@@ -67,8 +67,8 @@ class Fieldwork:
     now: datetime
 
     def present(self, at: datetime) -> datetime | None:
-        """The time on the wall, unless `at` lies before the programme was made: that plays through a past."""
-        return self.now if self.created_at.replace(microsecond=0) <= at else None
+        """The time on the wall, unless the repeats were due before the programme was made: that replays a past."""
+        return self.now if self.created_at < at + REPEAT_WITHIN else None
 
     def is_left_behind(self, day: ReleasedDay) -> bool:
         """Whether nothing more is expected of it. Outside a trial run, the clock on the wall must have ended it."""

@@ -214,6 +214,9 @@ def test_a_result_of_today_is_repeated_after_the_time_on_the_wall(client):
     schedule = month.schedule(dates[2])
     assert (served(schedule["days"][2]).keys(), schedule["unscheduled"]) == ({"P"}, [])
     assert month.positive("B", "2:30 PM")["positives"][1]["at"].startswith(f"{today}T14:30")
+    # Known before the programme was made, but nobody can have sampled again in the hours since.
+    for repeat in month.positive("P", "08:30")["positives"][2]["repeats"]:
+        assert repeat["status"] == "planned" and datetime.fromisoformat(repeat["begin"]) > now
 
 
 def test_a_positive_that_makes_no_sense_names_each_fault(client):
