@@ -31,7 +31,6 @@ from app.storage.loading import load_located
 from app.storage.plans import plan_of
 
 log = logging.getLogger(__name__)
-_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -120,7 +119,7 @@ class RepeatDay:
         samples = added + sum(visit.samples for visit in self.day.visits if visit.id not in left_out)
         when, capacity, found = self.day.date, self.source.programme.lab_capacity, []
         if lost:
-            gave_way = f"On {when}, these gave way to the repeats after {self.failed.visit}: {some_of(lost, _NAMED)}."
+            gave_way = f"On {when}, these gave way to the repeats after {self.failed.visit}: {some_of(lost)}."
             found.append(f"{gave_way} Schedule again to make them up.")
         if added and capacity is not None and samples > capacity:
             found.append(f"With the repeats, {when} has {samples} samples, and the lab takes {capacity}.")

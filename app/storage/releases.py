@@ -14,6 +14,7 @@ from app.domain.programme import Programme
 from app.domain.timetable import Timetable
 from app.planning.fieldwork.repeats import FailedSample
 from app.planning.fieldwork.served import Purpose, ReleasedDay, Served, added_purposes, visit_stops
+from app.planning.programme.registered import visit_ids
 from app.storage.tables.events import BatchRow, SampleRow, StateRow
 from app.storage.tables.plans import PlanRow
 from app.storage.tables.programmes import ReleaseRow
@@ -72,8 +73,7 @@ def _added(
     repeats: dict[tuple[str | None, int | None], dict[str | None, str]] = defaultdict(dict)
     for owed in (owed for failed in positives for owed in failed.repeats):
         repeats[owed.day_id, owed.batch][owed.stop] = owed.visit
-    sites = {visit.site: visit.id for visit in reversed(programme.visits) if visit.site}
-    sites |= {name: name for name in programme.visit}
+    sites = visit_ids(programme.visits)
     found: dict[str, dict[str, Purpose]] = defaultdict(dict)
     for day_id, number, events in session.execute(batches.join(ReleaseRow, ReleaseRow.day_id == BatchRow.day_id)):
         found[day_id] |= added_purposes(events, sites, repeats[day_id, number])

@@ -1,8 +1,6 @@
 """Reads and writes stored schedules. The writers expect the programme's row to be locked."""
 
-from collections.abc import Mapping, Sequence
 from datetime import date
-from typing import Protocol
 
 from pydantic import TypeAdapter
 from sqlalchemy import select
@@ -14,6 +12,7 @@ from app.domain.plan import Status
 from app.domain.plan_input import SolveInput
 from app.domain.programme import Programme
 from app.domain.schedule import Schedule, ScheduleSummary
+from app.planning.fieldwork.progress import Progress
 from app.planning.programme.dates import with_away
 from app.planning.programme.result import ScheduleResult
 from app.storage.programmes import find_programme, load_programme, save_programme
@@ -26,16 +25,6 @@ from solver import Repeat
 _SETTLED = TypeAdapter(dict[date, list[str]])
 _AWAY = TypeAdapter(dict[str, list[date]])
 _REPEATS = TypeAdapter(tuple[Repeat, ...])
-
-
-class Basis(Protocol):
-    """What a schedule takes as made, and the repeats that it owes."""
-
-    @property
-    def settled(self) -> Mapping[date, Sequence[str]]: ...
-
-    @property
-    def repeats(self) -> Sequence[Repeat]: ...
 
 
 def find_schedule(session: Session, programme_id: str, which: Which) -> ScheduleRow:
@@ -51,7 +40,7 @@ def start_schedule(
     programme: ProgrammeRow,
     start: date,
     solve: SolveInput,
-    basis: Basis,
+    basis: Progress,
     away: dict[str, list[date]] | None = None,
 ) -> int:
     """Stores the next schedule and queues its solve. Returns its number.
@@ -74,7 +63,7 @@ def start_schedule(
     return row.number
 
 
-def set_basis(session: Session, row: ScheduleRow, basis: Basis) -> None:
+def set_basis(session: Session, row: ScheduleRow, basis: Progress) -> None:
     """`basis` must reflect the dates that are released now."""
     row.released = released_days(session, row.programme_id)
     row.settled = {str(when): list(visits) for when, visits in basis.settled.items()}

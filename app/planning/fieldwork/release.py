@@ -17,7 +17,6 @@ from solver.internal import assemble, calls_of
 
 # Up to this size a day keeps the whole matrix, so that any of the programme's sites can be added to it by its id.
 MOST_KEPT_LOCATIONS = 500
-_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ def release_of(
     started, located = time.perf_counter(), source.on(when, scheduled.content.visits, scheduled.content.urgent)
     day, times = located.day, source.times
     if counted is not None and (given_up := [name for name in scheduled.content.routine if name not in counted]):
-        missed = f"The schedule had taken these as missed on this date: {some_of(given_up, _NAMED)}."
+        missed = f"The schedule had taken these as missed on this date: {some_of(given_up)}."
         day = day.changed(warnings=[f"{missed} Schedule again, so that they are not also made up."])
         located = DayWithTravel(day, located.times)
     if isinstance(day.travel, MatrixSource) and times and len(times.names) <= MOST_KEPT_LOCATIONS:

@@ -13,8 +13,6 @@ from app.planning.programme.dates import without_days_off, worked_patterns
 from app.planning.programme.owed import frequency_of, quota_of
 from solver.internal import frequency_contradictions, quota_contradictions
 
-_NAMED = 10
-
 
 def check_owed(given: ProgrammeInput, calendar: solver.Calendar | None, findings: Findings) -> None:
     """Without a `calendar`, only what needs none."""
@@ -65,7 +63,7 @@ def idle_warnings(given: ProgrammeInput) -> list[str]:
     wanted = {name for quota in given.quotas for name in quota.visits}
     wanted |= {name for visit in given.visits for name in visit.repeats or ()}
     idle = [visit.id for visit in given.visits if visit.times == 0 and visit.id not in wanted]
-    return [f"These have times 0 and are in no quota, so they get no date: {some_of(idle, _NAMED)}."] if idle else []
+    return [f"These have times 0 and are in no quota, so they get no date: {some_of(idle)}."] if idle else []
 
 
 def check_method(solve: SolveInput, findings: Findings) -> None:

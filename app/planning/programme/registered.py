@@ -1,10 +1,11 @@
 """Completes a programme's visits with the register's frequencies, and adds the sites that repeats call for."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from app.core.faults import Findings, first_few
 from app.domain.day_input import MAX_VISITS
+from app.domain.programme import ProgrammeVisit
 from app.domain.programme_input import ProgrammeInput, ProgrammeVisitInput
 from app.domain.site import Facility, Site
 from app.domain.travel import MatrixInput
@@ -17,8 +18,7 @@ def with_frequencies(
     """The visits, whose `repeats` now name visits, followed by those that only repeats need. And the warnings."""
     sites = find_sites({visit.site or visit.id for visit in given.visits if lacks_point(visit)})
     visits = [_completed(v, sites.get(v.site or v.id) if lacks_point(v) else None) for v in given.visits]
-    # A visit's own id comes before another's `site`, and the first visit at a site before the later ones.
-    known = {visit.site: visit.id for visit in reversed(visits) if visit.site} | {v.id: v.id for v in visits}
+    known = visit_ids(visits)
     unlisted = find_sites({name for visit in visits for name in visit.repeats or () if name not in known})
     obstacles = _obstacles(given, unlisted, find_sites)
     joining = sorted(unlisted.keys() - obstacles)
@@ -38,6 +38,11 @@ def with_frequencies(
     # Those that join bring no further sites, or one chain of neighbours would bring the whole register.
     visits += [ProgrammeVisitInput(id=name, times=0, repeats=unlisted[name].repeats) for name in joining]
     return [_naming_visits(visit, known) for visit in visits], first_few(warnings, "repeats are left out")
+
+
+def visit_ids(visits: Sequence[ProgrammeVisitInput | ProgrammeVisit]) -> dict[str, str]:
+    """By id and by site. A visit's own id comes before another's `site`, and a site's first visit before the rest."""
+    return {visit.site: visit.id for visit in reversed(visits) if visit.site} | {visit.id: visit.id for visit in visits}
 
 
 def _completed(visit: ProgrammeVisitInput, site: Site | None) -> ProgrammeVisitInput:

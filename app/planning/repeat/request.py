@@ -16,8 +16,6 @@ from app.planning.repeat.source import Source
 from app.planning.repeat.times import DateChange, Json, TimeWriter, starting_at
 from app.planning.repeat.visits import choose_visits, with_pins_of
 
-_NAMED = 10
-
 
 @dataclass(frozen=True)
 class Repeat:
@@ -70,7 +68,7 @@ def write_repeat(source: Source, given: RepeatInput, find_sites: FindSites) -> R
 
 def listed(heading: str, names: list[str]) -> list[str]:
     """A sentence, if there are any names."""
-    return [f"{heading}: {some_of(names, _NAMED)}."] if names else []
+    return [f"{heading}: {some_of(names)}."] if names else []
 
 
 def _from_start(
