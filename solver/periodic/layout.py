@@ -163,6 +163,10 @@ TOTALS = record_type(
     unsaved=np.int64,
     changed=np.int64,
     journal=np.int64,
+    # In iterations: how long the kept schedule has had excess, how long it may, and how long it then has to shed it.
+    overloaded=np.int64,
+    patience=np.int64,
+    shedding=np.int64,
     # The most that is added by lot to the price of a date.
     noise=np.float64,
     # Whether linked visits may move before a date is priced.

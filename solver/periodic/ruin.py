@@ -4,7 +4,7 @@ from solver.periodic.journal import touch
 from solver.periodic.layout import DRAW, OWN, Bookings, Horizon
 from solver.periodic.removal import empty_own, queue_task, take_out
 from solver.search.jit import inline, kernel
-from solver.search.layout import NONE
+from solver.search.layout import NONE, Record
 from solver.search.links import lead_of
 from solver.search.neighbours import SAME_CENTER
 from solver.search.random_numbers import below, uniform
@@ -20,16 +20,21 @@ _MAKE_ROOM, _RETRIES = 0.5, 3
 _FEWEST_DATES = 5
 
 
+@inline
+def _counted(route: Record, with_excess: bool) -> int:
+    return int(route.visits if route.excess or not with_excess else 0)
+
+
 @kernel
-def _some_stop(horizon: Horizon, bookings: Bookings, date: int) -> int:
-    """A visit of the date, or NONE."""
+def _some_stop(horizon: Horizon, bookings: Bookings, date: int, with_excess: bool) -> int:
+    """A visit of the date, or of those of its routes that have excess. NONE if there is none."""
     day, search, stops = horizon.day[date], bookings.search[date], 0
     for technician in range(day.terms.technicians):
-        stops += search.route[technician].visits
+        stops += _counted(search.route[technician], with_excess)
     left = below(bookings.status, stops)
     for technician in range(day.terms.technicians):
-        if left >= search.route[technician].visits:
-            left -= search.route[technician].visits
+        if left >= _counted(search.route[technician], with_excess):
+            left -= _counted(search.route[technician], with_excess)
             continue
         for position in range(1, search.route[technician].size - 1):
             node = search.stop[technician, position].node
@@ -124,13 +129,13 @@ def _dates_around(horizon: Horizon, bookings: Bookings, date: int, requirement: 
 
 
 @inline
-def ruin(horizon: Horizon, bookings: Bookings, date: int, lot: float) -> None:
+def ruin(horizon: Horizon, bookings: Bookings, date: int, with_excess: bool, lot: float) -> None:
     """Takes out about `status.removals` visits, most often near some stop of that date."""
     status, seed, requirement = bookings.status, NONE, NONE
     if status.kept_shortfall and uniform(status) < _MAKE_ROOM:
         seed, date, requirement = _make_room(horizon, bookings, lot)
     # The route that could make room for a missing visit need not be near it.
-    stop = _some_stop(horizon, bookings, date) if seed == NONE or uniform(status) < 0.5 else NONE
+    stop = _some_stop(horizon, bookings, date, with_excess) if seed == NONE or uniform(status) < 0.5 else NONE
     if stop != NONE:
         requirement = bookings.booked[stop, date] if requirement == NONE else requirement
         _take_string(horizon, bookings, stop, date, uniform(status) < _WHOLE_ROUTE, lot)

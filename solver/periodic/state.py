@@ -53,6 +53,7 @@ class ProgrammeState:
             self.table["times"][self.horizon.visit["first_requirement"][visit]] = len(pattern)
         totals = records(1, layout.TOTALS)[0]
         totals["missing"], totals["shortfall"] = self.table["times"].sum(), self.table["times"] @ self.table["penalty"]
+        totals["patience"] = NEVER
         self.status["kept_shortfall"] = self.status["best_shortfall"] = NEVER
         self.status["slack"], self.status["stamp"] = 0, 1
         own_times = self.table["times"][self.table["kind"] == OWN].max(initial=0)
