@@ -4,8 +4,8 @@ from solver.periodic.date_rules import dates_of_round, has_turn, is_open, keeps_
 from solver.periodic.journal import book, note_change, touch
 from solver.periodic.layout import DRAW, OWN, Bookings, Horizon
 from solver.periodic.removal import leave_routes
-from solver.search.jit import inline
-from solver.search.layout import NONE, Record, Records
+from solver.search.jit import inline, kernel
+from solver.search.layout import NONE, Records
 
 
 @inline
@@ -19,9 +19,10 @@ def _is_on_pattern(horizon: Horizon, bookings: Bookings, visit: int, date: int) 
     return found
 
 
-@inline
-def _may_adopt(horizon: Horizon, bookings: Bookings, task: Record, requirement: int) -> bool:
-    owed, visit, date = bookings.requirement[requirement], task.visit, task.date
+@kernel
+def may_adopt(horizon: Horizon, bookings: Bookings, visit: int, date: int, requirement: int) -> bool:
+    """Whether all rules of dates allow the booking, with the visit's weekday or pattern as it is."""
+    owed = bookings.requirement[requirement]
     if not (owed.first <= date < owed.beyond and owed.booked < owed.times):
         return False
     if owed.kind == DRAW:
@@ -50,7 +51,7 @@ def adopt_routes(horizon: Horizon, bookings: Bookings, tasks: Records, count: in
     for turn in range(count):
         task = tasks[turn]
         for requirement in range(task.first, task.last + 1):
-            if _may_adopt(horizon, bookings, task, requirement):
+            if may_adopt(horizon, bookings, task.visit, task.date, requirement):
                 book(horizon, bookings, task.visit, task.date, requirement, 1)
     for turn in range(count):
         if bookings.booked[tasks[turn].visit, tasks[turn].date] == NONE:

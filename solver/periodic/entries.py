@@ -11,6 +11,7 @@ from solver.periodic.journal import (
     undo_candidate,
 )
 from solver.periodic.layout import OWN, Bookings, Horizon
+from solver.periodic.levelling import move_route, would_level
 from solver.periodic.overloads import draw_date, surcharge
 from solver.periodic.placing import ANY_PRICE, routes_price
 from solver.periodic.recreate import recreate
@@ -23,7 +24,7 @@ from solver.search.random_numbers import uniform
 from solver.search.segment_moves import reconnect
 
 # What `step` does. One entry for all takes a third of the time to compile.
-ADOPT, FILL, ANNEAL = range(3)
+ADOPT, FILL, ANNEAL, LEVEL = range(4)
 # Chances: of passing over a position, of a segment move, and of noisy prices while visits are missing.
 _BLINK, _RECONNECT, _NOISE = 0.01, 0.1, 0.3
 # In typical drives. It must be able to outweigh a route of its own.
@@ -111,6 +112,25 @@ def _anneal(horizon: Horizon, bookings: Bookings, iterations: int, planned: int,
         status.excess_price = usual_price
 
 
+@inline
+def _level(horizon: Horizon, bookings: Bookings, tasks: Records, count: int) -> None:
+    """Offers each route to the dates of the tasks, in their order. It goes to the first at which it costs no more."""
+    status, technicians = bookings.status, horizon.day[0].terms.technicians
+    for route in range(horizon.terms.dates * technicians):
+        source = route // technicians, route % technicians
+        for turn in range(count * technicians):
+            target = int(tasks[turn // technicians].date), turn % technicians
+            if not would_level(horizon, bookings, source, target):
+                continue
+            if not move_route(horizon, bookings, source, target):
+                undo_candidate(horizon, bookings)
+                continue
+            # At an equal cost, the more level schedule is the better.
+            status.best_cost += 1
+            if not _is_kept(horizon, bookings, 0.0, 0.0, True):
+                status.best_cost -= 1
+
+
 @entry
 def step(
     horizon: Horizon, bookings: Bookings, action: int, tasks: Records, count: int, planned: int, progress: float
@@ -124,5 +144,7 @@ def step(
         _is_kept(horizon, bookings, 0.0, 0.0, False)
     elif action == FILL:
         _fill(horizon, bookings, tasks, count)
+    elif action == LEVEL:
+        _level(horizon, bookings, tasks, count)
     else:
         _anneal(horizon, bookings, count, planned, progress)

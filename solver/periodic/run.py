@@ -50,6 +50,8 @@ def search(programme: Programme, options: Options, budget: Budget) -> Schedule:
         _anneal(states, timer)
     best = min(states, key=lambda state: state.score)
     end_on_best(best)
+    if not programme.in_force:
+        best.level()
     days = scheduled_days(best, repeats, budget, for_days)
     iterations = timer.done * threads + sum(day.solution.iterations for day in days.values())
     return replace(schedule_of(programme, days, requirements.unservable), iterations=iterations)

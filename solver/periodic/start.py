@@ -44,9 +44,7 @@ def _fill_up(state: ProgrammeState, routes: list[list[Calls]]) -> None:
 
 
 def end_on_best(state: ProgrammeState) -> None:
-    """Leaves no visit missing that fits the best schedule as it stands, and no turn taken before its time."""
-    if not state.missing:
-        return
+    """Goes back to the best schedule. It leaves no visit missing that fits, and no turn taken before its time."""
     counts, periods = None, 1
     while True:
         routes = state.best_routes()

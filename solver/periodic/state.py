@@ -10,13 +10,14 @@ from solver.model.calls import StopKind
 from solver.model.units import COST_PER_MINUTE
 from solver.periodic import layout
 from solver.periodic.dates import Dates
-from solver.periodic.entries import ADOPT, ANNEAL, FILL, step
+from solver.periodic.entries import ADOPT, ANNEAL, FILL, LEVEL, step
 from solver.periodic.layout import IDLE_COST, OWN, Bookings
 from solver.periodic.requirements import Requirements
 from solver.search.layout import NEVER, NONE, STATUS, Records, records
 
 # What timing each date's routes takes in Python, for each date and each visit, and explaining those that are missing.
 _SECONDS_A_DATE, _SECONDS_A_VISIT, _SECONDS_A_MISSING, _MOST_EXPLAINING = 4e-3, 1.5e-4, 2e-3, 2.0
+_LEVELLING_PASSES = 3
 
 # The visit, the first and the last of the requirements, and the date.
 Task = tuple[int, int, int, int]
@@ -87,6 +88,12 @@ class ProgrammeState:
         """Tries each task, and keeps what serves more."""
         self.status["thorough"], self.status["slack"] = thorough, 0
         self._step(FILL, list(tasks))
+
+    def level(self) -> None:
+        """Moves routes to emptier dates, where that costs nothing."""
+        for _ in range(_LEVELLING_PASSES):
+            works = [day.routes["work"].sum() for day in self.days]
+            self._step(LEVEL, [(NONE, NONE, NONE, date) for date in np.argsort(works, kind="stable").tolist()])
 
     def anneal(self, iterations: int, planned: int, least_progress: float) -> None:
         step(self.horizon, self.bookings, ANNEAL, records(0, layout.TASK), iterations, planned, least_progress)
