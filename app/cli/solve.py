@@ -130,7 +130,7 @@ def _scheduled(task: "ScheduleTask") -> Outputs:
 def _run(search: Callable[[Callable[[solver.Progress], None], Callable[[], bool]], T], left_out: str) -> T:
     console = Console(stderr=True)
     if not solver.is_compiled():
-        console.print("Compiling the search kernels. This takes up to a minute, and happens once.")
+        console.print("Compiling the search kernels. This takes a minute or two, and happens once.")
     solver.warm_up()
     stop = threading.Event()
     columns = BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}")

@@ -20,7 +20,7 @@ def ready_workers() -> int:
     if State.READY in states:
         return states.count(State.READY)
     if State.COMPILING in states:
-        raise _not_ready("compiling", "A worker is compiling the search kernels. That takes up to a minute, once.")
+        raise _not_ready("compiling", "A worker is compiling the search kernels. That takes a minute or two, once.")
     if states:
         raise _not_ready("starting", "A worker is starting.")
     raise _not_ready("no_worker", "No worker is running, so plans wait in the queue. Start `wellround worker`.")

@@ -82,7 +82,7 @@ class Worker:
 
     def _start(self) -> None:
         if self._state is State.COMPILING:
-            log.info("Compiling the search kernels. This takes up to a minute, and happens once.")
+            log.info("Compiling the search kernels. This takes a minute or two, and happens once.")
         while not self._stopping.is_set():
             try:
                 # The process for schedules starts with the first of them.
