@@ -10,6 +10,7 @@ import solver
 from app.domain.schedule import DateChange, DateFigures, ScheduleDetails, ScheduleFigures
 from app.domain.timetable import Timetable
 from app.planning.programme.days import ProgrammeWithTravel
+from app.planning.programme.late_repeats import late_repeats
 from app.planning.programme.owed import calendar_of, frequencies_of, quotas_of
 from app.planning.programme.result import (
     DateContent,
@@ -100,10 +101,11 @@ class ScheduleTask:
             "objective": round(schedule.objective, 4),
             "missing_count": sum(left.missing for left in schedule.unscheduled),
         }
+        late = late_repeats(self.located.programme, dates, self.repeats)
         details = ScheduleDetails(
             unscheduled=[unscheduled_of(self.located.programme, left) for left in schedule.unscheduled],
             changes=self._changes(dates),
-            warnings=[*self.located.programme.warnings, *schedule.warnings],
+            warnings=[*self.located.programme.warnings, *schedule.warnings, *late],
         )
         total = sums([*kept.values(), *(each.figures for each in dates)])
         return ScheduleResult(ScheduleFigures.model_validate(figures | total), details, dates)

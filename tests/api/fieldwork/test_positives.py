@@ -81,6 +81,8 @@ def test_over_a_weekend_they_are_too_late_and_after_the_last_date_missing(client
     assert repeats(programme, "status", "date", "is_late") == {"A": ("planned", NEXT_MON, True)}
     [warning] = programme["warnings"]
     assert "on 2049-03-08, which is too late" in warning and "end at 15:00 on 2049-03-06" in warning
+    [warning] = programme["schedule"]["warnings"]
+    assert warning.endswith("on 2049-03-08, which is too late: its 24 hours end at 15:00 on 2049-03-06.")
     month.release(NEXT_MON)
     month.send(NEXT_MON, "12:00", event("visit_done", "A"))
     assert repeats(month.read(), "status", "reported") == {"A": ("late", True)}
