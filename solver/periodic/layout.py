@@ -102,6 +102,7 @@ REQUIREMENT = record_type(
     booked=np.int64,
     # What each missing visit adds to the shortfall.
     penalty=np.int64,
+    # Whether it is the stop that serves as a repeat, which outweighs the visit's others.
     is_urgent=np.bool_,
     # A bit for each weekday of which the period has enough dates.
     weekdays=np.int64,

@@ -8,7 +8,6 @@ from solver.model.budget import Budget
 from solver.model.options import Options
 from solver.model.programme import Programme
 from solver.model.schedule import Schedule, ScheduledDay
-from solver.model.units import NO_ROAD
 from solver.periodic.cooling import plan_rounds, set_temperatures
 from solver.periodic.dates import Dates
 from solver.periodic.finish import scheduled_days
@@ -35,8 +34,7 @@ def search(programme: Programme, options: Options, budget: Budget) -> Schedule:
     servable = dates.servable()
     repeats = repeats_by_date(programme, servable)
     dates.make_urgent(repeats)
-    # Where roads are missing, a visit may be reached only by way of others.
-    requirements = Requirements(programme, servable, repeats, trusts_servable=problem.travel.max() < NO_ROAD)
+    requirements = Requirements(programme, servable, repeats)
     threads = max(1, min(options.threads, _MOST_COPIED // servable.size))
     states = [ProgrammeState(dates, requirements, (options.seed + n * 2**64) % 2**128) for n in range(threads)]
     for state in states:

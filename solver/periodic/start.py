@@ -24,23 +24,24 @@ def start(state: ProgrammeState, programme: Programme) -> None:
     """Keeps what still holds of the schedule in force, and books the rest where it costs least."""
     pairs = zip(programme.open_dates, state.days, strict=True)
     routes = [_still_open(programme, day, search.encoding) for day, search in pairs]
-    _fill_up(state, routes)
+    _start_around(state, routes)
     table = state.table
     crowded = set(table["first"][(table["kind"] == REPEAT) & (table["booked"] == 0)])
     if crowded and programme.in_force:
         # Those dates are filled anew, so that their repeats go first.
-        _fill_up(state, [[()] * len(own) if at in crowded else own for at, own in enumerate(routes)])
+        _start_around(state, [[()] * len(own) if at in crowded else own for at, own in enumerate(routes)])
 
 
-def _fill_up(state: ProgrammeState, routes: list[list[Calls]]) -> None:
-    wanted = state.requirements
+def _start_around(state: ProgrammeState, routes: list[list[Calls]]) -> None:
     tasks = [task for at, own in enumerate(routes) for visit in state.visits_in(own) for task in _any(state, visit, at)]
-    state.start_from(routes, tasks, [own.choice for own in wanted.own])
-    for row, share in wanted.shares.items():
-        state.table["first"][row], state.table["beyond"][row] = share.start, share.stop
-    state.fill(_missing(state), thorough=False)
-    state.table["first"], state.table["beyond"] = wanted.table["first"], wanted.table["beyond"]
-    state.fill(_missing(state), thorough=True)
+    state.start_from(routes, tasks, [own.choice for own in state.requirements.own])
+    _fill_up(state)
+
+
+def _fill_up(state: ProgrammeState) -> None:
+    for is_last in (False, True):
+        state.keep_to_shares(not is_last)
+        state.fill(_missing(state), thorough=is_last)
 
 
 def end_on_best(state: ProgrammeState) -> None:
@@ -54,8 +55,8 @@ def end_on_best(state: ProgrammeState) -> None:
         for at, visit, row in booked:
             is_drawn_anew = counts is not None and state.table["kind"][row] == DRAW
             tasks += _draws(state, state.table["quota"][row], visit, at) if is_drawn_anew else [(visit, row, row, at)]
-        state.start_from(routes, tasks, choices)
-        state.fill(_missing(state), thorough=True)
+        state.start_from(routes, tasks, choices, in_shares=counts is not None)
+        _fill_up(state)
         if (counts := _draws_as_made(state, periods)) is None:
             return
         periods *= 2
@@ -100,10 +101,10 @@ def _draws(state: ProgrammeState, quota: int, visit: int, at: int) -> list[Task]
 def _any(state: ProgrammeState, visit: int, at: int) -> Iterator[Task]:
     """Tasks for all that a visit in force could be booked for."""
     wanted = state.requirements
-    own = wanted.visit_table[visit]
+    own = state.horizon.visit[visit]
     yield visit, own["first_requirement"], own["first_requirement"] + own["requirements"] - 1, at
     yield visit, wanted.rows_of_repeats.start, wanted.rows_of_repeats.stop - 1, at
-    for quota, _ in wanted.memberships[visit]:
+    for quota in state.horizon.membership["quota"][own["first_membership"] :][: own["memberships"]]:
         yield from _draws(state, quota, visit, at)
 
 
@@ -128,10 +129,12 @@ def _along_a_tour(state: ProgrammeState) -> NDArray[np.intp]:
 def _missing(state: ProgrammeState) -> list[Task]:
     """Higher priorities first. Within each, prerequisites, and visits with few dates to choose from."""
     table, visits = state.table, state.horizon.visit
+    if not (short := np.flatnonzero(table["booked"] < table["times"]).tolist()):
+        return []
     place = _along_a_tour(state)
     options = (state.horizon.allowed & FOR_OWN > 0).sum(axis=1)
     keyed: dict[tuple[float, ...], Task] = {}
-    for row in np.flatnonzero(table["booked"] < table["times"]).tolist():
+    for row in short:
         owed = table[row]
         if owed["kind"] == DRAW:
             # The limit on each week leaves a draw about as few dates as a weekly visit has.

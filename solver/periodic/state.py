@@ -10,6 +10,7 @@ from solver.model.calls import StopKind
 from solver.model.units import COST_PER_MINUTE
 from solver.periodic import layout
 from solver.periodic.dates import Dates
+from solver.periodic.encoding import horizon_of
 from solver.periodic.entries import ADOPT, ANNEAL, FILL, LEVEL, step
 from solver.periodic.layout import IDLE_COST, OWN, Bookings
 from solver.periodic.requirements import Requirements
@@ -30,14 +31,18 @@ class ProgrammeState:
         self.days = [dates.state(day, own_seed) for day, own_seed in zip(days, seeds[1:], strict=True)]
         self.status = records(1, STATUS)[0]
         self.status["random"] = seeds[0]
+        self._open_books([own.choice for own in requirements.own])
 
-    def start_from(self, routes: Sequence[Sequence[Calls]], tasks: Sequence[Task], choices: Sequence[int]) -> None:
+    def start_from(
+        self, routes: Sequence[Sequence[Calls]], tasks: Sequence[Task], choices: Sequence[int], in_shares: bool = False
+    ) -> None:
         """Starts afresh from each date's routes, less the visits that none of their `tasks` books."""
         for day, own in zip(self.days, routes, strict=True):
             day.start_from(own)
             if day.is_broken():
                 day.mend()
         self._open_books(choices)
+        self.keep_to_shares(in_shares)
         is_routed = [day.placements["route"] != NONE for day in self.days]
         self._step(ADOPT, [task for task in tasks if is_routed[task[3]][task[0]]])
         if self.status["kept_shortfall"] == NEVER:
@@ -46,7 +51,7 @@ class ProgrammeState:
 
     def _open_books(self, choices: Sequence[int]) -> None:
         wanted, dates = self.requirements, len(self.days)
-        self.horizon = wanted.horizon([day.day for day in self.days])
+        self.horizon = horizon_of(wanted, [day.day for day in self.days])
         self.table, visits = wanted.table.copy(), records(len(wanted.own), layout.VISIT_STATE)
         visits["choice"] = visits["kept_choice"] = visits["best_choice"] = choices
         for visit in np.flatnonzero(self.horizon.visit["patterns"]).tolist():
@@ -79,6 +84,13 @@ class ProgrammeState:
             status=self.status,
         )
 
+    def keep_to_shares(self, is_kept: bool) -> None:
+        """Whether each round of a quota has only its own share of a period's dates."""
+        wanted = self.requirements
+        self.table["first"], self.table["beyond"] = wanted.table["first"], wanted.table["beyond"]
+        for row, share in wanted.shares.items() if is_kept else ():
+            self.table["first"][row], self.table["beyond"][row] = share.start, share.stop
+
     def _step(self, action: int, tasks: Sequence[Task]) -> None:
         table = records(len(tasks), layout.TASK)
         table["visit"], table["first"], table["last"], table["date"] = np.array(tasks, np.int64).reshape(-1, 4).T
@@ -109,7 +121,7 @@ class ProgrammeState:
 
     def visits_in(self, routes: Iterable[Calls]) -> list[int]:
         """Prerequisites first."""
-        number, depth = self.requirements.number, self.requirements.visit_table["depth"]
+        number, depth = self.requirements.number, self.horizon.visit["depth"]
         names = (call.id for calls in routes for call in calls if call.kind == StopKind.VISIT)
         return sorted({number[name] for name in names if name in number}, key=lambda visit: (depth[visit], visit))
 
