@@ -1,14 +1,15 @@
 """Fields of a frequency or a quota that no schedule could keep together, whatever is worked and whoever works."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from datetime import date
 from itertools import pairwise
 from numbers import Integral
 from typing import NamedTuple
 
 from solver.model.frequencies import Frequency, Quota
-from solver.model.periods import Calendar, Every, Period
+from solver.model.periods import MAX_DAYS, Calendar, Every, Period
 from solver.model.units import LARGEST
 from solver.model.wording import counted, during, some_of
 
@@ -142,13 +143,34 @@ def _spacing_faults(frequency: Frequency, calendar: Calendar) -> Iterator[Contra
     elif period := _first_unfilled(periods, times, least, LARGEST):
         fits = next(gap for gap in range(min(least, 732), 0, -1) if not _first_unfilled(periods, times, gap, LARGEST))
         fault = f"min_gap_days is {least}, but with times {rate} the visits {during(period)} do not fit"
-        yield Contradiction("min_gap_days", f"{fault}. It can be at most {fits}")
+        also = _on_worked_dates(range(fits, 0, -1), lambda gap: _fits_worked(calendar, frequency, gap, LARGEST))
+        yield Contradiction("min_gap_days", f"{fault}. It can be at most {fits}{also}")
     elif period := _first_unfilled(periods, times, least, most):
         fits = next(gap for gap in range(most, LARGEST) if not _first_unfilled(periods, times, least, gap))
         fault = f"max_gap_days is {most}, but with times {rate} the visits do not reach as far as {period.start}"
-        yield Contradiction("max_gap_days", f"{fault}. It must be at least {fits}, or times higher")
+        also = _on_worked_dates(range(fits, MAX_DAYS), lambda gap: _fits_worked(calendar, frequency, least, gap))
+        yield Contradiction("max_gap_days", f"{fault}. It must be at least {fits}{also}, or times higher")
     elif frequency.same_weekday and times * len(periods) > 1:
         yield from _weekday_faults(frequency, periods, least, most)
+
+
+def _on_worked_dates(gaps: range, fits: Callable[[int], bool]) -> str:
+    """Names the first of these ever easier gaps that fits, if days off rule out the very first."""
+    index = bisect_left(gaps, True, key=fits)
+    return f" ({gaps[index]} on the dates that are worked)" if 0 < index < len(gaps) else ""
+
+
+def _fits_worked(calendar: Calendar, frequency: Frequency, least: int, most: int) -> bool:
+    """Whether each period can have its visits, or as many as it has worked dates, with gaps from `least` to `most`."""
+    # The dates on which the latest visit so far may be.
+    last: list[int] = []
+    for period in calendar.periods(frequency.every):
+        worked = [day.toordinal() for day in calendar.worked(period)]
+        for _ in worked[: frequency.times]:
+            last = [n for n in worked if not last or bisect_left(last, n - most) < bisect_right(last, n - least)]
+            if not last:
+                return False
+    return True
 
 
 def _weekday_faults(

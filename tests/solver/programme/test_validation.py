@@ -168,3 +168,17 @@ def test_a_variant_may_have_other_windows_and_shifts():
 def test_nobody_in_a_programme_has_set_out():
     with pytest.raises(ValueError, match="problem has technicians under way: T1"):
         programme(A, technician(underway=underway(5, 10)))
+
+
+@pytest.mark.parametrize(
+    ("gap", "advice"),
+    [
+        # With 9, the fourth would fall on Sunday 28 March.
+        ({"min_gap_days": 10}, "It can be at most 9 (8 on the dates that are worked)"),
+        # From Friday 5 March, three gaps of 5 end before Monday 22.
+        ({"max_gap_days": 3}, "It must be at least 5 (6 on the dates that are worked), or times higher"),
+    ],
+)
+def test_a_gap_that_is_refused_names_one_that_the_worked_dates_allow(gap, advice):
+    [fault] = frequency_contradictions(Frequency(1, WEEK, **gap), weekdays(1, 31))
+    assert fault.message.endswith(advice)
