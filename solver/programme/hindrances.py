@@ -9,6 +9,7 @@ from solver.model.frequencies import Quota
 from solver.model.programme import dates_by_visit
 from solver.model.schedule import DateReason
 from solver.model.solution import Reason, Unserved
+from solver.model.violation import Rule
 from solver.model.wording import WEEKDAYS, counted, some_of
 from solver.programme.alone import Alone
 from solver.programme.gaps import keeps_gap, most_that_fit
@@ -113,7 +114,8 @@ class Hindrances:
     def _refused(self, name: str, dates: Sequence[date], servable: Sequence[date]) -> Hindrance:
         day, refusal = self.alone.closest(name, set(dates).difference(servable))
         text = f"Only {some_of(servable)} could take {name}." if servable else f"No date that is left can take {name}."
-        if away := sorted(self.programme.absent(day)):
+        says_who = refusal.cause is not None and refusal.cause.rule == Rule.AWAY
+        if not says_who and (away := sorted(self.programme.absent(day))):
             text += f" On {day}, {some_of(away)} {'is' if len(away) == 1 else 'are'} away."
         return Hindrance(name, refusal.reason, text, [day], refusal)
 

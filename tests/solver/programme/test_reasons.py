@@ -51,7 +51,7 @@ def test_a_pin_to_someone_who_is_away():
     parts = visit("A", 10, technician="T1"), technician("T1"), technician("T2")
     reason, text = why(programme(*parts, calendar=WEEK, A=DAILY, away={"T1": [3]}))
     assert reason == Reason.SHIFT
-    assert text.endswith("it is pinned to T1, who is away.")
+    assert text.endswith("it is pinned to T1, who is away.") and text.count("is away") == 1
 
 
 def test_a_day_on_which_everybody_is_away():
