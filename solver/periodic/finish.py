@@ -29,7 +29,7 @@ def scheduled_days(
     for at, visit, row in state.best_bookings(routes):
         booked[at][visits[visit].id] = row
     days, total = {}, max(1, sum(map(len, booked)))
-    left, kind = total, state.table["kind"]
+    left, kind, quota = total, state.table["kind"], state.table["quota"]
     for day, search, own, rows in zip(programme.open_dates, state.days, routes, booked, strict=True):
         problem = day_problem(programme, day, rows, repeats.get(day))
         calls = dict(zip(programme.problem.technician, own, strict=True))
@@ -37,12 +37,9 @@ def scheduled_days(
         share = Budget(spare * len(rows) / left if rows else 0, budget.should_stop)
         count = None if iterations is None else iterations * len(rows) // total
         solution = _solution(problem, calls, search, share, 0 if programme.in_force else count)
-        drawn = {
-            name: programme.quotas[state.table["quota"][row]].id for name, row in rows.items() if kind[row] == DRAW
-        }
-        days[day] = ScheduledDay(
-            problem, solution, drawn, frozenset(n for n, row in rows.items() if kind[row] == REPEAT)
-        )
+        drawn = {name: programme.quotas[quota[row]].id for name, row in rows.items() if kind[row] == DRAW}
+        only_repeats = frozenset(name for name, row in rows.items() if kind[row] == REPEAT)
+        days[day] = ScheduledDay(problem, solution, drawn, only_repeats)
         left -= len(rows)
         state.report(budget, 1.0, int(state.status["iteration"]))
     return days

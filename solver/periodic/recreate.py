@@ -7,9 +7,7 @@ from solver.periodic.placing import ANY_PRICE, place, price_on
 from solver.search.jit import inline, kernel
 from solver.search.layout import NEVER, NONE, Record
 from solver.search.random_numbers import below, uniform
-
-# The chance that the wells go first. Their detours lay out a route, and other visits fill it up.
-_WELLS_FIRST = 0.7
+from solver.search.recreate import WELLS_FIRST
 
 
 @inline
@@ -38,7 +36,7 @@ def _least_cost(horizon: Horizon, bookings: Bookings, task: Record) -> int:
 def _sort_queue(horizon: Horizon, bookings: Bookings) -> None:
     """Within a priority, prerequisites go first, and the rest in one of several orders, drawn by lot."""
     status, queue, day = bookings.status, bookings.queue, horizon.day[0]
-    draw, wells_first, spare = uniform(status), uniform(status) < _WELLS_FIRST, queue[status.queued]
+    draw, wells_first, spare = uniform(status), uniform(status) < WELLS_FIRST, queue[status.queued]
     for turn in range(status.queued):
         queue[status.queued] = queue[turn]
         spare.weight, spare.order = bookings.requirement[spare.first].penalty, below(status, 1024)

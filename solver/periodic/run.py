@@ -1,6 +1,5 @@
 """Drives the search of a programme."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 from solver.evaluation.assembly import assemble
@@ -45,8 +44,8 @@ def search(programme: Programme, options: Options, budget: Budget) -> Schedule:
     count = None if options.iterations is None else options.iterations - (for_days or 0)
     timer = SliceTimer(replace(budget, seconds=(1 - share) * budget.seconds), count, threads)
     if requirements.owed:
-        _anneal(states, timer)
-    best = min(states, key=lambda state: state.score)
+        timer.run(states, plan_rounds, lambda: timer.next_slice(_leader(states)))
+    best = _leader(states)
     end_on_best(best)
     if not programme.in_force:
         best.level()
@@ -55,15 +54,5 @@ def search(programme: Programme, options: Options, budget: Budget) -> Schedule:
     return replace(schedule_of(programme, days, requirements.unservable), iterations=iterations)
 
 
-def _anneal(states: list[ProgrammeState], timer: SliceTimer) -> None:
-    planned, has_rounds = timer.iterations or 2**62, False
-    with ThreadPoolExecutor(len(states)) as pool:
-        while count := timer.next_slice(min(states, key=lambda state: state.score), planned):
-            if not has_rounds and (expected := timer.expected_iterations()):
-                has_rounds = True
-                for state in states:
-                    plan_rounds(state, expected)
-            others = [pool.submit(state.anneal, count, planned, timer.forced_progress) for state in states[1:]]
-            states[0].anneal(count, planned, timer.forced_progress)
-            for other in others:
-                other.result()
+def _leader(states: list[ProgrammeState]) -> ProgrammeState:
+    return min(states, key=lambda state: state.score)

@@ -10,7 +10,7 @@ from solver.search.random_numbers import below, uniform
 from solver.search.rows import next_stamp
 
 # The chance that the wells go first. Their detours lay out a route, and other visits fill it up.
-_WELLS_FIRST = 0.7
+WELLS_FIRST = 0.7
 # The chance that a prerequisite does not go first for the sake of what follows it, which may fit nowhere.
 _BY_OWN_PENALTY = 0.3
 
@@ -19,7 +19,7 @@ _BY_OWN_PENALTY = 0.3
 def sort_queue(day: Day, search: Search, is_short: bool) -> None:
     """Higher priorities first, and within each one of several orders, drawn by lot."""
     status, queue = search.status, search.queue
-    draw, wells_first = uniform(status), uniform(status) < _WELLS_FIRST
+    draw, wells_first = uniform(status), uniform(status) < WELLS_FIRST
     by_own_penalty = day.terms.links > 0 and uniform(status) < _BY_OWN_PENALTY
     for turn in range(status.queued):
         visit = queue[turn].visit

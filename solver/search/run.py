@@ -1,7 +1,6 @@
 """Drives the default search: the wells alone first, and then the whole day, on one thread or several."""
 
 from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,6 @@ from solver.model.budget import Budget, Progress
 from solver.model.options import Options
 from solver.model.problem import Problem
 from solver.model.solution import Solution
-from solver.search.annealing import anneal
 from solver.search.cooling import Start, plan_rounds, set_temperatures
 from solver.search.encoding import Encoding
 from solver.search.finish import complete
@@ -98,19 +96,7 @@ def anneal_states(states: list[SearchState], origin: Start, timer: SliceTimer) -
             state.follow(states[0])
         state.status["least_shortfall"] = least
         set_temperatures(state, origin)
-    threads, planned, has_rounds = Threads(states, timer), timer.iterations or 2**62, False
-    with ThreadPoolExecutor(len(states)) as pool:
-        while count := timer.next_slice(threads.leader, threads.meet_if_due()):
-            if not has_rounds and (expected := timer.expected_iterations()):
-                has_rounds = True
-                for state in states:
-                    plan_rounds(state, expected)
-            others = [
-                pool.submit(anneal, state.day, state.search, count, planned, timer.forced_progress)
-                for state in states[1:]
-            ]
-            anneal(states[0].day, states[0].search, count, planned, timer.forced_progress)
-            for other in others:
-                other.result()
+    threads = Threads(states, timer)
+    timer.run(states, plan_rounds, lambda: timer.next_slice(threads.leader, threads.meet_if_due()))
     threads.finish()
     return timer.done

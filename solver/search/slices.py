@@ -2,7 +2,9 @@
 
 import math
 import time
-from typing import Protocol
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import Protocol, TypeVar
 
 from solver.model.budget import Budget
 
@@ -11,6 +13,8 @@ _SLICE_SECONDS, _FEWEST_SLICES = 0.02, 100
 _THREADED_SLICES = 5
 _REPORT_SECONDS = 0.1
 _SAMPLE = 0.03
+# The iterations of a search that only the clock ends.
+ENDLESS = 2**62
 
 
 class Searching(Protocol):
@@ -20,6 +24,11 @@ class Searching(Protocol):
     def seconds_to_finish(self) -> float: ...
 
     def report(self, budget: Budget, fraction: float, iterations: int) -> None: ...
+
+    def anneal(self, iterations: int, planned: int, least_progress: float) -> None: ...
+
+
+State = TypeVar("State", bound=Searching)
 
 
 class SliceTimer:
@@ -53,6 +62,22 @@ class SliceTimer:
             return self.iterations
         return int(self.done / self.clock) if self.clock >= _SAMPLE else None
 
+    def run(
+        self, states: Sequence[State], plan_rounds: Callable[[State, int], None], next_slice: Callable[[], int]
+    ) -> None:
+        """Anneals each state on a thread of its own, until the next slice has no iterations."""
+        planned, has_rounds = self.iterations or ENDLESS, False
+        with ThreadPoolExecutor(len(states)) as pool:
+            while count := next_slice():
+                if not has_rounds and (expected := self.expected_iterations()):
+                    has_rounds = True
+                    for state in states:
+                        plan_rounds(state, expected)
+                others = [pool.submit(state.anneal, count, planned, self.forced_progress) for state in states[1:]]
+                states[0].anneal(count, planned, self.forced_progress)
+                for other in others:
+                    other.result()
+
     def is_over(self, state: Searching) -> bool:
         """Reads the clock, and tells the progress if that is due."""
         budget, now = self.budget, self.budget.spent
@@ -63,7 +88,7 @@ class SliceTimer:
         self.clock = (now - self._began) / self._span if self._span > 0 else 1.0
         return self.clock >= 1 or budget.should_stop()
 
-    def next_slice(self, state: Searching, at_most: int) -> int:
+    def next_slice(self, state: Searching, at_most: int = ENDLESS) -> int:
         """How many iterations to make now: none when the search is over."""
         budget, now = self.budget, self.budget.spent
         left = at_most if self.iterations is None else min(at_most, self.iterations - self.done)

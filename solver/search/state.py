@@ -11,6 +11,7 @@ from solver.model.budget import Budget, Progress
 from solver.model.places import Window
 from solver.model.units import COST_PER_MINUTE
 from solver.rules.pipes import with_usable_directions
+from solver.search.annealing import anneal
 from solver.search.encoding import Encoding
 from solver.search.entries import fill, load, rework
 from solver.search.layout import BEST, DRAFTS, KEPT, NEVER, Day, Records, new_search, records, sparse_records
@@ -118,6 +119,9 @@ class SearchState:
         leads = self.visits[: len(self.encoding.problem.visits)]
         order = np.lexsort((-leads["remoteness"], -leads["penalty"]))
         return fill(self.day, self.search, order, thorough)
+
+    def anneal(self, iterations: int, planned: int, least_progress: float) -> None:
+        anneal(self.day, self.search, iterations, planned, least_progress)
 
     def mend(self) -> None:
         """Drops visits from the routes that break a rule, until none does."""

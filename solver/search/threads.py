@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.search.layout import NONE, Records
-from solver.search.slices import SliceTimer
+from solver.search.slices import ENDLESS, SliceTimer
 from solver.search.state import SearchState
 
 # How often, in a run, a solution with excess is mended, so that the best plan so far is never an old one.
@@ -51,7 +51,7 @@ class Threads:
         self._states[0].start_from(self.leader.best(), self.leader.best_begins())
 
     def _stage_end(self) -> int:
-        return -(-(self._timer.iterations or 2**62) * self._stage // _STAGES)
+        return -(-(self._timer.iterations or ENDLESS) * self._stage // _STAGES)
 
     def _meet(self, *, ends_stage: bool) -> None:
         first, *others = self._states
