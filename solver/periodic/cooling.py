@@ -7,11 +7,11 @@ from solver.search.cooling import price_overloads, set_rounds, typical_drive
 
 # In typical drives. Which date calls at which key center is settled only at a high temperature, and a schedule in force
 # is to stay much as it is.
-_HOT, _HOT_WITH_WELLS, _HOT_IN_FORCE, _COLD = 2.0, 5.0, 1.0, 0.015
+_HOT, _HOT_WITH_WELLS, _HOT_IN_FORCE, _COLD = 2.0, 5.0, 1.0, 0.025
 # A ruin takes out about one in so many visits, within these limits.
-_VISITS_A_REMOVAL, _FEWEST_REMOVALS, _MOST_REMOVALS = 75, 10, 20
+_VISITS_A_REMOVAL, _FEWEST_REMOVALS, _MOST_REMOVALS = 75, 8, 20
 # In iterations for each pair of visits that are owed. Beyond that, cooling again finds more than cooling slower.
-_ROUND = 10
+_ROUND = 40
 # Excess is shed so often in a run, each time within an iteration for each visit, but at least this many.
 _STAGES, _LEAST_SHEDDING = 10, 2000
 

@@ -16,7 +16,7 @@ _HANDOVERS_A_MOVE = 6
 # In minutes. A visit goes off its weekday or its pattern only if need be.
 _OFF_MINUTES = 10_000
 # The chance that a ruin frees the dates of a visit that has several in a period, and of one that has no others.
-_FREED, _FREED_IN_VAIN = 0.7, 0.1
+_FREED, _FREED_IN_VAIN = 0.55, 0.1
 # A ruin frees all periods of a visit so often, over their number: if a weekday or a most gap ties them, and if not.
 _TIED, _UNTIED, _MOST_OFTEN = 2.0, 0.3, 0.5
 

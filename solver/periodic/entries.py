@@ -1,13 +1,10 @@
 """The calls that Python makes into the search of a programme."""
 
-from solver.model.units import COST_PER_TICK
 from solver.periodic.adoption import adopt_routes
 from solver.periodic.journal import (
     keep_candidate,
     routes_change,
-    search_of,
     settle_candidate,
-    touch,
     undo_candidate,
 )
 from solver.periodic.layout import OWN, Bookings, Horizon
@@ -21,12 +18,11 @@ from solver.search.annealing import begin_iteration
 from solver.search.jit import entry, inline, kernel
 from solver.search.layout import NEVER, NONE, Day, Records, Search
 from solver.search.random_numbers import uniform
-from solver.search.segment_moves import reconnect
 
 # What `step` does. One entry for all takes a third of the time to compile.
 ADOPT, FILL, ANNEAL, LEVEL = range(4)
-# Chances: of passing over a position, of a segment move, and of noisy prices while visits are missing.
-_BLINK, _RECONNECT, _NOISE = 0.01, 0.1, 0.3
+# Chances: of passing over a position, and of noisy prices while visits are missing.
+_BLINK, _NOISE = 0.01, 0.3
 # In typical drives. It must be able to outweigh a route of its own.
 _MOST_NOISE = 20
 
@@ -54,17 +50,13 @@ def _affordable(horizon: Horizon, bookings: Bookings, tolerated: float) -> int:
 
 
 @inline
-def _perturb(horizon: Horizon, bookings: Bookings, temperature: float, lot: float) -> None:
+def _perturb(horizon: Horizon, bookings: Bookings, lot: float) -> None:
     status, totals = bookings.status, bookings.totals
     is_noisy = (status.kept_shortfall > 0 or status.thorough) and uniform(status) < _NOISE
     totals.noise = status.drive * _MOST_NOISE ** uniform(status) if is_noisy else 0.0
     totals.loosens = status.thorough
     date, seeks_excess = draw_date(horizon, bookings)
-    if uniform(status) < _RECONNECT:
-        touch(bookings, date)
-        reconnect(horizon.day[date], search_of(horizon, bookings, date), int(temperature / COST_PER_TICK))
-    else:
-        ruin(horizon, bookings, date, seeks_excess, lot)
+    ruin(horizon, bookings, date, seeks_excess, lot)
 
 
 @kernel
@@ -104,10 +96,10 @@ def _anneal(horizon: Horizon, bookings: Bookings, iterations: int, planned: int,
     status = bookings.status
     status.blink = _BLINK
     for _ in range(iterations):
-        temperature, tolerated = begin_iteration(status, horizon.terms.owed, planned, least_progress)
+        tolerated = begin_iteration(status, horizon.terms.owed, planned, least_progress)[1]
         lot, usual_price = uniform(status), status.excess_price
         status.excess_price *= surcharge(bookings)
-        _perturb(horizon, bookings, temperature, lot)
+        _perturb(horizon, bookings, lot)
         _is_kept(horizon, bookings, lot, tolerated, True)
         status.excess_price = usual_price
 

@@ -89,7 +89,7 @@ def routes_change(horizon: Horizon, bookings: Bookings) -> tuple[int, int]:
         day, state = horizon.day[date], bookings.date[date]
         shortfall, state.new_cost, state.new_excess = measure(day, search_of(horizon, bookings, date))
         idle = shortfall - (day.terms.penalty - state.penalty)
-        # More than that is a broken route, or a crew that a segment move has put on one route, and so lost.
+        # More than that is a broken route, or a booked visit that the routes have lost.
         keeps_rules &= idle <= day.terms.technicians
         state.new_cost += IDLE_COST * idle if keeps_rules else 0
         cost += state.new_cost - state.cost

@@ -11,7 +11,7 @@ from solver.search.random_numbers import below, uniform
 from solver.search.ruin import LONGEST_STRING, remove_route, remove_string
 
 # The chance that the strings are all of one date, and that they are of any. Otherwise they are of the seed's period.
-_ONE_DATE, _ANY_DATE = 0.3, 0.1
+_ONE_DATE, _ANY_DATE = 0.1, 0.1
 # The chance that the seed's whole route goes, and that a well's neighbours are those of its key center.
 _WHOLE_ROUTE, _BY_CENTER = 0.02, 0.4
 # The chance of a ruin for the sake of a missing visit, and how many more of those are tried again with it.
