@@ -204,3 +204,17 @@ def test_a_solve_is_stopped_and_a_programme_is_deleted_from_the_list(open_progra
     button(page, "Delete").click()
     expect(page.get_by_role("link", name="New programme")).to_be_focused()
     assert client.get(path).status_code == 404
+
+
+@pytest.mark.slow
+def test_a_map_that_is_left_as_the_window_changes_size_raises_no_error(open_programme):
+    page, _, _ = open_programme(programme(), "/dates/2099-02-28")
+    errors = []
+    page.on("pageerror", lambda error: errors.append(error))
+    expect(region(page, "Stops")).to_contain_text("Plant")
+    page.evaluate("addEventListener('resize', () => setTimeout(() => location.assign('#/programmes'), 60))")
+    page.set_viewport_size(PHONE["viewport"])
+    expect(region(page, "Stops")).to_be_hidden()
+    # Leaflet's own handler would report the move after 200 ms.
+    page.wait_for_timeout(400)
+    assert errors == []

@@ -25,6 +25,8 @@ export class BaseMap {
       zoomSnap: 0.25,
       // An animation that outlives its map throws, and a control room is calmer without.
       zoomAnimation: false,
+      // So does Leaflet's timer after a window's resize. The observer below does that work.
+      trackResize: false,
       zoomControl: false,
       attributionControl: false,
       ...options,
