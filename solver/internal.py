@@ -7,7 +7,7 @@ from solver.evaluation.put_off import urgent_put_off
 from solver.model.contradictions import frequency_contradictions, quota_contradictions
 from solver.model.crews import MAX_CREW, part_id
 from solver.model.hours import CLOSED, hours_of, within
-from solver.model.periods import MAX_DAYS
+from solver.model.periods import MAX_DAYS, between
 from solver.model.programme import dates_by_visit
 from solver.model.steps import from_nearer_end
 from solver.model.timed_stops import (
@@ -75,6 +75,7 @@ __all__ = [
     "amend",
     "assemble",
     "backdated",
+    "between",
     "calls_of",
     "cycle_of",
     "dates_by_visit",

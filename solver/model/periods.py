@@ -1,6 +1,7 @@
 """The dates of a programme, and the calendar periods in which visits are owed."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 from enum import StrEnum
@@ -41,6 +42,11 @@ class Period(NamedTuple):
     def shared_with(self, other: "Period") -> "Period":
         """It has no `days` above 0 if the two do not meet."""
         return Period(max(self.start, other.start), min(self.end, other.end))
+
+
+def between(dates: Sequence[date], period: Period) -> Sequence[date]:
+    """Those of the dates, which are in order, that the period holds."""
+    return dates[bisect_left(dates, period.start) : bisect_right(dates, period.end)]
 
 
 @dataclass(frozen=True)
@@ -99,7 +105,7 @@ class Calendar:
         return found
 
     def worked(self, period: Period) -> tuple[date, ...]:
-        return self.dates[bisect_left(self.dates, period.start) : bisect_right(self.dates, period.end)]
+        return tuple(between(self.dates, period))
 
     def nominal_days(self, every: Every | None) -> int:
         """The length by which visits are spaced evenly."""

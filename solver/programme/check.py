@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from solver.model.periods import Period
+from solver.model.periods import Period, between
 from solver.model.programme import Programme
 from solver.model.schedule import Schedule
 from solver.model.violation import Rule, Violation
@@ -13,7 +13,7 @@ from solver.programme.gaps import gap_violations
 from solver.programme.lab_capacity import lab_violations
 from solver.programme.patterns import date_violations, pattern_violations
 from solver.programme.repeats import repeat_dates, repeat_violations
-from solver.programme.tally import Tally, between
+from solver.programme.tally import Tally
 from solver.programme.turns import quota_violations
 from solver.programme.warnings import gap_warnings
 from solver.programme.weekdays import weekday_violations

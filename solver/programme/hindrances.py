@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from solver.model.frequencies import Quota
+from solver.model.periods import between
 from solver.model.programme import dates_by_visit
 from solver.model.schedule import DateReason
 from solver.model.solution import Reason, Unserved
@@ -14,7 +15,7 @@ from solver.model.wording import WEEKDAYS, counted, some_of
 from solver.programme.alone import Alone
 from solver.programme.gaps import keeps_gap, most_that_fit
 from solver.programme.lab_capacity import samples_by_date
-from solver.programme.tally import Shortfall, Tally, between
+from solver.programme.tally import Shortfall, Tally
 from solver.programme.turns import week_room
 from solver.programme.weekdays import weekday_of
 from solver.rules.sequences import with_prerequisites

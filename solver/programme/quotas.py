@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 
 from solver.model.frequencies import Frequency, Quota
-from solver.model.periods import Every, Period
+from solver.model.periods import Every, Period, between
 from solver.model.programme import Programme
 from solver.programme.alone import Alone
 
@@ -81,13 +81,11 @@ class Quotas:
         pool, settled = self._pools[quota.id], self.programme.settled
         return [day for day in self.calendar.worked(period) for _ in pool.intersection(settled.get(day, ()))]
 
-    def _settled(self, name: str, period: Period) -> list[date]:
-        return [day for day in self.programme.settled_dates.get(name, ()) if period.holds(day)]
-
     def _still_owed(self, name: str, frequency: Frequency) -> dict[Period, int]:
         if name not in self._owed:
-            owed = frequency.owed(self.calendar, self.programme.settled_dates.get(name, ()))
-            self._owed[name] = {each: max(0, times - len(self._settled(name, each))) for each, times in owed.items()}
+            made = self.programme.settled_dates.get(name, ())
+            owed = frequency.owed(self.calendar, made)
+            self._owed[name] = {each: max(0, times - len(between(made, each))) for each, times in owed.items()}
         return self._owed[name]
 
     def _sure(self, name: str, period: Period) -> int:

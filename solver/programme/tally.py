@@ -1,13 +1,12 @@
 """The dates that each visit has in a schedule, held against what is owed."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from functools import cached_property
 from typing import NamedTuple
 
 from solver.model.frequencies import Quota
-from solver.model.periods import Period
+from solver.model.periods import Period, between
 from solver.model.programme import Programme, dates_by_visit
 from solver.model.schedule import ScheduledDay
 from solver.programme.quotas import Quotas
@@ -19,11 +18,6 @@ class Shortfall(NamedTuple):
     period: Period
     required: int
     missing: int
-
-
-def between(dates: Sequence[date], period: Period) -> Sequence[date]:
-    """Those of the dates, which are in order, that the period holds."""
-    return dates[bisect_left(dates, period.start) : bisect_right(dates, period.end)]
 
 
 class Tally:

@@ -6,12 +6,12 @@ from datetime import date
 from functools import cache
 
 from solver.model.frequencies import Quota
-from solver.model.periods import Period
+from solver.model.periods import Period, between
 from solver.model.programme import dates_by_visit
 from solver.model.violation import Rule, Violation
 from solver.model.wording import counted, during, some_of
 from solver.programme.alone import Alone
-from solver.programme.tally import Tally, between
+from solver.programme.tally import Tally
 
 
 def drawn_by_quota(tally: Tally) -> dict[str, dict[date, list[str]]]:

@@ -6,10 +6,10 @@ from datetime import date
 from typing import NamedTuple
 
 from solver.model.frequencies import Frequency
-from solver.model.periods import Calendar, Period
+from solver.model.periods import Calendar, Period, between
 from solver.model.violation import Rule, Violation
 from solver.model.wording import WEEKDAYS
-from solver.programme.tally import Tally, between
+from solver.programme.tally import Tally
 
 
 class Weekday(NamedTuple):

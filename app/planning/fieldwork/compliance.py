@@ -1,6 +1,5 @@
 """Counts what is done and planned against what each visit and quota owes."""
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -9,7 +8,7 @@ from typing import Literal, NamedTuple, Self
 from app.domain.compliance import ComplianceStatus
 from app.planning.fieldwork.served import ReleasedDay
 from solver import Calendar, Frequency, Period, Quota
-from solver.internal import dates_by_visit
+from solver.internal import between, dates_by_visit
 
 # In order. A visit has each date once, however often it was served on it.
 _Dates = Mapping[str, Sequence[date]]
@@ -86,10 +85,6 @@ class Tally:
             for dates in (self.done, self.confirmed, self.planned)
         )
         for period, required in owed.items():
-            counts = _within(done, period), _within(confirmed, period), _within(planned, period)
-            left = _within(self.calendar.dates, Period(max(self.on, period.start), period.end))
+            counts = len(between(done, period)), len(between(confirmed, period)), len(between(planned, period))
+            left = len(self.calendar.worked(Period(max(self.on, period.start), period.end)))
             yield Count(name, kind, *period, required, *counts, left)
-
-
-def _within(dates: Sequence[date], period: Period) -> int:
-    return max(0, bisect_right(dates, period.end) - bisect_left(dates, period.start))
